@@ -1,0 +1,73 @@
+package epitwin.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Terms flattened into a list of instructions. Immutable, and safe to share between threads. */
+public final class Tape {
+  private record Load(int register, int input) {}
+
+  private record Instruction(int register, Operator operator, int a, int b, int c) {}
+
+  private final double[] constants;
+  private final Load[] loads;
+  private final Instruction[] instructions;
+  private final int[] outputRegisters;
+
+  public Tape(List<Term> outputs) {
+    List<Double> initial = new ArrayList<>();
+    List<Load> loading = new ArrayList<>();
+    List<Instruction> steps = new ArrayList<>();
+    List<Integer> results =
+        Term.fold(
+            outputs,
+            (term, arguments) -> {
+              int register = initial.size();
+              initial.add(term.value());
+              Operator operator = term.operator();
+              if (operator != null) {
+                int last = arguments.size() - 1;
+                steps.add(
+                    new Instruction(
+                        register,
+                        operator,
+                        arguments.get(0),
+                        arguments.get(Math.min(1, last)),
+                        arguments.get(last)));
+              } else if (term.isInput()) {
+                loading.add(new Load(register, term.input()));
+              }
+              return register;
+            });
+    constants = initial.stream().mapToDouble(Double::doubleValue).toArray();
+    loads = loading.toArray(new Load[0]);
+    instructions = steps.toArray(new Instruction[0]);
+    outputRegisters = results.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** The outputs at the given inputs. */
+  public double[] evaluate(double[] inputs) {
+    double[] outputs = new double[outputRegisters.length];
+    evaluate(inputs, newRegisters(), outputs);
+    return outputs;
+  }
+
+  /** Evaluates without allocating, in registers from {@link #newRegisters}. */
+  public void evaluate(double[] inputs, double[] registers, double[] outputs) {
+    for (Load load : loads) {
+      registers[load.register()] = inputs[load.input()];
+    }
+    for (Instruction step : instructions) {
+      registers[step.register()] =
+          step.operator().apply(registers[step.a()], registers[step.b()], registers[step.c()]);
+    }
+    for (int i = 0; i < outputRegisters.length; i++) {
+      outputs[i] = registers[outputRegisters[i]];
+    }
+  }
+
+  /** Working space for one thread. */
+  public double[] newRegisters() {
+    return constants.clone();
+  }
+}

@@ -1,0 +1,97 @@
+package epitwin.model;
+
+import static java.util.Objects.requireNonNull;
+
+import epitwin.expression.Circuit;
+import epitwin.expression.Formula;
+import epitwin.expression.Term;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A model's rates as terms. The inputs are the compartments, then the parameters, then the time,
+ * and last one that each solver uses for its own ends.
+ */
+public final class Kinetics {
+  private final Model model;
+  private final Circuit circuit = new Circuit();
+  private final Map<String, Term> meanings = new HashMap<>();
+  private final Term sum;
+  private final List<Term> rates;
+
+  public Kinetics(Model model) {
+    this.model = model;
+    List<String> inputs =
+        Stream.concat(model.compartments().stream(), model.parameters().keySet().stream()).toList();
+    sum =
+        IntStream.range(0, model.size()).mapToObj(circuit::input).reduce(Term::plus).orElseThrow();
+    meanings.put(Model.TOTAL, sum);
+    meanings.put(Model.PI, circuit.constant(Math.PI));
+    meanings.put(Model.TIME, circuit.input(inputs.size()));
+    for (int i = 0; i < inputs.size(); i++) {
+      meanings.put(inputs.get(i), circuit.input(i));
+    }
+    model.definitions().forEach((name, formula) -> meanings.put(name, term(formula)));
+    rates = model.flows().stream().map(flow -> term(flow.rate())).toList();
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Circuit circuit() {
+    return circuit;
+  }
+
+  /** Each flow's rate as written, whether or not its source is empty. */
+  public List<Term> rates() {
+    return rates;
+  }
+
+  /** The sum of the compartments, even where the model gives N another meaning. */
+  public Term sum() {
+    return sum;
+  }
+
+  /** What a name of the model stands for. */
+  public Term term(String name) {
+    return requireNonNull(meanings.get(name), name);
+  }
+
+  /** A formula over the model's names. */
+  public Term term(Formula formula) {
+    return circuit.add(formula.tree(), name -> term(name.name()));
+  }
+
+  public int timeInput() {
+    return model.size() + model.parameters().size();
+  }
+
+  public int solverInput() {
+    return timeInput() + 1;
+  }
+
+  /** Inputs with the parameters of {@code values}, a variant of this model, and the rest 0. */
+  public double[] inputs(Model values) {
+    double[] inputs = new double[solverInput() + 1];
+    int next = model.size();
+    for (double value : values.parameters().values()) {
+      inputs[next++] = value;
+    }
+    return inputs;
+  }
+
+  /** Whether the formula alone might let the flow leave an empty compartment. */
+  public boolean canOverdraw(int flow) {
+    Flow described = model.flows().get(flow);
+    return !described.isBirth()
+        && !Term.substitute(
+                List.of(rates.get(flow)),
+                Map.of(circuit.input(described.from()), circuit.constant(0)))
+            .get(0)
+            .is(0);
+  }
+}

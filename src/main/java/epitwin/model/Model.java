@@ -1,0 +1,114 @@
+package epitwin.model;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import epitwin.expression.Formula;
+import epitwin.text.Numbers;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compartments, parameters and flows. A state is an array in the order of the compartments.
+ *
+ * @param builtIn the name of the built-in model that this one comes from, if any
+ * @param infected the indices of the infected compartments, rising
+ * @param definitions each uses only those before it
+ */
+public record Model(
+    @Nullable String builtIn,
+    List<String> compartments,
+    List<Integer> infected,
+    Map<String, Double> parameters,
+    Map<String, Formula> definitions,
+    List<Flow> flows) {
+  public static final String TIME = "t";
+  public static final String TOTAL = "N";
+  public static final String PI = "pi";
+
+  public Model {
+    compartments = List.copyOf(compartments);
+    infected = List.copyOf(infected);
+    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    definitions = Collections.unmodifiableMap(new LinkedHashMap<>(definitions));
+    flows = List.copyOf(flows);
+  }
+
+  /** The number of compartments. */
+  public int size() {
+    return compartments.size();
+  }
+
+  /** What the output files report: the compartments, then each flow's running total. */
+  public List<String> variables() {
+    return Stream.concat(compartments.stream(), flows.stream().map(Flow::name)).toList();
+  }
+
+  public boolean isInfected(int compartment) {
+    return infected.contains(compartment);
+  }
+
+  /** Whether the flow enters an infected compartment from anywhere else. */
+  public boolean isInfection(Flow flow) {
+    return isInfected(flow.to()) && !isInfected(flow.from());
+  }
+
+  /** The sum of the infected compartments. */
+  public double prevalence(double[] state) {
+    double sum = 0;
+    for (int compartment : infected) {
+      sum += state[compartment];
+    }
+    return sum;
+  }
+
+  /** The infected compartments as a sum: "E + I". */
+  public String prevalenceLabel() {
+    return infected.stream().map(compartments::get).collect(joining(" + "));
+  }
+
+  public double parameter(String name) {
+    return requireNonNull(parameters.get(name), name);
+  }
+
+  public Model withParameter(String name, double value) {
+    Map<String, Double> changed = new LinkedHashMap<>(parameters);
+    requireNonNull(changed.put(name, value), name);
+    return new Model(builtIn, compartments, infected, changed, definitions, flows);
+  }
+
+  /** The flow's ends, as in a model file: "S -> E". */
+  public String arrow(Flow flow) {
+    return ((flow.isBirth() ? "" : compartments.get(flow.from()))
+            + " -> "
+            + (flow.isDeath() ? "" : compartments.get(flow.to())))
+        .strip();
+  }
+
+  /** A state for a message: "S 40, E 3, I 3". */
+  public String describe(double[] state) {
+    return IntStream.range(0, size())
+        .mapToObj(i -> compartments.get(i) + " " + Numbers.brief(state[i]))
+        .collect(joining(", "));
+  }
+
+  /** The message for a rate that is negative, infinite or undefined. */
+  public String badRate(Flow flow, double rate, double time, double[] state) {
+    return "The rate of flow \""
+        + flow.name()
+        + "\" is "
+        + Numbers.brief(rate)
+        + " at time "
+        + Numbers.brief(time)
+        + ", with "
+        + describe(state)
+        + ". A rate must be finite and at least 0: check the parameters in "
+        + flow.rate().text()
+        + ", or bound it with max(..., 0).";
+  }
+}

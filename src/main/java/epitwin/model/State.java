@@ -1,0 +1,65 @@
+package epitwin.model;
+
+import epitwin.text.Numbers;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable amount for each compartment, in the model's units and order. */
+public final class State {
+  private final double[] amounts;
+
+  public State(double... amounts) {
+    this.amounts = amounts.clone();
+  }
+
+  public double get(int compartment) {
+    return amounts[compartment];
+  }
+
+  public double[] toArray() {
+    return amounts.clone();
+  }
+
+  public double total() {
+    return Arrays.stream(amounts).sum();
+  }
+
+  /** The nearest whole numbers of individuals, judged on the decimals that the user typed. */
+  public long[] individuals(double scale) {
+    return Arrays.stream(amounts)
+        .mapToLong(
+            amount ->
+                Numbers.decimal(amount)
+                    .multiply(Numbers.decimal(scale))
+                    .setScale(0, RoundingMode.HALF_UP)
+                    .longValueExact())
+        .toArray();
+  }
+
+  /** The amounts under the names of the model's compartments. */
+  public Map<String, Double> byName(Model model) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int i = 0; i < amounts.length; i++) {
+      named.put(model.compartments().get(i), amounts[i]);
+    }
+    return named;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof State state && Arrays.equals(amounts, state.amounts);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(amounts);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(amounts);
+  }
+}

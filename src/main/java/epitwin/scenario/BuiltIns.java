@@ -1,0 +1,29 @@
+package epitwin.scenario;
+
+import epitwin.text.Resources;
+import epitwin.yaml.YamlDocument;
+import epitwin.yaml.YamlValue;
+import java.util.List;
+import java.util.Optional;
+
+/** The models that ship with Epitwin. Each is a scenario file with its model written inline. */
+public final class BuiltIns {
+  public static final List<String> NAMES =
+      List.of(
+          "sis", "sir", "seir", "seis-contact", "seis-latency", "seir-treatment", "sirs-nonlinear");
+
+  private BuiltIns() {}
+
+  /** The proper spelling of a built-in's name, if {@code typed} is one in any letter case. */
+  public static Optional<String> find(String typed) {
+    return NAMES.stream().filter(typed.strip()::equalsIgnoreCase).findFirst();
+  }
+
+  static String text(String name) {
+    return Resources.read("models/" + name + ".yaml");
+  }
+
+  static YamlValue document(String name) {
+    return YamlDocument.parse(name, text(name));
+  }
+}

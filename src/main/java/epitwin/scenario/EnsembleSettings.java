@@ -1,0 +1,10 @@
+package epitwin.scenario;
+
+/** How many random runs to make from each start, and with what. */
+public record EnsembleSettings(int runs, long seed, Engine engine) {
+  /** The ways to simulate a run. */
+  public enum Engine {
+    /** Individuals with identity, exact in continuous time. */
+    AGENTS
+  }
+}

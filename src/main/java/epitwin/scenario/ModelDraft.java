@@ -1,0 +1,247 @@
+package epitwin.scenario;
+
+import epitwin.errors.Location;
+import epitwin.errors.Problems;
+import epitwin.expression.Expression;
+import epitwin.expression.Formula;
+import epitwin.model.Flow;
+import epitwin.model.Model;
+import epitwin.text.Words;
+import epitwin.yaml.Scalar;
+import epitwin.yaml.Section;
+import epitwin.yaml.YamlValue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A model whose names are still being bound: by itself, then the scenario, then the options. */
+final class ModelDraft {
+  private static final int LONGEST_CHAIN = 200;
+
+  private final @Nullable String builtIn;
+  private final List<String> compartments;
+  private final List<Integer> infected;
+  private final Problems problems;
+  private final List<Flow> flows = new ArrayList<>();
+  private final Map<String, Double> parameters = new LinkedHashMap<>();
+  private final Map<String, Formula> definitions = new LinkedHashMap<>();
+
+  /** Names that the model does not declare, which some formula must therefore use. */
+  private final Map<String, Location> added = new LinkedHashMap<>();
+
+  /** Where the scenario or the options gave each name its value. */
+  private final Map<String, Location> overridden = new LinkedHashMap<>();
+
+  /** After a formula fails to parse, nobody can say which names are unused. */
+  private boolean everyFormulaRead = true;
+
+  ModelDraft(
+      @Nullable String builtIn,
+      List<String> compartments,
+      List<Integer> infected,
+      Problems problems) {
+    this.builtIn = builtIn;
+    this.compartments = compartments;
+    this.infected = infected;
+    this.problems = problems;
+  }
+
+  static Scalar checkedName(Scalar name) {
+    if (name.text().equals(Model.TIME)) {
+      throw name.error("\"t\" is the time. Choose another name.");
+    }
+    if (!Formula.isName(name.text())) {
+      throw name.error(
+          "\""
+              + name.text()
+              + "\" cannot be used in a formula. Choose a name that starts with a letter and goes"
+              + " on with letters, digits or _.");
+    }
+    return name;
+  }
+
+  List<String> compartments() {
+    return compartments;
+  }
+
+  void addFlow(Supplier<Flow> reading) {
+    problems.attempt(reading).ifPresentOrElse(flows::add, () -> everyFormulaRead = false);
+  }
+
+  /** Takes the model's own parameters and definitions. */
+  void declare(Section model) {
+    override(model);
+    added.clear();
+    overridden.clear();
+  }
+
+  /** Takes parameters and definitions over those so far. */
+  void override(Section section) {
+    Set<String> given = new HashSet<>();
+    for (YamlValue.Entry entry : section.entries("parameters")) {
+      given.add(entry.name());
+      setParameter(entry.key(), entry.value()::scalar);
+    }
+    for (YamlValue.Entry entry : section.entries("define")) {
+      if (given.contains(entry.name())) {
+        problems.add(
+            entry.key().location(),
+            "\"" + entry.name() + "\" is both a parameter and a definition. Keep one of the two.");
+      }
+      setDefinition(entry.key(), entry.value()::scalar);
+    }
+  }
+
+  /** Takes a value from the command line: a formula for a definition, and otherwise a number. */
+  void override(String name, Scalar value) {
+    Scalar key = new Scalar(name, value.location());
+    if (definitions.containsKey(name)) {
+      setDefinition(key, () -> value);
+    } else {
+      setParameter(key, () -> value);
+    }
+  }
+
+  private void setParameter(Scalar key, Supplier<Scalar> value) {
+    problems
+        .attempt(() -> claim(key))
+        .ifPresent(
+            name -> {
+              definitions.remove(name);
+              parameters.put(name, problems.attempt(() -> value.get().number()).orElse(Double.NaN));
+            });
+  }
+
+  private void setDefinition(Scalar key, Supplier<Scalar> value) {
+    problems
+        .attempt(() -> claim(key))
+        .ifPresent(
+            name -> {
+              Optional<Formula> formula = problems.attempt(() -> value.get().formula());
+              everyFormulaRead &= formula.isPresent();
+              parameters.remove(name);
+              // A placeholder keeps the name known, so that one fault gives one message.
+              definitions.put(name, formula.orElseGet(() -> Formula.parse("0", key.location())));
+            });
+  }
+
+  private String claim(Scalar key) {
+    String name = checkedName(key).text();
+    if (compartments.contains(name)) {
+      throw key.error(
+          "\""
+              + name
+              + "\" is a compartment. Give its starting value under \"initial\", or choose another"
+              + " name.");
+    }
+    if (!parameters.containsKey(name) && !definitions.containsKey(name)) {
+      added.put(name, key.location());
+    }
+    overridden.put(name, key.location());
+    return name;
+  }
+
+  /**
+   * The likeliest place of the mistake behind a flow's bad rate: a value that the user gave to one
+   * of its names, a negative one first, or else the flow itself.
+   */
+  Location blame(Flow flow) {
+    Set<String> names = new HashSet<>();
+    Deque<Formula> pending = new ArrayDeque<>(List.of(flow.rate()));
+    while (!pending.isEmpty()) {
+      for (Expression.Name name : pending.pop().tree().names()) {
+        if (names.add(name.name()) && definitions.containsKey(name.name())) {
+          pending.push(definitions.get(name.name()));
+        }
+      }
+    }
+    return overridden.keySet().stream()
+        .filter(names::contains)
+        .min(Comparator.comparing(name -> parameters.getOrDefault(name, 0.0) >= 0))
+        .map(overridden::get)
+        .orElse(flow.rate().location());
+  }
+
+  /** Checks that every name is bound and used. The result is sound only if no problem was noted. */
+  Model finish() {
+    Set<String> known = new LinkedHashSet<>(compartments);
+    known.addAll(parameters.keySet());
+    known.addAll(definitions.keySet());
+    known.addAll(List.of(Model.TOTAL, Model.PI));
+    Set<String> used = new HashSet<>();
+    for (Formula formula :
+        Stream.concat(definitions.values().stream(), flows.stream().map(Flow::rate)).toList()) {
+      for (Expression.Name name : formula.tree().names()) {
+        used.add(name.name());
+        if (!known.contains(name.name())) {
+          problems.add(formula.locate(name), unknown(name.name(), known));
+        }
+      }
+    }
+    List<String> declared =
+        Stream.concat(parameters.keySet().stream(), definitions.keySet().stream())
+            .filter(name -> used.contains(name) || !added.containsKey(name))
+            .toList();
+    added.forEach(
+        (name, location) -> {
+          if (everyFormulaRead && !used.contains(name)) {
+            problems.add(
+                location,
+                "The model neither declares nor uses \""
+                    + name
+                    + "\". "
+                    + Words.suggestion(name, declared));
+          }
+        });
+    Map<String, Formula> ordered = new LinkedHashMap<>();
+    definitions.keySet().forEach(name -> addInOrder(name, new ArrayList<>(), ordered));
+    return new Model(builtIn, compartments, infected, parameters, ordered, flows);
+  }
+
+  private static String unknown(String name, Set<String> known) {
+    if (name.equals(Model.TIME)) {
+      return "Rates cannot depend on the time \"t\" in this version. Use a constant rate.";
+    }
+    return "\""
+        + name
+        + "\" is not a compartment, a parameter or a definition. "
+        + Words.suggestion(name, known)
+        + " If it is new, add it under \"parameters\".";
+  }
+
+  private void addInOrder(String name, List<String> chain, Map<String, Formula> ordered) {
+    Formula formula = definitions.get(name);
+    if (formula == null || ordered.containsKey(name)) {
+      return;
+    }
+    if (chain.contains(name)) {
+      String circle =
+          String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())) + " -> " + name;
+      problems.add(
+          formula.location(),
+          "\"" + name + "\" is defined through itself (" + circle + "). Break the circle.");
+    } else if (chain.size() == LONGEST_CHAIN) {
+      problems.add(
+          formula.location(),
+          "Definitions refer to later ones more than "
+              + LONGEST_CHAIN
+              + " deep. Write each after those that it uses.");
+    } else {
+      chain.add(name);
+      formula.tree().names().forEach(used -> addInOrder(used.name(), chain, ordered));
+      chain.remove(chain.size() - 1);
+    }
+    ordered.put(name, formula);
+  }
+}

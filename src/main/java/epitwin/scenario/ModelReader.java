@@ -1,0 +1,172 @@
+package epitwin.scenario;
+
+import epitwin.errors.Problems;
+import epitwin.model.Flow;
+import epitwin.text.Words;
+import epitwin.yaml.Scalar;
+import epitwin.yaml.Section;
+import epitwin.yaml.TextFiles;
+import epitwin.yaml.YamlDocument;
+import epitwin.yaml.YamlValue;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario's model, whether built in, in a file of its own or written inline. */
+final class ModelReader {
+  private static final Pattern FLOW = Pattern.compile("([^@]*?)->([^@]*)@(.*)", Pattern.DOTALL);
+  private static final Pattern FLOW_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_ .-]*");
+  private static final Set<String> COLUMNS =
+      Set.of("start", "time", "run", "peak_infected", "peak_time", "extinction_time");
+
+  private final Problems problems;
+  private final List<String> compartments = new ArrayList<>();
+
+  private ModelReader(Problems problems) {
+    this.problems = problems;
+  }
+
+  /** The model under the scenario's {@code model} key, with paths taken from {@code folder}. */
+  static ModelDraft read(YamlValue value, Path folder, Problems problems) {
+    ModelReader reader = new ModelReader(problems);
+    if (value.isMapping()) {
+      return reader.mapping(value, null);
+    }
+    Scalar reference = value.scalar();
+    Optional<String> builtIn = BuiltIns.find(reference.text());
+    YamlValue document =
+        builtIn.map(BuiltIns::document).orElseGet(() -> modelFile(reference, folder));
+    YamlValue inner =
+        document.entries(problems).stream()
+            .filter(entry -> entry.name().equalsIgnoreCase("model"))
+            .map(YamlValue.Entry::value)
+            .findFirst()
+            .orElse(document);
+    return reader.mapping(inner, builtIn.orElse(null));
+  }
+
+  private static YamlValue modelFile(Scalar reference, Path folder) {
+    Path file;
+    try {
+      file = folder.resolve(reference.text());
+    } catch (InvalidPathException e) {
+      throw reference.error("This is not a path that the system accepts. Rename the model file.");
+    }
+    if (!Files.isRegularFile(file) && !reference.text().matches(".*[./\\\\].*")) {
+      throw reference.error(
+          "\""
+              + reference.text()
+              + "\" is neither a built-in model nor a file. "
+              + Words.suggestion(reference.text(), BuiltIns.NAMES));
+    }
+    return YamlDocument.parse(file.toString(), TextFiles.read(file, reference.location()));
+  }
+
+  private ModelDraft mapping(YamlValue value, @Nullable String builtIn) {
+    Section section =
+        Section.of(
+            value, problems, "format", "compartments", "infected", "parameters", "define", "flows");
+    section.read("format", ScenarioReader::format);
+    section.require("compartments", "compartments: [S, I, R]").ifPresent(this::readCompartments);
+    if (compartments.isEmpty()) {
+      problems.throwIfAny();
+    }
+    Set<Integer> infected = new TreeSet<>();
+    for (YamlValue item :
+        section.get("infected").flatMap(list -> problems.attempt(list::list)).orElse(List.of())) {
+      problems.attempt(() -> compartment(item.scalar(), compartments)).ifPresent(infected::add);
+    }
+    String example = "flows: {recovery: I -> R @ gamma*I}";
+    section
+        .require("flows", example)
+        .filter(flows -> section.entries("flows").isEmpty())
+        .ifPresent(
+            flows ->
+                problems.add(
+                    flows.location(),
+                    "The model has no flows. Add one, as in \"" + example + "\"."));
+    ModelDraft draft = new ModelDraft(builtIn, compartments, List.copyOf(infected), problems);
+    for (YamlValue.Entry entry : section.entries("flows")) {
+      draft.addFlow(() -> flow(entry));
+    }
+    draft.declare(section);
+    return draft;
+  }
+
+  private void readCompartments(YamlValue list) {
+    if (list.list().isEmpty()) {
+      problems.add(list.location(), "The model has no compartments. List them, as in [S, I, R].");
+    }
+    for (YamlValue item : list.list()) {
+      problems
+          .attempt(() -> variableName(ModelDraft.checkedName(item.scalar())))
+          .ifPresent(compartments::add);
+    }
+  }
+
+  private String variableName(Scalar name) {
+    if (compartments.contains(name.text())) {
+      throw name.error("\"" + name.text() + "\" already names a compartment. Choose another name.");
+    }
+    if (COLUMNS.contains(name.text())) {
+      throw name.error(
+          "\"" + name.text() + "\" names a column of the output files. Choose another name.");
+    }
+    return name.text();
+  }
+
+  private Flow flow(YamlValue.Entry entry) {
+    if (!FLOW_NAME.matcher(entry.name()).matches()) {
+      throw entry
+          .key()
+          .error(
+              "\""
+                  + entry.name()
+                  + "\" cannot name a flow. Start with a letter, and go on with letters, digits,"
+                  + " spaces, _ or -.");
+    }
+    Scalar text = entry.value().scalar();
+    Matcher parts = FLOW.matcher(text.text());
+    if (!parts.matches()) {
+      throw text.error(
+          "A flow has the form FROM -> TO @ RATE. Write it as in \"I -> R @ gamma*I\", leaving out"
+              + " FROM for a birth or TO for a death.");
+    }
+    int from = end(part(text, parts, 1));
+    int to = end(part(text, parts, 2));
+    if (from == to) {
+      throw text.error("This flow ends where it starts. Give it two different ends.");
+    }
+    return new Flow(variableName(entry.key()), from, to, part(text, parts, 3).formula());
+  }
+
+  private static Scalar part(Scalar whole, Matcher parts, int group) {
+    String text = parts.group(group);
+    int indent = text.length() - text.stripLeading().length();
+    return new Scalar(text.strip(), whole.location().shifted(parts.start(group) + indent));
+  }
+
+  private int end(Scalar name) {
+    return name.text().isEmpty() ? Flow.OUTSIDE : compartment(name, compartments);
+  }
+
+  /** The index of the compartment that the user named. */
+  static int compartment(Scalar name, List<String> compartments) {
+    if (!compartments.contains(name.text())) {
+      throw name.error(
+          "\""
+              + name.text()
+              + "\" is not a compartment. "
+              + Words.suggestion(name.text(), compartments));
+    }
+    return compartments.indexOf(name.text());
+  }
+}

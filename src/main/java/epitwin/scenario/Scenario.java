@@ -1,0 +1,66 @@
+package epitwin.scenario;
+
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.text.Numbers;
+import epitwin.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Everything that a run needs, checked and with every default filled in.
+ *
+ * @param scale individuals per unit of the compartments
+ * @param time the end, and the spacing of the output
+ */
+public record Scenario(
+    String name,
+    Model model,
+    List<State> starts,
+    double scale,
+    TimeGrid time,
+    EnsembleSettings ensemble,
+    DiscreteSettings discrete) {
+  /** The version of the scenario format that this release writes, and the newest it reads. */
+  public static final int FORMAT = 1;
+
+  public Scenario {
+    starts = List.copyOf(starts);
+  }
+
+  /** The size of the population in the model's units, which sets the solvers' tolerances. */
+  public double typicalSize() {
+    double largest = starts.stream().mapToDouble(State::total).max().orElse(0);
+    return largest > 0 ? largest : 1;
+  }
+
+  /** A warning for each start that whole individuals miss by more than 1%. */
+  public List<String> roundingWarnings() {
+    List<String> warnings = new ArrayList<>();
+    for (int start = 0; start < starts.size(); start++) {
+      long[] individuals = starts.get(start).individuals(scale);
+      List<String> moved = new ArrayList<>();
+      for (int i = 0; i < individuals.length; i++) {
+        double wanted = starts.get(start).get(i);
+        if (Math.abs(individuals[i] / scale - wanted) > 0.01 * wanted) {
+          moved.add(
+              model.compartments().get(i)
+                  + " from "
+                  + Numbers.brief(wanted)
+                  + " to "
+                  + Numbers.brief(individuals[i] / scale));
+        }
+      }
+      if (!moved.isEmpty()) {
+        warnings.add(
+            "Start "
+                + (start + 1)
+                + ": rounding to whole individuals moves "
+                + Words.list(moved, "and")
+                + ". A larger scale brings the agents' start closer to the ODE's.");
+      }
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,231 @@
+package epitwin.scenario;
+
+import epitwin.errors.Location;
+import epitwin.errors.Problems;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.scenario.DiscreteSettings.Method;
+import epitwin.scenario.EnsembleSettings.Engine;
+import epitwin.text.Numbers;
+import epitwin.yaml.Scalar;
+import epitwin.yaml.Section;
+import epitwin.yaml.TextFiles;
+import epitwin.yaml.YamlDocument;
+import epitwin.yaml.YamlValue;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario file or a manifest. A faulty one throws {@link InputException}. */
+public final class ScenarioReader {
+  /** The version of the manifest format that this release writes, and the newest it reads. */
+  public static final int MANIFEST_FORMAT = 1;
+
+  private static final int DEFAULT_RUNS = 200;
+  private static final int DEFAULT_STEPS = 100;
+  private static final int MOST_RUNS = 1_000_000_000;
+  private static final int MOST_STEPS = 1_000_000;
+  private static final double MOST_INDIVIDUALS = 1e15;
+
+  private final Problems problems = new Problems();
+  private final Overrides overrides;
+
+  private ScenarioReader(Overrides overrides) {
+    this.overrides = overrides;
+  }
+
+  public static Scenario read(Path file, Overrides overrides) {
+    return parse(TextFiles.read(file, Location.of(file.toString())), file, overrides);
+  }
+
+  /** Reads {@code text} as if it were the content of {@code file}. */
+  public static Scenario parse(String text, Path file, Overrides overrides) {
+    return new ScenarioReader(overrides)
+        .scenario(YamlDocument.parse(file.toString(), text), file, null);
+  }
+
+  /** The example that comes with one of {@link BuiltIns#NAMES}. */
+  public static Scenario builtIn(String name, Overrides overrides) {
+    return new ScenarioReader(overrides).scenario(BuiltIns.document(name), Path.of(name), name);
+  }
+
+  /** A file's name without its extension. */
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+  }
+
+  static long format(Scalar version) {
+    return format(version, Scenario.FORMAT);
+  }
+
+  private static long format(Scalar version, int newest) {
+    long format = version.whole("The format", 1, Integer.MAX_VALUE);
+    if (format > newest) {
+      throw version.error(
+          "This file has format "
+              + format
+              + ", and this Epitwin reads up to "
+              + newest
+              + ". Upgrade Epitwin.");
+    }
+    return format;
+  }
+
+  private Scenario scenario(YamlValue document, Path file, @Nullable String builtIn) {
+    Section top =
+        Section.of(
+            unwrapManifest(document),
+            problems,
+            "format",
+            "name",
+            "model",
+            "parameters",
+            "define",
+            "initial",
+            "scale",
+            "time",
+            "ensemble",
+            "discrete");
+    top.read("format", ScenarioReader::format);
+    String name = top.read("name", Scalar::text).filter(text -> !text.isBlank()).orElse(stem(file));
+    double scale = setting(top, "scale", value -> value.positive("The scale")).orElse(1.0);
+    TimeGrid time = time(top);
+    EnsembleSettings ensemble = ensemble(top.section("ensemble", "runs", "seed", "engine"));
+    DiscreteSettings discrete = discrete(top.section("discrete", "method", "step"), time);
+    Optional<YamlValue> initial = top.require("initial", "initial: {S: 990, I: 10}");
+    Optional<ModelDraft> draft =
+        top.require("model", "model: sir")
+            .flatMap(
+                value ->
+                    problems.attempt(
+                        () -> ModelReader.read(value, file.resolveSibling(""), problems)));
+    Optional<Model> model = draft.map(unbound -> bind(unbound, top, builtIn));
+    List<State> starts =
+        draft
+            .flatMap(known -> initial.map(value -> starts(value, known.compartments(), scale)))
+            .orElse(List.of());
+    problems.throwIfAny();
+    Scenario scenario =
+        new Scenario(name, model.orElseThrow(), starts, scale, time, ensemble, discrete);
+    for (RateCheck.Fault fault : RateCheck.faults(scenario.model(), 0, starts)) {
+      problems.add(draft.orElseThrow().blame(fault.flow()), fault.message());
+    }
+    problems.throwIfAny();
+    return scenario;
+  }
+
+  private YamlValue unwrapManifest(YamlValue document) {
+    if (!document.has("scenario") || !document.has("version")) {
+      return document;
+    }
+    Map<String, YamlValue> fields = new HashMap<>();
+    document.entries(problems).forEach(entry -> fields.put(entry.name(), entry.value()));
+    Optional.ofNullable(fields.get("format"))
+        .ifPresent(version -> format(version.scalar(), MANIFEST_FORMAT));
+    return fields.getOrDefault("scenario", document);
+  }
+
+  private Model bind(ModelDraft draft, Section top, @Nullable String builtIn) {
+    draft.override(top);
+    overrides.values().forEach(draft::override);
+    Model model = draft.finish();
+    return builtIn == null
+        ? model
+        : new Model(
+            builtIn,
+            model.compartments(),
+            model.infected(),
+            model.parameters(),
+            model.definitions(),
+            model.flows());
+  }
+
+  private <T> Optional<T> setting(Section section, String key, Function<Scalar, T> reading) {
+    Optional<T> fromFile = section.read(key, reading);
+    Scalar override = overrides.settings().get(key);
+    return override == null ? fromFile : problems.attempt(() -> reading.apply(override));
+  }
+
+  private TimeGrid time(Section top) {
+    Section time = top.section("time", "end", "step");
+    String example = "time: {end: 100}";
+    top.require("time", example)
+        .filter(value -> value.isMapping() || value.isBlank())
+        .ifPresent(value -> time.require("end", example));
+    double end =
+        time.read("end", value -> value.positive("The end time")).orElse(Double.MIN_NORMAL);
+    return time.read("step", value -> new TimeGrid(end, step(value, end)))
+        .orElse(TimeGrid.dividing(end, DEFAULT_STEPS));
+  }
+
+  private static double step(Scalar value, double end) {
+    double step = value.positive("The step");
+    if (end / step > MOST_STEPS) {
+      throw value.error(
+          "This step gives more than "
+              + Numbers.grouped(MOST_STEPS)
+              + " rows. Use a step of at least "
+              + Numbers.brief(end / MOST_STEPS)
+              + ".");
+    }
+    return step;
+  }
+
+  private EnsembleSettings ensemble(Section section) {
+    return new EnsembleSettings(
+        setting(section, "runs", value -> (int) value.whole("The number of runs", 0, MOST_RUNS))
+            .orElse(DEFAULT_RUNS),
+        setting(section, "seed", value -> value.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE))
+            .orElse(1L),
+        setting(section, "engine", value -> value.choice("an engine", Engine.class))
+            .orElse(Engine.AGENTS));
+  }
+
+  private static DiscreteSettings discrete(Section section, TimeGrid time) {
+    return new DiscreteSettings(
+        section
+            .read("method", value -> value.choice("a method", Method.class))
+            .orElse(Method.BACKWARD_EULER),
+        section.read("step", value -> step(value, time.end())).orElse(time.step()));
+  }
+
+  private List<State> starts(YamlValue initial, List<String> compartments, double scale) {
+    List<YamlValue> items = initial.isList() ? initial.list() : List.of(initial);
+    if (items.isEmpty() || initial.isBlank()) {
+      problems.add(initial.location(), "There is no start. Give one, as in {S: 990, I: 10}.");
+    }
+    return items.stream()
+        .flatMap(item -> problems.attempt(() -> start(item, compartments, scale)).stream())
+        .toList();
+  }
+
+  private State start(YamlValue mapping, List<String> compartments, double scale) {
+    double[] amounts = new double[compartments.size()];
+    for (YamlValue.Entry entry : mapping.entries(problems)) {
+      Optional<Double> amount = problems.attempt(() -> amount(entry.value().scalar(), scale));
+      problems
+          .attempt(() -> ModelReader.compartment(entry.key(), compartments))
+          .ifPresent(index -> amounts[index] = amount.orElse(0.0));
+    }
+    return new State(amounts);
+  }
+
+  private static double amount(Scalar value, double scale) {
+    double amount = value.number();
+    if (amount < 0) {
+      throw value.error("A compartment cannot start at " + value.text() + ". Give 0 or more.");
+    }
+    if (amount * scale > MOST_INDIVIDUALS) {
+      throw value.error(
+          "At this scale the start has more than "
+              + Numbers.brief(MOST_INDIVIDUALS)
+              + " individuals. Use a smaller start or scale.");
+    }
+    return amount;
+  }
+}

@@ -1,0 +1,73 @@
+package epitwin.yaml;
+
+import epitwin.errors.Location;
+import epitwin.errors.Problems;
+import epitwin.text.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A mapping with a fixed set of keys, in any letter case. Its faults go to {@link Problems}. */
+public final class Section {
+  private final Map<String, YamlValue.Entry> entries = new HashMap<>();
+  private final Location location;
+  private final Problems problems;
+
+  private Section(Location location, Problems problems) {
+    this.location = location;
+    this.problems = problems;
+  }
+
+  public static Section of(YamlValue mapping, Problems problems, String... keys) {
+    Section section = new Section(mapping.location(), problems);
+    for (YamlValue.Entry entry : mapping.entries(problems)) {
+      String key = entry.name().toLowerCase(Locale.ROOT);
+      YamlValue.Entry earlier = section.entries.putIfAbsent(key, entry);
+      if (!List.of(keys).contains(key)) {
+        problems.add(
+            entry.key().location(),
+            "\""
+                + entry.name()
+                + "\" is not a key here. "
+                + Words.suggestion(entry.name(), List.of(keys)));
+      } else if (earlier != null) {
+        problems.add(entry.key().location(), YamlValue.repeated(entry, earlier));
+      }
+    }
+    return section;
+  }
+
+  public Optional<YamlValue> get(String key) {
+    return Optional.ofNullable(entries.get(key)).map(YamlValue.Entry::value);
+  }
+
+  /** The key's value; if it is absent, notes a problem that shows {@code example}. */
+  public Optional<YamlValue> require(String key, String example) {
+    if (get(key).isEmpty()) {
+      problems.add(location, "\"" + key + "\" is missing. Add it, as in \"" + example + "\".");
+    }
+    return get(key);
+  }
+
+  /** The key's single value as {@code reading} converts it; empty if it is absent or faulty. */
+  public <T> Optional<T> read(String key, Function<Scalar, T> reading) {
+    return get(key).flatMap(value -> problems.attempt(() -> reading.apply(value.scalar())));
+  }
+
+  /** The section under a key; empty of keys if it is absent or faulty. */
+  public Section section(String key, String... keys) {
+    return get(key)
+        .flatMap(value -> problems.attempt(() -> of(value, problems, keys)))
+        .orElseGet(() -> new Section(location, problems));
+  }
+
+  /** The entries under a key whose own keys are the user's names. */
+  public List<YamlValue.Entry> entries(String key) {
+    return get(key)
+        .flatMap(value -> problems.attempt(() -> value.entries(problems)))
+        .orElse(List.of());
+  }
+}

@@ -1,0 +1,115 @@
+package epitwin.yaml;
+
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Parses YAML into nodes. No scalar is ever converted, so {@code no} and {@code 010} stay text. */
+public final class YamlDocument {
+  private static final int DEEPEST_NESTING = 30;
+
+  private final String name;
+  private final String text;
+  private final List<String> lines;
+
+  private YamlDocument(String name, String text) {
+    this.name = name;
+    this.text = text;
+    this.lines = text.lines().toList();
+  }
+
+  /** The top value of {@code text}, which messages call {@code name}. */
+  public static YamlValue parse(String name, String text) {
+    return new YamlDocument(name, text).compose();
+  }
+
+  private YamlValue compose() {
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setCodePointLimit(Integer.MAX_VALUE)
+            .setBufferSize(text.length() + 2)
+            .build();
+    try {
+      checkNesting(settings);
+      return new YamlValue(
+          this,
+          new Compose(settings)
+              .composeString(text)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          locate(0, 0),
+                          "The file is empty. \"epitwin init sir\" prints a scenario to start"
+                              + " from.")));
+    } catch (MarkedYamlEngineException e) {
+      throw syntaxError(e);
+    } catch (ReaderException e) {
+      int line =
+          (int)
+              text.codePoints()
+                  .limit(e.getPosition())
+                  .filter(character -> character == '\n')
+                  .count();
+      throw new InputException(
+          locate(line, 0),
+          String.format(
+              Locale.ROOT,
+              "This line has the control character U+%04X. Remove it.",
+              e.getCodePoint()));
+    } catch (YamlEngineException e) {
+      throw new InputException(
+          Location.of(name),
+          "This is not YAML that Epitwin can read: " + e.getMessage() + ". Simplify the file.");
+    }
+  }
+
+  /** The composer recurses, so depth is checked on the flat stream of events first. */
+  private void checkNesting(LoadSettings settings) {
+    int depth = 0;
+    for (Event event : new Parse(settings).parseString(text)) {
+      if (event instanceof CollectionEndEvent) {
+        depth--;
+      } else if (event instanceof CollectionStartEvent && ++depth > DEEPEST_NESTING) {
+        throw new InputException(
+            locate(event.getStartMark()),
+            "Lists and mappings are nested more than "
+                + DEEPEST_NESTING
+                + " deep. Remove the extra brackets.");
+      }
+    }
+  }
+
+  private InputException syntaxError(MarkedYamlEngineException e) {
+    Location place = locate(e.getProblemMark());
+    String remedy =
+        "Check the indentation, close every bracket and quote, and put a space after each colon.";
+    if (place.lineText().contains("\t")) {
+      remedy = "Use spaces instead of tabs.";
+    } else if (e.getContextMark().isPresent()
+        && locate(e.getContextMark()).line() != place.line()) {
+      remedy +=
+          " The part that it belongs to starts on line " + locate(e.getContextMark()).line() + ".";
+    }
+    return new InputException(place, "This is not valid YAML: " + e.getProblem() + ". " + remedy);
+  }
+
+  Location locate(Optional<Mark> mark) {
+    return mark.map(at -> locate(at.getLine(), at.getColumn())).orElse(Location.of(name));
+  }
+
+  private Location locate(int line, int column) {
+    return new Location(name, line + 1, column + 1, line < lines.size() ? lines.get(line) : "");
+  }
+}
