@@ -1,0 +1,175 @@
+package epitwin.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import epitwin.errors.ComputationException;
+import epitwin.meanfield.Ode;
+import epitwin.meanfield.VectorField;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.numerics.Eigenvalue;
+import epitwin.numerics.Matrices;
+import epitwin.numerics.Vectors;
+import epitwin.text.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The non-negative equilibria of a model, by rising prevalence.
+ *
+ * @param notes what a reader needs to know about the list
+ */
+public record Equilibria(List<Equilibrium> list, List<String> notes) {
+  /** How many of the slowest turnover times count as the long run. */
+  private static final double LONG_RUN = 5000;
+
+  /** The equilibria that share the conserved totals of the first start. */
+  public static Equilibria find(VectorField field, List<State> starts) {
+    Model model = field.model();
+    ConservedTotals totals = ConservedTotals.of(field, starts.get(0));
+    List<String> notes =
+        new ArrayList<>(
+            totals.groups().stream().map(group -> conservationNote(model, group, starts)).toList());
+    Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
+    double size =
+        diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
+    EquilibriumSearch search = new EquilibriumSearch(field, totals, size);
+    diseaseFree.ifPresent(search::add);
+    boolean continuum =
+        diseaseFree.filter(state -> liesInContinuum(field, totals, state)).isPresent();
+    if (continuum) {
+      notes.add(
+          "The disease-free states form a continuum. Listed are the one before any outbreak and, if"
+              + " it is unstable, the one where the outbreak ends.");
+      outbreakEnd(field, totals, starts.get(0), diseaseFree.orElseThrow()).ifPresent(search::add);
+    }
+    search.searchFaces(face -> !continuum || model.infected().stream().anyMatch(face::get));
+    if (field.hasJumps()) {
+      // An equilibrium on a threshold is too narrow a target for guesses, but the ODE runs into it.
+      Stream.concat(starts.stream(), diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
+          .forEach(start -> longRun(field, start).ifPresent(search::tryFrom));
+      notes.add(
+          "A rate jumps. An equilibrium on the jump is reached in finite time, which shows as a"
+              + " huge negative eigenvalue.");
+    }
+    List<Equilibrium> list =
+        search.roots().stream()
+            .filter(root -> hasValidRates(field, root))
+            .sorted(Comparator.comparingDouble(model::prevalence))
+            .map(root -> Equilibrium.at(field, totals, root))
+            .toList();
+    if (list.isEmpty()) {
+      IntStream.range(0, model.size())
+          .filter(i -> DiseaseFreeState.isTally(field, i))
+          .forEach(
+              i ->
+                  notes.add(
+                      model.compartments().get(i)
+                          + " only grows, so nothing comes to rest. Leave it out, and read the"
+                          + " running totals of its flows instead."));
+    }
+    return new Equilibria(list, List.copyOf(notes));
+  }
+
+  public List<Equilibrium> stable() {
+    return list.stream().filter(each -> each.stability() == Stability.STABLE).toList();
+  }
+
+  private static Optional<double[]> diseaseFree(VectorField field, State start) {
+    if (field.model().infected().isEmpty()) {
+      return longRun(field, start).filter(state -> isAtRest(field, state));
+    }
+    try {
+      return Optional.of(DiseaseFreeState.find(field, start))
+          .filter(state -> isAtRest(field, state));
+    } catch (UndefinedException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isAtRest(VectorField field, double[] state) {
+    Balance balance = new Balance(field, state);
+    return IntStream.range(0, state.length).allMatch(i -> balance.holds(i, 1e-11));
+  }
+
+  /** Whether the uninfected compartments have more neutral directions than conserved totals. */
+  private static boolean liesInContinuum(
+      VectorField field, ConservedTotals totals, double[] state) {
+    Model model = field.model();
+    List<Integer> uninfected =
+        IntStream.range(0, model.size()).filter(i -> !model.isInfected(i)).boxed().toList();
+    double[][] jacobian =
+        Matrices.select(field.net(field.finiteRateJacobian(0, state)), uninfected);
+    double zero = 1e-9 * Equilibrium.slowestTurnover(field, state);
+    return Vectors.largest(state) > 0
+        && Eigenvalue.of(jacobian).stream().filter(value -> value.modulus() <= zero).count()
+            > totals.groups().size();
+  }
+
+  private static Optional<double[]> outbreakEnd(
+      VectorField field, ConservedTotals totals, State start, double[] diseaseFree) {
+    Model model = field.model();
+    if (Equilibrium.at(field, totals, diseaseFree).stability() != Stability.UNSTABLE) {
+      return Optional.empty();
+    }
+    return longRun(
+            field,
+            model.prevalence(start.toArray()) > 0 ? start : seeded(model, diseaseFree, 1e-12))
+        .filter(state -> isAtRest(field, state));
+  }
+
+  /** The state with a share of each infection's source infected. */
+  private static State seeded(Model model, double[] diseaseFree, double share) {
+    double[] state = diseaseFree.clone();
+    model.flows().stream()
+        .filter(flow -> model.isInfection(flow) && !flow.isBirth())
+        .forEach(
+            flow -> {
+              state[flow.to()] += share * state[flow.from()];
+              state[flow.from()] *= 1 - share;
+            });
+    return new State(state);
+  }
+
+  private static Optional<double[]> longRun(VectorField field, State start) {
+    double slowest = Equilibrium.slowestTurnover(field, start.toArray());
+    try {
+      double[] end =
+          Ode.solve(field, start, new double[] {0, LONG_RUN / (slowest > 0 ? slowest : 1)}).last();
+      return Optional.of(
+          Arrays.stream(end, 0, field.model().size())
+              .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)
+              .toArray());
+    } catch (ComputationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean hasValidRates(VectorField field, double[] state) {
+    double[] rates = field.rates(0, state);
+    return Arrays.stream(rates).allMatch(rate -> rate >= -1e-9 * Vectors.largest(rates));
+  }
+
+  private static String conservationNote(
+      Model model, ConservedTotals.Group group, List<State> starts) {
+    String sum = group.members().stream().map(model.compartments()::get).collect(joining(" + "));
+    boolean shared =
+        starts.stream()
+            .allMatch(
+                start ->
+                    Math.abs(group.members().stream().mapToDouble(start::get).sum() - group.total())
+                        <= 1e-9 * group.total());
+    return sum
+        + " stays at "
+        + Numbers.brief(group.total())
+        + (shared
+            ? "."
+            : " from the first start. The analysis is for that total, which other starts do not"
+                + " share.");
+  }
+}

@@ -1,0 +1,47 @@
+package epitwin.analysis;
+
+import epitwin.meanfield.VectorField;
+import epitwin.model.State;
+import epitwin.text.Numbers;
+import java.util.OptionalDouble;
+
+/** The basic reproduction number, or the reason why the model has none. */
+public sealed interface ReproductionNumber {
+  /** R0, and the disease-free state at which it was found. */
+  record Defined(double value, State diseaseFree) implements ReproductionNumber {}
+
+  /** No R0; the reason is a clause. */
+  record Undefined(String reason) implements ReproductionNumber {}
+
+  /** R0 in the population of {@code start}. */
+  static ReproductionNumber of(VectorField field, State start) {
+    if (field.model().infected().isEmpty()) {
+      return new Undefined("the model lists no infected compartments");
+    }
+    try {
+      double[] diseaseFree = DiseaseFreeState.find(field, start);
+      return new Defined(NextGeneration.r0(field, diseaseFree), new State(diseaseFree));
+    } catch (UndefinedException e) {
+      return new Undefined(e.reason());
+    }
+  }
+
+  default OptionalDouble number() {
+    return this instanceof Defined defined
+        ? OptionalDouble.of(defined.value())
+        : OptionalDouble.empty();
+  }
+
+  /** "R0 = 3.5294", or "R0 is undefined". */
+  default String headline() {
+    return this instanceof Defined defined
+        ? "R0 = " + Numbers.brief(defined.value())
+        : "R0 is undefined";
+  }
+
+  /** The headline with its reason, if there is one. */
+  default String sentence() {
+    return headline()
+        + (this instanceof Undefined undefined ? ": " + undefined.reason() + "." : "");
+  }
+}

@@ -1,0 +1,100 @@
+package epitwin.meanfield;
+
+import epitwin.errors.ComputationException;
+import epitwin.numerics.Integrator;
+import epitwin.numerics.Matrices;
+import epitwin.numerics.OdeSystem;
+import epitwin.numerics.Vectors;
+import java.util.Optional;
+
+/**
+ * One step of the implicit map x = x0 + h f(x), on a root with no negative entry.
+ *
+ * <p>Newton's method from x0 can head for a negative root. The step then follows dx/ds = x0 + h
+ * f(x) - x instead. Nothing leaves an empty compartment, so that motion never goes negative, and
+ * where it rests is a root, which Newton's method then polishes.
+ */
+public final class BackwardEuler implements OdeSystem {
+  private static final int MOST_ITERATIONS = 40;
+  private static final double EXACT = 1e-14;
+
+  /** With long steps, rounding keeps the updates from shrinking past about this. */
+  private static final double CLOSE = 1e-10;
+
+  private static final double[] RELAXATIONS = {0.25, 1, 4, 16, 64, 256};
+
+  private final VectorField field;
+  private final double time;
+  private final double[] previous;
+  private final double h;
+
+  private BackwardEuler(VectorField field, double time, double[] previous, double h) {
+    this.field = field;
+    this.time = time;
+    this.previous = previous;
+    this.h = h;
+  }
+
+  /** The state at {@code time}, a step h after {@code previous}; empty if there is no root. */
+  public static Optional<double[]> step(
+      VectorField field, double time, double[] previous, double h) {
+    return new BackwardEuler(field, time, previous, h).root();
+  }
+
+  private Optional<double[]> root() {
+    double[] guess = previous;
+    Optional<double[]> root = newton(guess);
+    for (int i = 0; root.isEmpty() && i < RELAXATIONS.length; i++) {
+      try {
+        guess =
+            Vectors.nonNegative(
+                Integrator.solve(this, guess, new double[] {0, RELAXATIONS[i]}, field.size())[1]);
+      } catch (ComputationException e) {
+        return Optional.empty();
+      }
+      root = newton(guess);
+    }
+    return root;
+  }
+
+  private Optional<double[]> newton(double[] guess) {
+    double[] x = guess;
+    double before = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MOST_ITERATIONS && Vectors.isFinite(x); iteration++) {
+      double[] update = Matrices.solve(jacobian(0, x), derivative(0, x));
+      x = Vectors.nonNegative(Vectors.plus(x, -1, update));
+      double change = 0;
+      for (int i = 0; i < x.length; i++) {
+        change = Math.max(change, Math.abs(update[i]) / (x[i] + Double.MIN_NORMAL / EXACT));
+      }
+      if (Math.max(change, before) < EXACT
+          || (Math.max(change, before) < CLOSE && change >= before / 2)) {
+        return Optional.of(x);
+      }
+      before = change;
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public double[] derivative(double s, double[] x) {
+    return Vectors.plus(Vectors.plus(previous, -1, x), h, field.derivative(time, x));
+  }
+
+  @Override
+  public double[][] jacobian(double s, double[] x) {
+    double[][] jacobian = field.net(field.finiteRateJacobian(time, x));
+    for (int i = 0; i < x.length; i++) {
+      jacobian[i] = Vectors.times(h, jacobian[i]);
+      jacobian[i][i] -= 1;
+    }
+    return jacobian;
+  }
+
+  @Override
+  public void accept(double s, double[] x) {
+    if (Vectors.largest(x) > (Vectors.largest(previous) + field.size()) / EXACT) {
+      throw new ComputationException("The search for a root runs off to infinity.");
+    }
+  }
+}

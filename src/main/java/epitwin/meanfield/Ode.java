@@ -1,0 +1,43 @@
+package epitwin.meanfield;
+
+import epitwin.model.State;
+import epitwin.numerics.Integrator;
+import epitwin.numerics.OdeSystem;
+import epitwin.numerics.Vectors;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** The differential equations of the compartments and of each flow's running total. */
+public final class Ode implements OdeSystem {
+  private final VectorField field;
+
+  private Ode(VectorField field) {
+    this.field = field;
+  }
+
+  /** The solution from {@code start} at the first of the rising {@code times}. */
+  public static Trajectory solve(VectorField field, State start, double[] times) {
+    double[] first = Arrays.copyOf(start.toArray(), field.model().variables().size());
+    double[][] rows = Integrator.solve(new Ode(field), first, times, field.size());
+    // What lies below 0 is within the solver's absolute tolerance.
+    Arrays.setAll(rows, row -> Vectors.nonNegative(rows[row]));
+    return new Trajectory(times.clone(), rows);
+  }
+
+  @Override
+  public double[] derivative(double time, double[] y) {
+    double[] rates = field.rates(time, y);
+    return Vectors.concatenate(field.net(rates), rates);
+  }
+
+  @Override
+  public double[][] jacobian(double time, double[] y) {
+    double[][] slopes = field.finiteRateJacobian(time, y);
+    return Stream.of(field.net(slopes), slopes).flatMap(Arrays::stream).toArray(double[][]::new);
+  }
+
+  @Override
+  public void accept(double time, double[] y) {
+    field.checkedRates(time, y);
+  }
+}

@@ -1,0 +1,57 @@
+package epitwin.meanfield;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** A deterministic solution: at each time, the compartments and then each flow's running total. */
+public final class Trajectory {
+  private final double[] times;
+  private final double[][] rows;
+
+  Trajectory(double[] times, double[][] rows) {
+    this.times = times;
+    this.rows = rows;
+  }
+
+  public int size() {
+    return times.length;
+  }
+
+  public double time(int row) {
+    return times[row];
+  }
+
+  public double[] times() {
+    return times.clone();
+  }
+
+  public double value(int row, int variable) {
+    return rows[row][variable];
+  }
+
+  public double[] row(int row) {
+    return rows[row].clone();
+  }
+
+  /** The rows at some of this solution's times. */
+  public Trajectory at(double[] wanted) {
+    return new Trajectory(
+        wanted.clone(),
+        Arrays.stream(wanted)
+            .mapToObj(time -> rows[Arrays.binarySearch(times, time)])
+            .toArray(double[][]::new));
+  }
+
+  public double[] last() {
+    return row(size() - 1);
+  }
+
+  public double[] column(int variable) {
+    return map(row -> row[variable]);
+  }
+
+  /** A quantity of the state at each time. */
+  public double[] map(ToDoubleFunction<double[]> quantity) {
+    return Arrays.stream(rows).map(double[]::clone).mapToDouble(quantity).toArray();
+  }
+}

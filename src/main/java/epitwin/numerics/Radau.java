@@ -1,0 +1,191 @@
+package epitwin.numerics;
+
+import epitwin.errors.ComputationException;
+import epitwin.text.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The three-stage Radau IIA method: implicit, of order 5 and L-stable, with the error estimate of
+ * Hairer and Wanner. Newton's method takes a fresh Jacobian at each stage, which lets it follow
+ * rules with kinks and steep ramps.
+ */
+final class Radau {
+  private static final double RELATIVE_TOLERANCE = 2e-10;
+  private static final double ABSOLUTE_TOLERANCE = 1e-15;
+  private static final double NEWTON_SHARE_OF_TOLERANCE = 0.01;
+  private static final int MOST_ITERATIONS = 12;
+  private static final int MOST_ATTEMPTS = 400_000;
+  private static final int MOST_STALLED_ATTEMPTS = 3000;
+
+  private static final int STAGES = 3;
+  private static final double ROOT6 = Math.sqrt(6);
+  private static final double[] NODES = {(4 - ROOT6) / 10, (4 + ROOT6) / 10, 1};
+  private static final double[][] WEIGHTS = {
+    {(88 - 7 * ROOT6) / 360, (296 - 169 * ROOT6) / 1800, (-2 + 3 * ROOT6) / 225},
+    {(296 + 169 * ROOT6) / 1800, (88 + 7 * ROOT6) / 360, (-2 - 3 * ROOT6) / 225},
+    {(16 - ROOT6) / 36, (16 + ROOT6) / 36, 1.0 / 9}
+  };
+  private static final double[] ERROR_WEIGHTS = {
+    -(13 + 7 * ROOT6) / 3, (-13 + 7 * ROOT6) / 3, -1.0 / 3
+  };
+
+  /** The real eigenvalue of the weights. */
+  private static final double GAMMA = (6 + StrictMath.cbrt(81) - StrictMath.cbrt(9)) / 30;
+
+  private final OdeSystem system;
+  private final double floor;
+
+  Radau(OdeSystem system, double size) {
+    this.system = system;
+    this.floor = ABSOLUTE_TOLERANCE * size;
+  }
+
+  void complete(Trace trace) {
+    double proposed = (trace.end() - trace.time()) * 1e-6;
+    int stalled = 0;
+    for (int attempt = 0; !trace.isComplete(); attempt++) {
+      stalled = trace.time() + proposed == trace.time() ? stalled + 1 : 0;
+      if (attempt > MOST_ATTEMPTS + trace.rows().length
+          || stalled > MOST_STALLED_ATTEMPTS
+          || proposed < Double.MIN_NORMAL) {
+        throw new ComputationException(
+            "The ODE cannot be followed past time "
+                + Numbers.brief(trace.time())
+                + ": the solution grows without bound, or a rate becomes infinite or undefined."
+                + " Check the rates, or end earlier.");
+      }
+      proposed = attempt(trace, proposed);
+    }
+  }
+
+  /** Takes a step if it is accurate enough, and returns the length to try next. */
+  private double attempt(Trace trace, double proposed) {
+    double time = trace.time();
+    double[] y = trace.point();
+    boolean lands = proposed >= trace.nextTime() - time;
+    double h = lands ? trace.nextTime() - time : proposed;
+    double[][] stages = stages(time, y, h);
+    if (stages == null) {
+      return h / 2;
+    }
+    double[] next = Vectors.plus(y, 1, stages[STAGES - 1]);
+    double error = error(time, y, h, stages, next);
+    double factor =
+        Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.85 / Math.sqrt(Math.sqrt(error))));
+    if (!(error <= 1)) {
+      return h * factor;
+    }
+    // A step too short to move the clock still moves the state, which is how it enters a ramp.
+    trace.advance(lands ? trace.nextTime() : time + h, unused -> next);
+    return lands ? Math.max(proposed, h * factor) : h * factor;
+  }
+
+  /** One step without error control, or null if Newton's method fails. */
+  double @Nullable [] step(double time, double[] y, double h) {
+    double[][] stages = stages(time, y, h);
+    return stages == null ? null : Vectors.plus(y, 1, stages[STAGES - 1]);
+  }
+
+  /** Each stage's change from y. */
+  private double @Nullable [][] stages(double time, double[] y, double h) {
+    double[][] stages = new double[STAGES][y.length];
+    int smallUpdates = 0;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double update = improve(time, y, h, stages);
+      if (!Double.isFinite(update)) {
+        return null;
+      }
+      // One small update may only have reached the edge of a ramp.
+      smallUpdates = update < NEWTON_SHARE_OF_TOLERANCE ? smallUpdates + 1 : 0;
+      if (smallUpdates == 2) {
+        return stages;
+      }
+    }
+    return null;
+  }
+
+  /** One Newton iteration in place; returns the update's size against the tolerance. */
+  private double improve(double time, double[] y, double h, double[][] stages) {
+    double[][] residuals = new double[STAGES][];
+    double[][][] jacobians = new double[STAGES][][];
+    Arrays.setAll(residuals, s -> Vectors.times(-1, stages[s]));
+    for (int s = 0; s < STAGES; s++) {
+      double[] point = Vectors.plus(y, 1, stages[s]);
+      double[] slope = system.derivative(time + NODES[s] * h, point);
+      jacobians[s] = system.jacobian(time + NODES[s] * h, point);
+      for (int r = 0; r < STAGES; r++) {
+        residuals[r] = Vectors.plus(residuals[r], h * WEIGHTS[r][s], slope);
+      }
+    }
+    double[][] updates = solve(WEIGHTS, h, jacobians, residuals);
+    double largest = 0;
+    for (int s = 0; s < STAGES; s++) {
+      stages[s] = Vectors.plus(stages[s], 1, updates[s]);
+      largest =
+          Math.max(
+              largest,
+              norm(
+                  Arrays.copyOf(updates[s], jacobians[s][0].length),
+                  y,
+                  Vectors.plus(y, 1, stages[s])));
+    }
+    return largest;
+  }
+
+  private double error(double time, double[] y, double h, double[][] stages, double[] next) {
+    double[] defect = Vectors.times(GAMMA * h, system.derivative(time, y));
+    for (int s = 0; s < STAGES; s++) {
+      defect = Vectors.plus(defect, GAMMA * ERROR_WEIGHTS[s], stages[s]);
+    }
+    // The Jacobian damps the estimate of stiff parts. At a kink only one end may be stiff.
+    double largest = 0;
+    for (double[][] jacobian : List.of(system.jacobian(time, y), system.jacobian(time + h, next))) {
+      double[] damped =
+          solve(new double[][] {{GAMMA}}, h, new double[][][] {jacobian}, new double[][] {defect})[
+              0];
+      largest = Math.max(largest, norm(damped, y, next));
+    }
+    return largest;
+  }
+
+  /** Solves u[r] - h sum over s of weights[r][s] J[s] u[s] = right[r]; NaN if singular. */
+  private static double[][] solve(
+      double[][] weights, double h, double[][][] jacobians, double[][] right) {
+    int n = jacobians[0][0].length;
+    int size = weights.length * n;
+    double[][] matrix = new double[size][size];
+    double[] stacked = new double[size];
+    for (int row = 0; row < size; row++) {
+      stacked[row] = right[row / n][row % n];
+      for (int s = 0; s < weights.length; s++) {
+        for (int j = 0; j < n; j++) {
+          matrix[row][s * n + j] = -h * weights[row / n][s] * jacobians[s][row % n][j];
+        }
+      }
+      matrix[row][row] += 1;
+    }
+    double[] coupled = Matrices.solve(matrix, stacked);
+    double[][] solution = right.clone();
+    for (int s = 0; s < weights.length; s++) {
+      double[] effect = Matrices.times(jacobians[s], Arrays.copyOfRange(coupled, s * n, s * n + n));
+      for (int r = 0; r < weights.length; r++) {
+        solution[r] = Vectors.plus(solution[r], h * weights[r][s], effect);
+      }
+    }
+    for (int r = 0; r < weights.length; r++) {
+      System.arraycopy(coupled, r * n, solution[r], 0, n);
+    }
+    return solution;
+  }
+
+  private double norm(double[] error, double[] before, double[] after) {
+    double largest = 0;
+    for (int i = 0; i < error.length; i++) {
+      double size = Math.max(Math.abs(before[i]), Math.abs(after[i]));
+      largest = Math.max(largest, Math.abs(error[i]) / (floor + RELATIVE_TOLERANCE * size));
+    }
+    return largest;
+  }
+}

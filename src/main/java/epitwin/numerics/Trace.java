@@ -1,0 +1,57 @@
+package epitwin.numerics;
+
+import java.util.function.DoubleFunction;
+
+/** A solution in the making: the rows found so far, and the point reached. */
+final class Trace {
+  private final OdeSystem system;
+  private final double[] times;
+  private final double[][] rows;
+  private int filled = 1;
+  private double time;
+  private double[] point;
+
+  Trace(OdeSystem system, double[] start, double[] times) {
+    this.system = system;
+    this.times = times;
+    this.rows = new double[times.length][];
+    this.time = times[0];
+    this.point = start.clone();
+    rows[0] = start.clone();
+  }
+
+  double time() {
+    return time;
+  }
+
+  double[] point() {
+    return point;
+  }
+
+  double end() {
+    return times[times.length - 1];
+  }
+
+  double nextTime() {
+    return times[filled];
+  }
+
+  boolean isComplete() {
+    return filled == times.length;
+  }
+
+  double[][] rows() {
+    return rows;
+  }
+
+  /** Moves on to a later time, taking the rows on the way from {@code solution}. */
+  void advance(double later, DoubleFunction<double[]> solution) {
+    while (!isComplete() && nextTime() <= later) {
+      rows[filled] = solution.apply(nextTime());
+      filled++;
+    }
+    time = later;
+    point = solution.apply(later);
+    system.accept(time, point);
+  }
+}
