@@ -1,0 +1,51 @@
+package epitwin.agents;
+
+import java.util.Arrays;
+
+/** A set of places in no order, from which a random one can be taken in constant time. */
+final class Roster {
+  static final int NONE = -1;
+
+  private int[] places = new int[16];
+  private int size;
+
+  int size() {
+    return size;
+  }
+
+  void add(int place) {
+    if (size == places.length) {
+      places = Arrays.copyOf(places, Population.grown(size));
+    }
+    places[size++] = place;
+  }
+
+  /** The entry that 64 random bits pick, or {@link #NONE} from an empty roster. */
+  int anyOrNone(long bits) {
+    return places[index(bits)] | ((size - 1) >> 31);
+  }
+
+  /** Takes out the entry that 64 random bits pick. */
+  int takeAny(long bits) {
+    int index = index(bits);
+    int place = places[index];
+    places[index] = places[--size];
+    return place;
+  }
+
+  /** Holds just the {@code count} places from {@code first} on. */
+  void fill(int first, int count) {
+    if (places.length < count) {
+      places = new int[count];
+    }
+    for (int i = 0; i < count; i++) {
+      places[i] = first + i;
+    }
+    size = count;
+  }
+
+  /** Uniform within one part in 2^33, without the branches of rejection sampling. */
+  private int index(long bits) {
+    return (int) Math.multiplyHigh(bits >>> 1, 2L * size);
+  }
+}

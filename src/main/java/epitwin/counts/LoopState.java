@@ -1,0 +1,29 @@
+package epitwin.counts;
+
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** What an {@link EventLoop} reads and changes. Generated code uses these fields by name. */
+final class LoopState {
+  /** Each compartment's count, and last their sum. Whole numbers, which doubles hold exactly. */
+  final double[] counts;
+
+  /** The parts of the rates that no event changes. */
+  double[] coefficients = {};
+
+  /** The time of the last event. */
+  double time;
+
+  /** The hazard that must build up from {@link #time} to the next event. */
+  double hazardLeft;
+
+  final EventBatch batch = new EventBatch();
+  XoShiRo256PlusPlus random;
+  ZigguratSampler.Exponential exponential;
+
+  LoopState(int compartments, XoShiRo256PlusPlus random) {
+    this.counts = new double[compartments + 1];
+    this.random = random;
+    this.exponential = ZigguratSampler.Exponential.of(random);
+  }
+}

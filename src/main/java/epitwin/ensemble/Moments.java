@@ -1,0 +1,54 @@
+package epitwin.ensemble;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+
+/** The mean and standard deviation of whole numbers, from sums that are exact in 128 bits. */
+public final class Moments {
+  private final WideSum sum = new WideSum();
+  private final WideSum squares = new WideSum();
+  private long count;
+
+  /** Counts a value of at least 0. */
+  void add(long value) {
+    count++;
+    sum.add(0, value);
+    squares.add(Math.multiplyHigh(value, value), value * value);
+  }
+
+  void merge(Moments other) {
+    count += other.count;
+    sum.add(other.sum.high, other.sum.low);
+    squares.add(other.squares.high, other.squares.low);
+  }
+
+  public long count() {
+    return count;
+  }
+
+  /** The mean in units of {@code scale}; NaN without values. */
+  public double mean(double scale) {
+    return sum.value().doubleValue() / (count * scale);
+  }
+
+  /** The sample standard deviation in units of {@code scale}; NaN with fewer than two values. */
+  public double sd(double scale) {
+    BigInteger spread =
+        squares.value().multiply(BigInteger.valueOf(count)).subtract(sum.value().pow(2));
+    return Math.sqrt(spread.doubleValue() / count / (count - 1)) / scale;
+  }
+
+  private static final class WideSum {
+    private long high;
+    private long low;
+
+    void add(long moreHigh, long moreLow) {
+      low += moreLow;
+      high = Math.addExact(high, moreHigh + (Long.compareUnsigned(low, moreLow) < 0 ? 1 : 0));
+    }
+
+    BigInteger value() {
+      return new BigInteger(ByteBuffer.allocate(2 * Long.BYTES).putLong(high).putLong(low).array());
+    }
+  }
+}
