@@ -1,0 +1,184 @@
+package epitwin.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Stroke;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
+import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/**
+ * One pair of axes. Layers are drawn in the order added, and each with a label that is not empty
+ * has an entry in the legend.
+ */
+public final class Panel {
+  /** More than a page can show. Longer series are thinned. */
+  private static final int MOST_POINTS = 3000;
+
+  private final XYPlot plot;
+  private final Map<String, LegendItem> legend = new LinkedHashMap<>();
+  private String title = "";
+  private int layers;
+
+  public Panel(String xLabel, String yLabel) {
+    plot = new XYPlot(null, Axes.linear(xLabel), Axes.linear(yLabel), null);
+    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+    plot.setBackgroundPaint(Color.WHITE);
+    plot.setOutlineVisible(false);
+    plot.setDomainGridlinePaint(Palette.GRID);
+    plot.setRangeGridlinePaint(Palette.GRID);
+    plot.setDomainGridlineStroke(new BasicStroke(1));
+    plot.setRangeGridlineStroke(new BasicStroke(1));
+    plot.setInsets(new RectangleInsets(8, 4, 2, 18));
+  }
+
+  /** A panel with time along the bottom, from 0 to {@code end}. */
+  public static Panel overTime(String yLabel, double end) {
+    return new Panel("Time", yLabel).xRange(0, end);
+  }
+
+  public Panel titled(String text) {
+    title = text;
+    return this;
+  }
+
+  public Panel xRange(double from, double to) {
+    plot.getDomainAxis().setRange(from, to);
+    return this;
+  }
+
+  public Panel yRange(double from, double to) {
+    plot.getRangeAxis().setRange(from, to);
+    return this;
+  }
+
+  /** A line through the points in order, broken at each NaN. */
+  public Panel line(String label, double[] xs, double[] ys, Pen pen) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setSeriesPaint(0, pen.color());
+    renderer.setSeriesStroke(0, pen.stroke());
+    return key(label, pen).layer(series(xs, ys), renderer);
+  }
+
+  /** A line with an arrowhead. */
+  public Panel path(String label, double[] xs, double[] ys, Pen pen) {
+    plot.addAnnotation(new Arrowhead(xs, ys, pen.color()));
+    return line(label, xs, ys, pen);
+  }
+
+  public Panel points(String label, double[] xs, double[] ys, Mark mark) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setSeriesShape(0, mark.shape());
+    renderer.setSeriesPaint(0, mark.color());
+    renderer.setUseFillPaint(true);
+    renderer.setSeriesFillPaint(0, mark.fill());
+    Stroke outline = new BasicStroke(mark.filled() ? 0.5f : 1.6f);
+    renderer.setSeriesOutlineStroke(0, outline);
+    legend.putIfAbsent(
+        label,
+        new LegendItem(label, null, null, null, mark.shape(), mark.fill(), outline, mark.color()));
+    return layer(series(xs, ys), renderer);
+  }
+
+  public Panel point(String label, double x, double y, Mark mark) {
+    return points(label, new double[] {x}, new double[] {y}, mark);
+  }
+
+  /** The area between two lines. */
+  public Panel band(String label, double[] xs, double[] lows, double[] highs, Color color) {
+    YIntervalSeries series = new YIntervalSeries(layers, false, true);
+    shown(xs.length).forEach(i -> series.add(xs[i], lows[i], lows[i], highs[i]));
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(series);
+    DeviationRenderer renderer = new DeviationRenderer(false, false);
+    renderer.setAlpha(1);
+    renderer.setSeriesFillPaint(0, color);
+    return key(label, color).layer(data, renderer);
+  }
+
+  /** Adds an entry for a kind of line to the legend. */
+  public Panel key(String label, Pen pen) {
+    legend.putIfAbsent(
+        label,
+        new LegendItem(
+            label, null, null, null, new Line2D.Double(-11, 0, 11, 0), pen.stroke(), pen.color()));
+    return this;
+  }
+
+  private Panel key(String label, Color fill) {
+    legend.putIfAbsent(
+        label,
+        new LegendItem(label, null, null, null, new Rectangle2D.Double(-9, -5, 18, 10), fill));
+    return this;
+  }
+
+  Map<String, LegendItem> legend() {
+    return legend;
+  }
+
+  JFreeChart chart() {
+    JFreeChart chart = new JFreeChart(null, null, plot, false);
+    chart.setBackgroundPaint(null);
+    if (!title.isEmpty()) {
+      chart.setTitle(Figure.text(title, Palette.font(Font.BOLD, 13), Palette.INK));
+    }
+    fit(plot.getDomainAxis());
+    fit(plot.getRangeAxis());
+    return chart;
+  }
+
+  /** Pads the data's range, and widens one so narrow that its ticks would show only rounding. */
+  private void fit(ValueAxis axis) {
+    Range data = plot.getDataRange(axis);
+    if (axis.isAutoRange() && axis instanceof NumberAxis && data != null) {
+      double magnitude = Math.max(Math.abs(data.getLowerBound()), Math.abs(data.getUpperBound()));
+      double padding =
+          magnitude == 0
+              ? 1
+              : data.getLength() < 1e-6 * magnitude ? 0.05 * magnitude : 0.05 * data.getLength();
+      axis.setRange(
+          data.getLowerBound() - (magnitude == 0 ? 0.05 : padding), data.getUpperBound() + padding);
+    }
+  }
+
+  private XYDataset series(double[] xs, double[] ys) {
+    DefaultXYDataset data = new DefaultXYDataset();
+    data.addSeries(
+        layers,
+        new double[][] {
+          shown(xs.length).mapToDouble(i -> xs[i]).toArray(),
+          shown(xs.length).mapToDouble(i -> ys[i]).toArray()
+        });
+    return data;
+  }
+
+  private static IntStream shown(int length) {
+    int stride = 1 + length / MOST_POINTS;
+    return IntStream.range(0, length).filter(i -> i % stride == 0 || i == length - 1);
+  }
+
+  private Panel layer(XYDataset data, XYItemRenderer renderer) {
+    plot.setDataset(layers, data);
+    plot.setRenderer(layers++, renderer);
+    return this;
+  }
+}

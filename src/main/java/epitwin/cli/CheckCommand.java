@@ -1,0 +1,46 @@
+package epitwin.cli;
+
+import epitwin.errors.Problems;
+import epitwin.scenario.Scenario;
+import epitwin.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code epitwin check}. */
+@Command(name = "check", description = "Check scenarios without running them.")
+final class CheckCommand extends Subcommand {
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = ScenarioOptions.FILE_HELP)
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
+
+  @Override
+  public Integer call() {
+    Problems problems = new Problems();
+    for (Path file : files) {
+      problems.attempt(() -> scenarios.read(file)).ifPresent(scenario -> describe(file, scenario));
+    }
+    problems.throwIfAny();
+    return 0;
+  }
+
+  private void describe(Path file, Scenario scenario) {
+    scenario.roundingWarnings().forEach(this::warn);
+    summarise(
+        file
+            + " is valid: "
+            + String.join(
+                ", ",
+                Words.count(scenario.model().size(), "compartment"),
+                Words.count(scenario.model().flows().size(), "flow"),
+                Words.count(scenario.starts().size(), "start"),
+                Words.count(scenario.ensemble().runs(), "run"),
+                Words.count(scenario.time().size(), "output time"))
+            + ".",
+        List.of());
+  }
+}

@@ -1,0 +1,36 @@
+package epitwin.cli;
+
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.scenario.BuiltIns;
+import epitwin.scenario.ScenarioTemplate;
+import epitwin.text.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code epitwin init}. */
+@Command(
+    name = "init",
+    description = "Print a commented scenario for a built-in model.",
+    footer = {"%nExample:", "  epitwin init seir > flu.yaml"})
+final class InitCommand extends Subcommand {
+  @Parameters(paramLabel = "MODEL", description = "A name from \"epitwin models\".")
+  private String model = "";
+
+  @Override
+  public Integer call() {
+    out()
+        .print(
+            ScenarioTemplate.of(
+                BuiltIns.find(model)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                Location.of("init"),
+                                "\""
+                                    + model
+                                    + "\" is not a built-in model. "
+                                    + Words.suggestion(model, BuiltIns.NAMES)))));
+    return 0;
+  }
+}

@@ -1,0 +1,36 @@
+package epitwin.cli;
+
+import epitwin.report.Part;
+import epitwin.report.PlainText;
+import epitwin.scenario.BuiltIns;
+import epitwin.scenario.Overrides;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioReader;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+/** {@code epitwin models}. */
+@Command(name = "models", description = "List the built-in models.")
+final class ModelsCommand extends Subcommand {
+  @Override
+  public Integer call() {
+    List<List<String>> rows =
+        BuiltIns.NAMES.stream()
+            .map(
+                name -> {
+                  Scenario example = ScenarioReader.builtIn(name, Overrides.NONE);
+                  return List.of(
+                      name, String.join(" ", example.model().compartments()), example.name());
+                })
+            .toList();
+    out()
+        .print(
+            PlainText.of(
+                List.of(
+                    new Part.Table(List.of("model", "compartments", "description"), rows),
+                    new Part.Heading(
+                        "\"epitwin init MODEL\" prints a scenario with its flows and"
+                            + " parameters."))));
+    return 0;
+  }
+}

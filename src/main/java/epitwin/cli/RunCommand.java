@@ -1,0 +1,92 @@
+package epitwin.cli;
+
+import epitwin.errors.Location;
+import epitwin.errors.Problems;
+import epitwin.output.OutputFolder;
+import epitwin.output.RunsFile;
+import epitwin.output.StudyFiles;
+import epitwin.report.StudyReport;
+import epitwin.scenario.Scenario;
+import epitwin.study.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code epitwin run}. */
+@Command(
+    name = "run",
+    description = "Run a scenario as agents, as an ODE and as a discrete map, and write a report.",
+    footer = {
+      "%nExamples:",
+      "  epitwin run scenarios/seir-treatment-endemic.yaml",
+      "  epitwin run sir --set beta=0.4 --runs 1000 --out results"
+    })
+final class RunCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = {
+        ScenarioOptions.FILE_HELP,
+        "With several, each gets its own folder inside --out."
+      })
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() {
+    int threads = output.threads();
+    Problems problems = new Problems();
+    Map<Path, Scenario> byFolder = new LinkedHashMap<>();
+    for (Path file : files) {
+      Path folder = files.size() == 1 ? output.folderFor(file) : output.folderAmongSeveral(file);
+      if (byFolder.containsKey(folder)) {
+        problems.add(
+            Location.of(file.toString()),
+            "An earlier file also writes to "
+                + folder
+                + ". Rename one, or run them apart with --out.");
+      }
+      problems
+          .attempt(() -> scenarios.read(file))
+          .ifPresent(scenario -> byFolder.put(folder, scenario));
+    }
+    problems.throwIfAny();
+    byFolder.forEach((folder, scenario) -> run(scenario, folder, threads));
+    return 0;
+  }
+
+  private void run(Scenario scenario, Path path, int threads) {
+    try (OutputFolder folder = OutputFolder.open(path, name())) {
+      Stopwatch watch = new Stopwatch();
+      Study equations = Study.ofEquations(scenario);
+      watch.lap("equations");
+      Study study =
+          scenario.ensemble().runs() == 0 ? equations : simulate(equations, folder, threads);
+      watch.lap("ensemble");
+      StudyFiles.write(study, folder);
+      output.report(scenario.name(), () -> StudyReport.page(study), folder);
+      watch.lap("output");
+      StudyFiles.writeManifest(study, watch.seconds(), folder);
+      folder.commit();
+      summarise(scenario.name(), StudyReport.summary(study));
+      announce(folder);
+    }
+  }
+
+  private Study simulate(Study equations, OutputFolder folder, int threads) {
+    Scenario scenario = equations.scenario();
+    scenario.roundingWarnings().forEach(this::warn);
+    try (RunsFile runs = new RunsFile(folder, scenario.model());
+        Progress progress =
+            progress("Runs", (long) scenario.ensemble().runs() * scenario.starts().size())) {
+      return equations.withRuns(threads, runs, progress::step);
+    }
+  }
+}

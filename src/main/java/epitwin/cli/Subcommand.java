@@ -1,0 +1,77 @@
+package epitwin.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import epitwin.output.OutputFolder;
+import epitwin.report.HtmlReport;
+import epitwin.report.Part;
+import epitwin.report.PlainText;
+import epitwin.text.Words;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command shares: its two streams, and the option to keep quiet. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      order = 90,
+      description = "Print no progress and no summary. Warnings and errors still appear.")
+  private boolean quiet;
+
+  /** Does the work, and returns the exit status. */
+  @Override
+  public abstract Integer call();
+
+  String name() {
+    return requireNonNull(spec).name();
+  }
+
+  PrintWriter out() {
+    return requireNonNull(spec).commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return requireNonNull(spec).commandLine().getErr();
+  }
+
+  void summarise(String title, List<Part> parts) {
+    if (!quiet) {
+      out()
+          .print(
+              PlainText.of(
+                  Stream.concat(Stream.of(new Part.Heading(title)), parts.stream()).toList()));
+    }
+  }
+
+  void announce(OutputFolder folder) {
+    if (!quiet) {
+      out().println();
+      out()
+          .println(
+              "Wrote "
+                  + Words.count(folder.names().size(), "file")
+                  + " to "
+                  + folder.path()
+                  + (folder.names().contains(HtmlReport.NAME)
+                      ? "\nOpen " + folder.path().resolve(HtmlReport.NAME)
+                      : ""));
+    }
+  }
+
+  void warn(String warning) {
+    err().println("Warning: " + warning);
+  }
+
+  Progress progress(String unit, long total) {
+    return new Progress(quiet ? new PrintWriter(Writer.nullWriter()) : err(), unit, total);
+  }
+}

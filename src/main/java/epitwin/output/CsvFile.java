@@ -1,0 +1,69 @@
+package epitwin.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import epitwin.text.Numbers;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** A CSV file written cell by cell. A number that does not exist is an empty cell. */
+public final class CsvFile implements AutoCloseable {
+  private static final CSVFormat FORMAT =
+      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+  private final Path path;
+  private final CSVPrinter printer;
+  private final List<String> cells = new ArrayList<>();
+
+  public CsvFile(OutputFolder folder, String name) {
+    path = folder.path().resolve(name);
+    try {
+      printer =
+          new CSVPrinter(
+              new BufferedWriter(new OutputStreamWriter(folder.create(name), UTF_8)), FORMAT);
+    } catch (IOException e) {
+      throw OutputFolder.failure(path, e);
+    }
+  }
+
+  public CsvFile text(String... texts) {
+    return text(List.of(texts));
+  }
+
+  /** Text cells. An apostrophe keeps a spreadsheet from taking one for a formula. */
+  public CsvFile text(List<String> texts) {
+    texts.forEach(text -> cells.add(text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text));
+    return this;
+  }
+
+  public CsvFile numbers(double... values) {
+    for (double value : values) {
+      cells.add(Double.isFinite(value) ? Numbers.exact(value) : "");
+    }
+    return this;
+  }
+
+  public void endRow() {
+    try {
+      printer.printRecord(cells);
+      cells.clear();
+    } catch (IOException e) {
+      throw OutputFolder.failure(path, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      printer.close();
+    } catch (IOException e) {
+      throw OutputFolder.failure(path, e);
+    }
+  }
+}

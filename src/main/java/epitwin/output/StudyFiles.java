@@ -1,0 +1,85 @@
+package epitwin.output;
+
+import epitwin.ensemble.Statistics;
+import epitwin.meanfield.Trajectory;
+import epitwin.scenario.ScenarioData;
+import epitwin.scenario.ScenarioReader;
+import epitwin.study.Study;
+import epitwin.text.Resources;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The data files of a finished study. */
+public final class StudyFiles {
+  private static final double[] QUANTILES = {0.025, 0.25, 0.5, 0.75, 0.975};
+
+  private StudyFiles() {}
+
+  public static void write(Study study, OutputFolder folder) {
+    trajectories(study, Study.Start::ode, folder, "ode.csv");
+    trajectories(study, Study.Start::discrete, folder, "discrete.csv");
+    if (study.scenario().ensemble().runs() > 0) {
+      ensemble(study, folder);
+    }
+    folder.write(AnalysisFile.NAME, AnalysisFile.text(study.model(), study.analysis()));
+  }
+
+  /** The manifest, which lists the files written before it. */
+  public static void writeManifest(Study study, Map<String, Double> seconds, OutputFolder folder) {
+    folder.write(
+        "manifest.json",
+        new Json()
+            .with("format", ScenarioReader.MANIFEST_FORMAT)
+            .with("version", Resources.version())
+            .with("scenario", ScenarioData.of(study.scenario()))
+            .with(
+                "quantile_error_bound",
+                study.starts().stream()
+                    .flatMap(start -> start.ensemble().stream())
+                    .mapToDouble(Statistics::quantileErrorBound)
+                    .max())
+            .with("files", folder.names())
+            .with("java", Runtime.version().toString())
+            .with("finished", Instant.now().toString())
+            .with("timings", seconds)
+            .text());
+  }
+
+  private static void trajectories(
+      Study study, Function<Study.Start, Trajectory> part, OutputFolder folder, String name) {
+    try (CsvFile csv = new CsvFile(folder, name)) {
+      csv.text("start", "time").text(study.model().variables()).endRow();
+      for (int start = 0; start < study.starts().size(); start++) {
+        Trajectory trajectory = part.apply(study.starts().get(start));
+        for (int row = 0; row < trajectory.size(); row++) {
+          csv.numbers(start + 1, trajectory.time(row)).numbers(trajectory.row(row)).endRow();
+        }
+      }
+    }
+  }
+
+  private static void ensemble(Study study, OutputFolder folder) {
+    List<String> variables = study.model().variables();
+    double[] times = study.scenario().time().times();
+    try (CsvFile csv = new CsvFile(folder, "ensemble.csv")) {
+      csv.text("start", "time", "variable", "mean", "sd", "q025", "q25", "q50", "q75", "q975")
+          .endRow();
+      for (int start = 0; start < study.starts().size(); start++) {
+        Statistics statistics = study.starts().get(start).ensemble().orElseThrow();
+        for (int row = 0; row < times.length; row++) {
+          for (int v = 0; v < variables.size(); v++) {
+            csv.numbers(start + 1, times[row])
+                .text(variables.get(v))
+                .numbers(statistics.mean(row, v), statistics.sd(row, v));
+            for (double probability : QUANTILES) {
+              csv.numbers(statistics.quantile(row, v, probability));
+            }
+            csv.endRow();
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package epitwin.report;
+
+import epitwin.scenario.Scenario;
+import epitwin.study.Study;
+import epitwin.text.Numbers;
+import epitwin.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A study as a short summary and as a full page. */
+public final class StudyReport {
+  private StudyReport() {}
+
+  public static List<Part> summary(Study study) {
+    List<Part> parts = new ArrayList<>(AnalysisText.brief(study.model(), study.analysis()));
+    parts.addAll(finalStates(study));
+    return parts;
+  }
+
+  public static List<Part> page(Study study) {
+    List<Part> parts = new ArrayList<>(summary(study));
+    if (study.scenario().ensemble().runs() > 0) {
+      study
+          .scenario()
+          .roundingWarnings()
+          .forEach(warning -> parts.add(new Part.Paragraph(warning)));
+    }
+    StudyFigures figures = new StudyFigures(study);
+    parts.add(new Part.Heading("Trajectories"));
+    for (int start = 0; start < study.starts().size(); start++) {
+      parts.add(
+          new Part.Picture(
+              figures.trajectories(start),
+              "From "
+                  + study.model().describe(study.scenario().starts().get(start).toArray())
+                  + "."));
+    }
+    PhasePlane.of(study.model())
+        .ifPresent(
+            plane ->
+                parts.add(
+                    new Part.Picture(
+                        figures.phasePortrait(plane),
+                        "Each start's path in time."
+                            + (study.model().size() > 2
+                                ? " The other compartments are not shown, so paths may cross."
+                                : ""))));
+    parts.addAll(ModelText.of(study.model()));
+    parts.addAll(AnalysisText.details(study.model(), study.analysis()));
+    return parts;
+  }
+
+  private static List<Part> finalStates(Study study) {
+    Scenario scenario = study.scenario();
+    int runs = scenario.ensemble().runs();
+    List<List<String>> rows = new ArrayList<>();
+    for (int k = 0; k < study.starts().size(); k++) {
+      Study.Start start = study.starts().get(k);
+      int last = start.ode().size() - 1;
+      rows.add(
+          row(study, String.valueOf(k + 1), "ODE", i -> Numbers.brief(start.ode().value(last, i))));
+      start
+          .ensemble()
+          .ifPresent(
+              statistics ->
+                  rows.add(
+                      row(
+                          study,
+                          "",
+                          "agents",
+                          i ->
+                              Numbers.brief(statistics.mean(last, i))
+                                  + (runs > 1
+                                      ? " (" + Numbers.rounded(statistics.sd(last, i), 2) + ")"
+                                      : ""))));
+    }
+    String agents =
+        runs == 0
+            ? ""
+            : ": the ODE, and the mean"
+                + (runs > 1 ? " (sd)" : "")
+                + " of "
+                + Words.count(runs, "run")
+                + " at scale "
+                + Numbers.brief(scenario.scale());
+    return List.of(
+        new Part.Heading("At time " + Numbers.brief(scenario.time().end()) + agents),
+        new Part.Table(row(study, "start", "", study.model().compartments()::get), rows));
+  }
+
+  private static List<String> row(
+      Study study, String start, String source, IntFunction<String> cell) {
+    return Stream.concat(
+            Stream.of(start, source), IntStream.range(0, study.model().size()).mapToObj(cell))
+        .toList();
+  }
+}

@@ -1,0 +1,88 @@
+package epitwin.study;
+
+import epitwin.analysis.Analysis;
+import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Outcome;
+import epitwin.ensemble.Statistics;
+import epitwin.errors.ComputationException;
+import epitwin.meanfield.DiscreteMap;
+import epitwin.meanfield.Ode;
+import epitwin.meanfield.Trajectory;
+import epitwin.meanfield.VectorField;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A scenario read in every way: analysed, solved, iterated and simulated. */
+public record Study(Scenario scenario, Analysis analysis, List<Start> starts) {
+  /**
+   * What came of one start.
+   *
+   * @param ode at the output times
+   * @param curve the same solution at times close enough to draw
+   * @param ensemble absent if there were no runs
+   */
+  public record Start(
+      Trajectory ode, Trajectory curve, Trajectory discrete, Optional<Statistics> ensemble) {}
+
+  private static final int CURVE_POINTS = 600;
+
+  /** The deterministic parts. They come first, so that their faults cost no simulation. */
+  public static Study ofEquations(Scenario scenario) {
+    VectorField field = new VectorField(scenario.model(), scenario.typicalSize());
+    double[] steps = new TimeGrid(scenario.time().end(), scenario.discrete().step()).times();
+    List<Start> starts = new ArrayList<>();
+    for (State start : scenario.starts()) {
+      try {
+        Trajectory curve = Ode.solve(field, start, curveTimes(scenario.time()));
+        starts.add(
+            new Start(
+                curve.at(scenario.time().times()),
+                curve,
+                DiscreteMap.iterate(field, scenario.discrete().method(), start, steps),
+                Optional.empty()));
+      } catch (ComputationException e) {
+        throw e.during("Start " + (starts.size() + 1));
+      }
+    }
+    return new Study(scenario, Analysis.of(field, scenario.starts()), List.copyOf(starts));
+  }
+
+  /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
+  public Study withRuns(int threads, Consumer<Outcome> outcomes, Runnable progress) {
+    List<Statistics> ensembles = Ensemble.run(scenario, threads, outcomes, progress);
+    return new Study(
+        scenario,
+        analysis,
+        IntStream.range(0, starts.size())
+            .mapToObj(
+                i ->
+                    new Start(
+                        starts.get(i).ode(),
+                        starts.get(i).curve(),
+                        starts.get(i).discrete(),
+                        Optional.of(ensembles.get(i))))
+            .toList());
+  }
+
+  public Model model() {
+    return scenario.model();
+  }
+
+  /** The output times, and more that lie closest at first, where solutions move fastest. */
+  private static double[] curveTimes(TimeGrid grid) {
+    DoubleStream more =
+        IntStream.range(0, CURVE_POINTS)
+            .mapToDouble(i -> (double) i / CURVE_POINTS)
+            .map(share -> grid.end() * share * share);
+    return DoubleStream.concat(Arrays.stream(grid.times()), more).sorted().distinct().toArray();
+  }
+}

@@ -1,0 +1,119 @@
+package epitwin.agents;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import epitwin.counts.CompiledModel;
+import epitwin.counts.History;
+import epitwin.counts.RunAddress;
+import epitwin.scenario.Scenario;
+import epitwin.testing.Scenarios;
+import epitwin.testing.Tolerances;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The individuals behind the counts. */
+class EpidemicTest {
+  private static Epidemic epidemic(String... lines) {
+    Scenario scenario = Scenarios.of(lines);
+    return new Epidemic(scenario, new CompiledModel(scenario.model()), scenario.time().times());
+  }
+
+  private static List<Person> people(Epidemic epidemic) {
+    return IntStream.range(0, epidemic.population().places())
+        .mapToObj(epidemic.population()::personAt)
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  @Test
+  void individualsAddUpToTheCountsAndTheDeadNeverReturn() {
+    Epidemic epidemic =
+        epidemic(
+            "model: seir-treatment",
+            "initial: {S: 50, I: 50}",
+            "scale: 3",
+            "time: {end: 10, step: 0.05}");
+    Set<Long> seen = new HashSet<>();
+    Set<Long> dead = new HashSet<>();
+    epidemic.addObserver(
+        (observed, tick) -> {
+          List<Long> alive = people(observed).stream().map(Person::id).toList();
+          assertThat(alive).doesNotHaveDuplicates().noneMatch(dead::contains);
+          seen.stream().filter(id -> !alive.contains(id)).forEach(dead::add);
+          seen.addAll(alive);
+          assertThat(people(observed))
+              .filteredOn(person -> person.compartment().equals("I"))
+              .hasSize((int) observed.process().count(2));
+        });
+    epidemic.play(new RunAddress(1, 0, 0));
+    assertThat(Collections.max(seen))
+        .isGreaterThan(500)
+        .isLessThanOrEqualTo(300 + epidemic.process().history().total(0));
+  }
+
+  @Test
+  void eachIndividualsStayIsExponentialWhateverItsIdentity() {
+    Epidemic epidemic = epidemic(Scenarios.DECAY, "initial: {I: 40000}", "time: {end: 50}");
+    epidemic.play(new RunAddress(1, 0, 0));
+    for (List<Person> tenth :
+        List.of(people(epidemic).subList(0, 4000), people(epidemic).subList(36000, 40000))) {
+      assertThat(tenth.stream().mapToDouble(Person::since).average().orElseThrow())
+          .isCloseTo(0.5, Tolerances.ofMean(0.5, 4000));
+    }
+  }
+
+  @Test
+  void infectorsAreDrawnByTheirPartInTheHazard() {
+    // Of the hazard 3*2 + 1*3 + 1, the two in A make 6 tenths, those in B 3, and imports 1.
+    Epidemic epidemic =
+        epidemic(
+            Scenarios.model("A, B, S, C", "A, B, C", "i: S -> C @ 1e5*(3*A + B + 1)*S/N"),
+            "initial: {A: 2, B: 3, S: 20000}",
+            "time: {end: 10}");
+    epidemic.play(new RunAddress(1, 0, 0));
+    Map<Long, Long> cases =
+        people(epidemic).stream()
+            .skip(5)
+            .collect(
+                Collectors.groupingBy(
+                    person -> person.infector().orElse(0), Collectors.counting()));
+    Map.of(0L, 0.1, 1L, 0.3, 2L, 0.3, 5L, 0.1)
+        .forEach(
+            (infector, share) ->
+                assertThat(cases.get(infector) / 20000.0)
+                    .isCloseTo(share, Tolerances.ofShare(share, 20000)));
+    assertThat(cases).containsOnlyKeys(0L, 1L, 2L, 3L, 4L, 5L);
+  }
+
+  @Test
+  void thePeakAndTheExtinctionAreThoseOfTheEvents() {
+    Epidemic epidemic =
+        epidemic("model: sir", "initial: {S: 2990, I: 10}", "time: {end: 400, step: 0.0005}");
+    long[] peak = {0};
+    double[] times = {0, 0};
+    epidemic.addObserver(
+        (observed, tick) -> {
+          long infected = observed.process().count(1);
+          times[0] = infected > peak[0] ? observed.schedule.getTime() : times[0];
+          times[1] = infected > 0 ? observed.schedule.getTime() : times[1];
+          peak[0] = Math.max(peak[0], infected);
+        });
+    epidemic.play(new RunAddress(1, 0, 0));
+    Epidemic coarse =
+        epidemic("model: sir", "initial: {S: 2990, I: 10}", "time: {end: 400, step: 400}");
+    coarse.play(new RunAddress(1, 0, 0));
+    History history = coarse.process().history();
+    assertThat(history.peak()).isEqualTo(peak[0]);
+    assertThat(new double[] {history.peakTime(), history.extinctionTime().orElseThrow()})
+        .containsExactly(times, within(0.0005));
+    assertThat(people(coarse)).isEqualTo(people(epidemic));
+  }
+}

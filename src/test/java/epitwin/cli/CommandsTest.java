@@ -1,0 +1,199 @@
+package epitwin.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import epitwin.scenario.BuiltIns;
+import epitwin.scenario.Overrides;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioData;
+import epitwin.scenario.ScenarioReader;
+import epitwin.testing.Invocation;
+import epitwin.testing.Results;
+import epitwin.testing.Scenarios;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The commands, as users call them. */
+class CommandsTest {
+  @TempDir private Path folder;
+
+  private Path scenario(String... lines) throws IOException {
+    return Files.writeString(folder.resolve("s.yaml"), Scenarios.text(lines));
+  }
+
+  static Stream<Path> samples() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("scenarios"))) {
+      return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList().stream();
+    }
+  }
+
+  static List<String> builtIns() {
+    return BuiltIns.NAMES;
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void everySampleRunsWithoutAWarning(Path sample) {
+    assertThat(Invocation.of("run", sample, "--runs", 2, "--no-plots", "--quiet", "--out", folder))
+        .isEqualTo(new Invocation(0, "", ""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("builtIns")
+  void initPrintsTheBuiltInsExample(String name) {
+    Scenario printed = Scenarios.of(Invocation.of("init", name).succeeded().out());
+    assertThat(ScenarioData.of(printed))
+        .isEqualTo(ScenarioData.of(ScenarioReader.builtIn(name, Overrides.NONE)));
+    assertThat(Invocation.of("models").out()).contains(name + " ");
+  }
+
+  @Test
+  void everyFileIsTheSameOnAnyNumberOfThreadsAndFromTheManifest() throws IOException {
+    Path file =
+        scenario(
+            Scenarios.SMALL_SEIR,
+            "initial: [{S: 990, I: 10}, {S: 5}]",
+            "time: {end: 30, step: 10}");
+    Invocation first =
+        Invocation.of(
+                "run",
+                file,
+                "--runs",
+                1500,
+                "--scale",
+                3,
+                "--set",
+                "beta=1/1500",
+                "--threads",
+                1,
+                "--out",
+                folder.resolve("a"))
+            .succeeded();
+    Invocation.of(
+            "run", folder.resolve("a/manifest.json"), "--threads", 5, "--out", folder.resolve("b"))
+        .succeeded();
+    assertThat(Results.contents(folder.resolve("b")))
+        .isEqualTo(Results.contents(folder.resolve("a")))
+        .containsKeys(
+            "ode.csv",
+            "discrete.csv",
+            "ensemble.csv",
+            "runs.csv",
+            "analysis.json",
+            "report.html",
+            "phase.svg",
+            "trajectories-2.png");
+    assertThat(first.out()).contains("R0 = 2.6667", "unstable", "agents", "report.html");
+    assertThat(first.err()).contains("3000/3000");
+  }
+
+  @Test
+  void filesHaveTheirDocumentedColumns() throws IOException {
+    Invocation.of("run", "sis", "--runs", 1, "--no-plots", "--out", folder).succeeded();
+    assertThat(Files.readString(folder.resolve("ode.csv")))
+        .startsWith("start,time,S,I,infection,recovery\n1,0,990,10,0,0\n");
+    assertThat(Files.readString(folder.resolve("ensemble.csv")))
+        .startsWith("start,time,variable,mean,sd,q025,q25,q50,q75,q975\n1,0,S,990,,990,");
+    assertThat(Files.readString(folder.resolve("runs.csv")))
+        .startsWith(
+            "start,run,S,I,infection,recovery,peak_infected,peak_time,extinction_time\n1,1,")
+        .endsWith(",\n");
+    assertThat(Invocation.of("analyze", "sis", "--json").out())
+        .isEqualTo(Files.readString(folder.resolve("analysis.json")));
+    assertThat(
+            Results.json(folder.resolve("analysis.json"))
+                .at("/equilibria/1/eigenvalues/0/re")
+                .asDouble())
+        .isCloseTo(-0.2, within(1e-12));
+  }
+
+  @Test
+  void anEmptyPopulationGivesFlatZeros() throws IOException {
+    Path out = folder.resolve("out");
+    Invocation.of("run", scenario("model: sir", "initial: {S: 0}", "time: {end: 5}"), "--out", out)
+        .succeeded();
+    assertThat(Results.csv(out.resolve("ensemble.csv")))
+        .extracting(row -> row.get("mean"))
+        .containsOnly("0");
+    assertThat(Results.json(out.resolve("analysis.json")).get("r0").isNull()).isTrue();
+    Results.contents(out)
+        .forEach(
+            (name, text) -> assertThat(name.endsWith(".png") ? "" : text).doesNotContain("NaN"));
+  }
+
+  @Test
+  void aFailedRunLeavesEarlierResultsAsTheyWere() throws IOException {
+    Path out = folder.resolve("out");
+    Invocation.of("run", "sir", "--no-plots", "--out", out).succeeded();
+    Map<String, String> before = Results.contents(out);
+    Invocation failed =
+        Invocation.of(
+            "run",
+            scenario(
+                Scenarios.model("X", "", "b: -> X @ 2.5 - X"),
+                "initial: {X: 0}",
+                "time: {end: 50}"),
+            "--out",
+            out);
+    assertThat(failed.status()).isEqualTo(1);
+    assertThat(Results.contents(out)).isEqualTo(before);
+  }
+
+  @Test
+  void usersTextStaysTextInPagesAndCharts() throws Exception {
+    Path out = folder.resolve("out");
+    Invocation.of(
+            "run",
+            scenario(
+                "name: \"<script>a&b</script>\\a{{x}}\"",
+                "model: sis",
+                "initial: {S: 9, I: 1}",
+                "time: {end: 5}"),
+            "--out",
+            out)
+        .succeeded();
+    assertThat(Files.readString(out.resolve("report.html")))
+        .doesNotContain("<script")
+        .contains("&lt;script&gt;a&amp;b");
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(out.resolve("phase.svg").toFile())
+                .getDocumentElement()
+                .getTextContent())
+        .contains("<script>a&b</script>");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          run missing.yaml          | There is no file missing.yaml
+          run sir --set beta        | --set beta=0.3
+          run sir --set bta=1       | Did you mean "beta"?
+          run sir --runs -1         | --runs: The number of runs is -1
+          run sir --threads 0       | from 1 to
+          run sir --nope            | epitwin run --help
+          run sir sir               | also writes to
+          check scenarios           | is a folder
+          init seirs                | Did you mean "seir"?
+          anlyze sir                | analyze
+          """)
+  void badInputExitsWithTwo(String line, String message) {
+    Invocation result = Invocation.of((Object[]) line.split(" "));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains(message).doesNotContain("Exception");
+  }
+}

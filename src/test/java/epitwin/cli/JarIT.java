@@ -1,0 +1,56 @@
+package epitwin.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import epitwin.testing.Invocation;
+import epitwin.testing.Results;
+import epitwin.testing.Scenarios;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar in a JVM of its own. */
+class JarIT {
+  @TempDir private Path folder;
+
+  @Test
+  void drawsChartsWithoutADisplayAndWritesPointsInAnyLocale() throws Exception {
+    Invocation run =
+        Invocation.of(
+                Invocation.jar(
+                    "-Duser.language=de",
+                    "run",
+                    "scenarios/seir-treatment-endemic.yaml",
+                    "--out",
+                    folder))
+            .succeeded();
+    assertThat(run.out()).contains("R0 = 3.5294");
+    assertThat(ImageIO.read(folder.resolve("phase.png").toFile()).getWidth()).isEqualTo(1800);
+    assertThat(Results.csv(folder.resolve("ode.csv")).get(1)).containsEntry("time", "0.2");
+  }
+
+  @Test
+  void memoryDoesNotGrowWithRuns() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            Scenarios.text(
+                Scenarios.SMALL_SEIR, "initial: {S: 999, I: 1}", "time: {end: 100, step: 5}"));
+    Invocation.of(
+            Invocation.jar(
+                "-Xmx64m",
+                "run",
+                file,
+                "--runs",
+                100_000,
+                "--threads",
+                2,
+                "--no-plots",
+                "--out",
+                folder))
+        .succeeded();
+    assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(100_001);
+  }
+}

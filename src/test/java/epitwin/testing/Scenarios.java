@@ -1,0 +1,92 @@
+package epitwin.testing;
+
+import static java.util.stream.Collectors.joining;
+
+import epitwin.analysis.Analysis;
+import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Outcome;
+import epitwin.ensemble.Statistics;
+import epitwin.meanfield.Trajectory;
+import epitwin.meanfield.VectorField;
+import epitwin.scenario.Overrides;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioReader;
+import epitwin.study.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Scenarios for tests, written as users write them. */
+public final class Scenarios {
+  public static final String DECAY =
+      """
+      model:
+        compartments: [I, R]
+        infected: [I]
+        parameters: {gamma: 2}
+        flows:
+          recovery: I -> R @ gamma*I
+      """;
+
+  public static final String SMALL_SEIR =
+      """
+      model:
+        compartments: [S, E, I, R]
+        infected: [E, I]
+        parameters: {beta: 0.0005, epsilon: 1}
+        flows:
+          infection: S -> E @ beta*S*I
+          onset: E -> I @ epsilon*E
+          recovery: I -> R @ 0.25*I
+      """;
+
+  private Scenarios() {}
+
+  /** The scenario whose file has these lines. */
+  public static Scenario of(String... lines) {
+    return ScenarioReader.parse(text(lines), Path.of("test.yaml"), Overrides.NONE);
+  }
+
+  public static String text(String... lines) {
+    return Arrays.stream(lines).map(String::stripTrailing).collect(joining("\n", "", "\n"));
+  }
+
+  /** An inline model; each flow is a line such as "death: I -> @ I". */
+  public static String model(String compartments, String infected, String... flows) {
+    return "model:\n  compartments: ["
+        + compartments
+        + "]\n  infected: ["
+        + infected
+        + "]\n  flows:\n    "
+        + String.join("\n    ", flows);
+  }
+
+  public static Scenario file(String stem) {
+    return ScenarioReader.read(Path.of("scenarios", stem + ".yaml"), Overrides.NONE);
+  }
+
+  public static VectorField field(Scenario scenario) {
+    return new VectorField(scenario.model(), scenario.typicalSize());
+  }
+
+  public static Analysis analysis(Scenario scenario) {
+    return Analysis.of(field(scenario), scenario.starts());
+  }
+
+  /** The first start's ODE at the output times. */
+  public static Trajectory ode(Scenario scenario) {
+    return Study.ofEquations(scenario).starts().get(0).ode();
+  }
+
+  /** The first start's statistics. */
+  public static Statistics runs(Scenario scenario) {
+    return Ensemble.run(scenario, 2, outcome -> {}, () -> {}).get(0);
+  }
+
+  public static List<Outcome> outcomes(Scenario scenario) {
+    List<Outcome> outcomes = new ArrayList<>();
+    Ensemble.run(scenario, 2, outcomes::add, () -> {});
+    return outcomes;
+  }
+}
