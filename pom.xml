@@ -210,6 +210,7 @@
             </goals>
             <configuration>
               <outputFile>${project.basedir}/target/epitwin.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
