@@ -80,7 +80,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes) {
     return list.stream().filter(each -> each.stability() == Stability.STABLE).toList();
   }
 
-  private static Optional<double[]> diseaseFree(VectorField field, State start) {
+  static Optional<double[]> diseaseFree(VectorField field, State start) {
     if (field.model().infected().isEmpty()) {
       return longRun(field, start).filter(state -> isAtRest(field, state));
     }
@@ -98,8 +98,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes) {
   }
 
   /** Whether the uninfected compartments have more neutral directions than conserved totals. */
-  private static boolean liesInContinuum(
-      VectorField field, ConservedTotals totals, double[] state) {
+  static boolean liesInContinuum(VectorField field, ConservedTotals totals, double[] state) {
     Model model = field.model();
     List<Integer> uninfected =
         IntStream.range(0, model.size()).filter(i -> !model.isInfected(i)).boxed().toList();

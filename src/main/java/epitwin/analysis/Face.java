@@ -75,6 +75,15 @@ final class Face {
     return Optional.empty();
   }
 
+  double[] residual(double[] state) {
+    return residual(state, replacedRows(state));
+  }
+
+  /** The residual's slopes in the logarithms of the members. */
+  double[][] jacobian(double[] state) {
+    return jacobian(state, replacedRows(state));
+  }
+
   /** Whether the equations fail to pin the root down, as on a curve of equilibria or at a fold. */
   boolean isDegenerate(double[] root) {
     if (members.isEmpty()) {
@@ -157,7 +166,7 @@ final class Face {
   }
 
   /** Whether the empty compartments stay empty, and no conserved group has lost everybody. */
-  private boolean isSealed(double[] state) {
+  boolean isSealed(double[] state) {
     Balance balance = new Balance(field, state);
     return IntStream.range(0, state.length).allMatch(i -> state[i] > 0 || balance.inflow(i) == 0)
         && totals.groups().stream().allMatch(group -> group.total() == 0 || sum(group, state) > 0);

@@ -2,13 +2,17 @@ package epitwin.chart;
 
 import epitwin.text.Numbers;
 import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** Axes in the house style, with numbers that read the same in every locale. */
@@ -16,10 +20,10 @@ final class Axes {
   private Axes() {}
 
   static ValueAxis linear(String label) {
-    NumberAxis axis = new NumberAxis(label);
+    NumberAxis axis = new RoomyAxis(label);
     axis.setAutoRangeIncludesZero(false);
     axis.setAutoRangeMinimumSize(1e-300);
-    axis.setStandardTickUnits(new NumberTickUnitSource());
+
     axis.setNumberFormatOverride(new TickFormat());
     return styled(axis);
   }
@@ -33,6 +37,36 @@ final class Axes {
     axis.setAxisLinePaint(Palette.GREY);
     axis.setTickMarkPaint(Palette.GREY);
     return axis;
+  }
+
+  /** Spaces its ticks by the room there is. The stock axis measures only its two end labels. */
+  private static final class RoomyAxis extends NumberAxis {
+    RoomyAxis(String label) {
+      super(label);
+    }
+
+    @Override
+    protected void selectAutoTickUnit(Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+      int characters = Numbers.rounded(getUpperBound(), 2).length() + 2;
+      double ticks =
+          RectangleEdge.isTopOrBottom(edge)
+              ? area.getWidth() / (16 + 7 * characters)
+              : area.getHeight() / 28;
+      setTickUnit(
+          new NumberTickUnit(roundUp(getRange().getLength() / Math.max(2, Math.min(10, ticks)))),
+          false,
+          false);
+    }
+  }
+
+  /** The least of 1, 2 or 5 times a power of ten that is at least the value. */
+  static double roundUp(double value) {
+    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(value)));
+    return power
+        * DoubleStream.of(1, 2, 5)
+            .filter(factor -> factor * power >= value * (1 - 1e-9))
+            .findFirst()
+            .orElse(10);
   }
 
   private static final class TickFormat extends NumberFormat {

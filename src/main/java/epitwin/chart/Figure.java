@@ -100,7 +100,7 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
               text(figure.subtitle(), Palette.font(Font.PLAIN, 13), Palette.GREY));
       columns = panels.size() <= 3 ? panels.size() : panels.size() == 4 ? 2 : 3;
       panelHeight =
-          panels.size() == 1 ? 470 : panels.size() == 2 ? 360 : panels.size() == 3 ? 290 : 250;
+          panels.size() == 1 ? 470 : panels.size() == 2 ? 420 : panels.size() == 3 ? 290 : 250;
       Map<String, LegendItem> keys = new LinkedHashMap<>();
       panels.forEach(panel -> panel.legend().forEach(keys::putIfAbsent));
       keys.remove("");

@@ -1,7 +1,9 @@
 package epitwin.chart;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
+import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -23,6 +25,14 @@ public record Mark(Form form, Color color, double size, boolean filled) {
 
   public static Mark ring(Color color, double size) {
     return new Mark(Form.CIRCLE, color, size, false);
+  }
+
+  public Mark scaled(double factor) {
+    return new Mark(form, color, size * factor, filled);
+  }
+
+  Stroke outline() {
+    return new BasicStroke(filled ? 0.5f : 1.6f);
   }
 
   Color fill() {

@@ -3,21 +3,26 @@ package epitwin.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
@@ -53,6 +58,34 @@ public final class Panel {
   /** A panel with time along the bottom, from 0 to {@code end}. */
   public static Panel overTime(String yLabel, double end) {
     return new Panel("Time", yLabel).xRange(0, end);
+  }
+
+  /** A panel without axes or grid. */
+  static Panel blank() {
+    Panel panel = new Panel("", "");
+    panel.plot.getDomainAxis().setVisible(false);
+    panel.plot.getRangeAxis().setVisible(false);
+    panel.plot.setDomainGridlinesVisible(false);
+    panel.plot.setRangeGridlinesVisible(false);
+    return panel;
+  }
+
+  /** A horizontal bar for each name, from the bottom up, coloured by its sign. */
+  public static Panel bars(String valueLabel, List<String> names, double[] values) {
+    Panel panel = new Panel(valueLabel, "");
+    SymbolAxis axis = Axes.styled(new SymbolAxis("", names.toArray(String[]::new)));
+    axis.setGridBandsVisible(false);
+    panel.plot.setRangeAxis(axis);
+    for (int i = 0; i < values.length; i++) {
+      panel.box(
+          "",
+          Math.min(0, values[i]),
+          Math.max(0, values[i]),
+          i - 0.3,
+          i + 0.3,
+          values[i] > 0 ? Palette.VERMILION : Palette.BLUE);
+    }
+    return panel.yRange(-0.6, values.length - 0.4).rule("", 0, Pen.solid(Palette.GREY, 1));
   }
 
   public Panel titled(String text) {
@@ -91,12 +124,8 @@ public final class Panel {
     renderer.setSeriesPaint(0, mark.color());
     renderer.setUseFillPaint(true);
     renderer.setSeriesFillPaint(0, mark.fill());
-    Stroke outline = new BasicStroke(mark.filled() ? 0.5f : 1.6f);
-    renderer.setSeriesOutlineStroke(0, outline);
-    legend.putIfAbsent(
-        label,
-        new LegendItem(label, null, null, null, mark.shape(), mark.fill(), outline, mark.color()));
-    return layer(series(xs, ys), renderer);
+    renderer.setSeriesOutlineStroke(0, mark.outline());
+    return key(label, mark).layer(series(xs, ys), renderer);
   }
 
   public Panel point(String label, double x, double y, Mark mark) {
@@ -115,6 +144,36 @@ public final class Panel {
     return key(label, color).layer(data, renderer);
   }
 
+  public Panel box(
+      String label, double left, double right, double bottom, double top, Color color) {
+    return band(
+        label,
+        new double[] {left, right},
+        new double[] {bottom, bottom},
+        new double[] {top, top},
+        color);
+  }
+
+  /** A vertical line over the whole height. */
+  public Panel rule(String label, double x, Pen pen) {
+    plot.addDomainMarker(new ValueMarker(x, pen.color(), pen.stroke()), Layer.BACKGROUND);
+    return key(label, pen);
+  }
+
+  /** A vertical strip over the whole height. */
+  public Panel shade(String label, double from, double to, Color color) {
+    plot.addDomainMarker(
+        new IntervalMarker(from, to, color, new BasicStroke(0), null, null, 1), Layer.BACKGROUND);
+    return key(label, color);
+  }
+
+  Panel text(String text, double x, double y) {
+    XYTextAnnotation annotation = new XYTextAnnotation(text, x, y);
+    annotation.setFont(Palette.font(Font.PLAIN, 12));
+    plot.addAnnotation(annotation);
+    return this;
+  }
+
   /** Adds an entry for a kind of line to the legend. */
   public Panel key(String label, Pen pen) {
     legend.putIfAbsent(
@@ -124,7 +183,17 @@ public final class Panel {
     return this;
   }
 
-  private Panel key(String label, Color fill) {
+  /** Adds an entry for a kind of point to the legend. */
+  public Panel key(String label, Mark mark) {
+    legend.putIfAbsent(
+        label,
+        new LegendItem(
+            label, null, null, null, mark.shape(), mark.fill(), mark.outline(), mark.color()));
+    return this;
+  }
+
+  /** Adds an entry for a kind of area to the legend. */
+  public Panel key(String label, Color fill) {
     legend.putIfAbsent(
         label,
         new LegendItem(label, null, null, null, new Rectangle2D.Double(-9, -5, 18, 10), fill));

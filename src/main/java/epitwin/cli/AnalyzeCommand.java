@@ -1,7 +1,5 @@
 package epitwin.cli;
 
-import epitwin.analysis.Analysis;
-import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
 import epitwin.output.AnalysisFile;
 import epitwin.output.OutputFolder;
@@ -9,6 +7,7 @@ import epitwin.report.AnalysisText;
 import epitwin.report.ModelText;
 import epitwin.report.Part;
 import epitwin.scenario.Scenario;
+import epitwin.study.Findings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,8 +19,9 @@ import picocli.CommandLine.Parameters;
 /** {@code epitwin analyze}. */
 @Command(
     name = "analyze",
-    description = "Find R0, the equilibria and their stability. Writes files only with --out.",
+    description = "Find R0, the equilibria, their stability and the theorems that apply.",
     footer = {
+      "%nWith --out, it also writes analysis.json, charts and a report.",
       "%nExamples:",
       "  epitwin analyze scenarios/seir-treatment-bistable.yaml",
       "  epitwin analyze seir-treatment --set beta=0.1 --json"
@@ -40,23 +40,25 @@ final class AnalyzeCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = scenarios.read(file);
     Model model = scenario.model();
-    Analysis analysis =
-        Analysis.of(new VectorField(model, scenario.typicalSize()), scenario.starts());
+    Findings findings = Findings.of(scenario);
     List<Part> parts =
-        Stream.of(AnalysisText.brief(model, analysis), AnalysisText.details(model, analysis))
+        Stream.of(AnalysisText.brief(model, findings.analysis()), AnalysisText.details(findings))
             .flatMap(List::stream)
             .toList();
     if (json) {
-      out().print(AnalysisFile.text(model, analysis));
+      out().print(AnalysisFile.text(findings));
     } else {
       summarise(scenario.name(), parts);
     }
     if (output.hasFolder()) {
       try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
-        folder.write(AnalysisFile.NAME, AnalysisFile.text(model, analysis));
+        folder.write(AnalysisFile.NAME, AnalysisFile.text(findings));
         output.report(
             scenario.name(),
-            () -> Stream.concat(parts.stream(), ModelText.of(model).stream()).toList(),
+            () ->
+                Stream.of(parts, AnalysisText.pictures(findings), ModelText.of(model))
+                    .flatMap(List::stream)
+                    .toList(),
             folder);
         folder.commit();
         if (!json) {

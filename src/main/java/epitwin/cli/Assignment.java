@@ -2,7 +2,11 @@ package epitwin.cli;
 
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
+import epitwin.text.Words;
 import epitwin.yaml.Scalar;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 
 /** An option's value of the form NAME=VALUE. */
 record Assignment(Scalar name, Scalar value) {
@@ -17,5 +21,24 @@ record Assignment(Scalar name, Scalar value) {
     return new Assignment(
         new Scalar(text.substring(0, equals).strip(), location),
         new Scalar(text.substring(equals + 1).strip(), location));
+  }
+
+  /** The name, which must be one of the given parameters. */
+  String parameter(Collection<String> parameters) {
+    if (!parameters.contains(name.text())) {
+      throw name.error(
+          "\""
+              + name.text()
+              + "\" is not a parameter. "
+              + Words.suggestion(name.text(), parameters));
+    }
+    return name.text();
+  }
+
+  /** The value cut at a separator. */
+  List<Scalar> parts(String separator) {
+    return Arrays.stream(value.text().split(separator, -1))
+        .map(part -> new Scalar(part.strip(), value.location()))
+        .toList();
   }
 }

@@ -23,6 +23,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       AnalyzeCommand.class,
+      BifurcateCommand.class,
+      ReproduceCommand.class,
       ModelsCommand.class,
       InitCommand.class,
       CheckCommand.class

@@ -46,6 +46,10 @@ final class ScenarioOptions {
   @Option(names = "--engine", paramLabel = "NAME", description = "How to simulate: agents.")
   private @Nullable String engine;
 
+  boolean hasRuns() {
+    return runs != null;
+  }
+
   Scenario read(Path file) {
     Optional<String> builtIn =
         Files.isRegularFile(file) ? Optional.empty() : BuiltIns.find(file.toString());

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * each keeps only its leading binary digits, as many as still fit. That number depends only on the
  * values seen, so histograms merge in any order to the same result.
  */
-public final class Histogram {
+final class Histogram {
   static final int CAPACITY = 1024;
 
   private static final int ALL_DIGITS = 53;

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 
 /** The mean and standard deviation of whole numbers, from sums that are exact in 128 bits. */
-public final class Moments {
+final class Moments {
   private final WideSum sum = new WideSum();
   private final WideSum squares = new WideSum();
   private long count;

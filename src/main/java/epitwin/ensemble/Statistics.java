@@ -9,57 +9,56 @@ import java.util.stream.Stream;
 /** One start's runs, summarised at each output time. Results are in the model's units. */
 public final class Statistics {
   private final int variables;
-  private final double scale;
-  private final Moments[] moments;
-  private final Histogram[] histograms;
+  private final Distribution[] cells;
 
   Statistics(Scenario scenario) {
     variables = scenario.model().variables().size();
-    scale = scenario.scale();
-    int cells = Math.multiplyExact(scenario.time().size(), variables);
-    moments = Stream.generate(Moments::new).limit(cells).toArray(Moments[]::new);
-    histograms = Stream.generate(Histogram::new).limit(cells).toArray(Histogram[]::new);
+    cells =
+        Stream.generate(() -> new Distribution(scenario.scale()))
+            .limit(Math.multiplyExact(scenario.time().size(), variables))
+            .toArray(Distribution[]::new);
   }
 
   /** Adds one run's counts at one output time. */
   void add(int row, long[] values) {
     for (int variable = 0; variable < variables; variable++) {
-      moments[row * variables + variable].add(values[variable]);
-      histograms[row * variables + variable].add(values[variable]);
+      at(row, variable).addCount(values[variable]);
     }
   }
 
   void merge(Statistics other) {
-    for (int cell = 0; cell < moments.length; cell++) {
-      moments[cell].merge(other.moments[cell]);
-      histograms[cell].merge(other.histograms[cell]);
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell].merge(other.cells[cell]);
     }
   }
 
   public int rows() {
-    return moments.length / variables;
+    return cells.length / variables;
   }
 
   public long runs() {
-    return moments[0].count();
+    return cells[0].runs();
+  }
+
+  public Distribution at(int row, int variable) {
+    return cells[row * variables + variable];
   }
 
   public double mean(int row, int variable) {
-    return moments[row * variables + variable].mean(scale);
+    return at(row, variable).mean();
   }
 
-  /** The sample standard deviation; NaN for a single run. */
   public double sd(int row, int variable) {
-    return moments[row * variables + variable].sd(scale);
+    return at(row, variable).sd();
   }
 
   public double quantile(int row, int variable, double probability) {
-    return histograms[row * variables + variable].quantile(probability) / scale;
+    return at(row, variable).quantile(probability);
   }
 
   /** The largest relative error of any quantile against the runs' own; 0 if all are exact. */
   public double quantileErrorBound() {
-    return Arrays.stream(histograms).mapToDouble(Histogram::errorBound).max().orElse(0);
+    return Arrays.stream(cells).mapToDouble(Distribution::quantileErrorBound).max().orElse(0);
   }
 
   /** A value for each output time. */

@@ -3,11 +3,15 @@ package epitwin.meanfield;
 import epitwin.expression.Circuit;
 import epitwin.expression.Derivatives;
 import epitwin.expression.Operator;
+import epitwin.expression.Tape;
 import epitwin.expression.Term;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
+import epitwin.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +33,8 @@ final class ContinuousRates {
   private final Circuit circuit;
   private final Term emptyWidth;
   private final List<Term> terms;
+  private final boolean hasThresholds;
+  private final Tape leftWhenEmpty;
   private final StateFunction rates;
   private final StateFunction gradients;
 
@@ -38,19 +44,22 @@ final class ContinuousRates {
     this.emptyWidth = circuit.constant(EMPTY_WIDTH).times(circuit.input(kinetics.solverInput()));
     Model model = kinetics.model();
     List<Term> softened = Term.fold(kinetics.rates(), this::soften);
-    terms =
-        IntStream.range(0, softened.size())
-            .mapToObj(
-                j ->
-                    kinetics.canOverdraw(j)
-                        ? softened
-                            .get(j)
-                            .times(
-                                ramp(
-                                    circuit.input(model.flows().get(j).from()),
-                                    circuit.constant(0)))
-                        : softened.get(j))
-            .toList();
+    hasThresholds = !softened.equals(kinetics.rates());
+    List<Term> overdrafts = new ArrayList<>();
+    terms = new ArrayList<>();
+    for (int j = 0; j < softened.size(); j++) {
+      Term rate = softened.get(j);
+      if (kinetics.canOverdraw(j)) {
+        // Only what is left of the rate at an empty source fades, so that its slope there survives.
+        Term source = circuit.input(model.flows().get(j).from());
+        Term zero = circuit.constant(0);
+        Term overdraft = Term.substitute(List.of(rate), Map.of(source, zero)).get(0);
+        overdrafts.add(overdraft);
+        rate = rate.minus(ramp(source, zero).apply(Operator.IF, zero, overdraft));
+      }
+      terms.add(rate);
+    }
+    leftWhenEmpty = new Tape(overdrafts);
     rates = new StateFunction(terms, model.size());
     gradients = new StateFunction(slopes(terms), model.size());
   }
@@ -68,8 +77,9 @@ final class ContinuousRates {
     return gradients;
   }
 
-  boolean hasRamps() {
-    return !terms.equals(kinetics.rates());
+  /** Whether a rate jumps, judged at inputs that leave no compartment empty. */
+  boolean hasJumps(double[] inputs) {
+    return hasThresholds || Vectors.largest(leftWhenEmpty.evaluate(inputs)) > 0;
   }
 
   private List<Term> slopes(List<Term> of) {

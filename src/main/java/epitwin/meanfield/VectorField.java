@@ -6,6 +6,8 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.numerics.Matrices;
 import epitwin.numerics.Vectors;
+import epitwin.scenario.Scenario;
+import java.util.stream.DoubleStream;
 
 /**
  * A model's differential equations at one set of parameters. Immutable. A state may be longer than
@@ -20,9 +22,11 @@ public final class VectorField {
   private final double size;
   private final double[] parameters;
 
-  /** The equations of {@code model} for populations of about {@code size}. */
-  public VectorField(Model model, double size) {
-    this(new ContinuousRates(new Kinetics(model)), model, size);
+  public static VectorField of(Scenario scenario) {
+    return new VectorField(
+        new ContinuousRates(new Kinetics(scenario.model())),
+        scenario.model(),
+        scenario.typicalSize());
   }
 
   private VectorField(ContinuousRates formulas, Model model, double size) {
@@ -52,7 +56,8 @@ public final class VectorField {
 
   /** Whether some rate jumps, at a condition or where its source runs empty. */
   public boolean hasJumps() {
-    return formulas.hasRamps();
+    return formulas.hasJumps(
+        inputs(0, DoubleStream.generate(() -> size / model.size()).limit(model.size()).toArray()));
   }
 
   /** The inputs on which terms of {@link #kinetics} give their values at this state. */

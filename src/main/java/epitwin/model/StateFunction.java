@@ -51,7 +51,8 @@ public final class StateFunction {
       if (Math.abs(near[i]) < SETTLED_RATIO * Math.abs(far[i])) {
         near[i] = 0;
       } else if (Math.abs(far[i]) < SETTLED_RATIO * Math.abs(near[i])) {
-        near[i] *= Double.POSITIVE_INFINITY;
+        // Terms of the trace's own size can cancel to exactly 0 at one trace and not at the other.
+        near[i] = Math.abs(near[i]) < TRACE ? 0 : near[i] * Double.POSITIVE_INFINITY;
       }
     }
     return near;

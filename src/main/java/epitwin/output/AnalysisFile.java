@@ -1,11 +1,17 @@
 package epitwin.output;
 
 import epitwin.analysis.Analysis;
+import epitwin.analysis.CharacteristicPolynomial;
 import epitwin.analysis.Equilibrium;
+import epitwin.analysis.Multipliers;
 import epitwin.analysis.ReproductionNumber;
-import epitwin.model.Model;
 import epitwin.numerics.Eigenvalue;
+import epitwin.scenario.Scenario;
+import epitwin.study.Findings;
+import epitwin.theorems.Theorem;
+import epitwin.theorems.Theory;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The file analysis.json. */
 public final class AnalysisFile {
@@ -13,26 +19,83 @@ public final class AnalysisFile {
 
   private AnalysisFile() {}
 
-  public static String text(Model model, Analysis analysis) {
+  public static String text(Findings findings) {
+    Analysis analysis = findings.analysis();
+    Theory theory = findings.theory();
     Json json = new Json().with("r0", analysis.r0().number());
     if (analysis.r0() instanceof ReproductionNumber.Undefined) {
       json.with("r0_note", analysis.r0().sentence());
     }
-    return json.with("parameters", model.parameters())
+    return json.with("parameters", findings.model().parameters())
         .with(
             "equilibria",
-            analysis.equilibria().list().stream().map(each -> equilibrium(model, each)).toList())
+            analysis.equilibria().list().stream()
+                .map(each -> equilibrium(findings.scenario(), each))
+                .toList())
         .with("notes", analysis.equilibria().notes())
+        .with("thresholds", theory.thresholds())
+        .with("sensitivity", analysis.elasticities())
+        .with(
+            "theorems",
+            theory.theorems().stream().map(theorem -> theorem(theory, theorem)).toList())
+        .with(
+            "numerical_evidence",
+            theory.evidence().stream()
+                .map(
+                    each ->
+                        new Json()
+                            .with("name", each.name())
+                            .with("finding", each.finding())
+                            .with("value", each.value())
+                            .with("supports_stability", each.supportsStability()))
+                .toList())
         .text();
   }
 
-  private static Json equilibrium(Model model, Equilibrium equilibrium) {
+  private static Json equilibrium(Scenario scenario, Equilibrium equilibrium) {
+    Multipliers multipliers = Multipliers.of(equilibrium, scenario.discrete());
+    Json json =
+        new Json()
+            .with("kind", equilibrium.kind())
+            .with("state", equilibrium.state().byName(scenario.model()))
+            .with("stability", equilibrium.stability())
+            .with("eigenvalues", complex(equilibrium.eigenvalues()))
+            .with("residual", equilibrium.residual())
+            .with("multipliers", complex(multipliers.values()))
+            .with("map_stability", multipliers.stability());
+    CharacteristicPolynomial.of(equilibrium)
+        .ifPresent(
+            polynomial ->
+                json.with(
+                        "characteristic_polynomial",
+                        Stream.concat(Stream.of(1.0), polynomial.coefficients().stream()).toList())
+                    .with(
+                        "routh_hurwitz",
+                        new Json()
+                            .with("minors", polynomial.hurwitzMinors())
+                            .with("holds", polynomial.meetsRouthHurwitz())));
+    return json;
+  }
+
+  private static Json theorem(Theory theory, Theorem theorem) {
+    Theorem.Status status = theory.status(theorem);
     return new Json()
-        .with("kind", equilibrium.kind())
-        .with("state", equilibrium.state().byName(model))
-        .with("stability", equilibrium.stability())
-        .with("eigenvalues", complex(equilibrium.eigenvalues()))
-        .with("residual", equilibrium.residual());
+        .with("name", theorem.name())
+        .with("conclusion", theorem.conclusion())
+        .with("applies", status != Theorem.Status.DOES_NOT_APPLY)
+        .with("status", status)
+        .with("gap", theorem.gap().orElse(null))
+        .with(
+            "conditions",
+            Stream.concat(theorem.conditions().stream(), theory.assumptions().stream())
+                .map(
+                    condition ->
+                        new Json()
+                            .with("statement", condition.statement())
+                            .with("value", condition.value())
+                            .with("holds", condition.holds())
+                            .with("sampled", condition.sampled()))
+                .toList());
   }
 
   private static List<Json> complex(List<Eigenvalue> values) {

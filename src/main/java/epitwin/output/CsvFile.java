@@ -2,6 +2,7 @@ package epitwin.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import epitwin.ensemble.Distribution;
 import epitwin.text.Numbers;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -9,11 +10,18 @@ import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** A CSV file written cell by cell. A number that does not exist is an empty cell. */
 public final class CsvFile implements AutoCloseable {
+  /** The columns that {@link #summary} fills. */
+  static final List<String> SUMMARY_COLUMNS =
+      List.of("mean", "sd", "q025", "q25", "q50", "q75", "q975");
+
+  private static final Pattern FORMULA = Pattern.compile("(?s)(?!-[\\d.]+$)\\s*[=+@-].*");
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
@@ -38,7 +46,7 @@ public final class CsvFile implements AutoCloseable {
 
   /** Text cells. An apostrophe keeps a spreadsheet from taking one for a formula. */
   public CsvFile text(List<String> texts) {
-    texts.forEach(text -> cells.add(text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text));
+    texts.forEach(text -> cells.add(FORMULA.matcher(text).matches() ? "'" + text : text));
     return this;
   }
 
@@ -47,6 +55,11 @@ public final class CsvFile implements AutoCloseable {
       cells.add(Double.isFinite(value) ? Numbers.exact(value) : "");
     }
     return this;
+  }
+
+  CsvFile summary(Distribution values) {
+    return numbers(values.mean(), values.sd())
+        .numbers(DoubleStream.of(0.025, 0.25, 0.5, 0.75, 0.975).map(values::quantile).toArray());
   }
 
   public void endRow() {

@@ -13,7 +13,6 @@ import java.util.function.Function;
 
 /** The data files of a finished study. */
 public final class StudyFiles {
-  private static final double[] QUANTILES = {0.025, 0.25, 0.5, 0.75, 0.975};
 
   private StudyFiles() {}
 
@@ -23,7 +22,7 @@ public final class StudyFiles {
     if (study.scenario().ensemble().runs() > 0) {
       ensemble(study, folder);
     }
-    folder.write(AnalysisFile.NAME, AnalysisFile.text(study.model(), study.analysis()));
+    folder.write(AnalysisFile.NAME, AnalysisFile.text(study.findings()));
   }
 
   /** The manifest, which lists the files written before it. */
@@ -64,19 +63,15 @@ public final class StudyFiles {
     List<String> variables = study.model().variables();
     double[] times = study.scenario().time().times();
     try (CsvFile csv = new CsvFile(folder, "ensemble.csv")) {
-      csv.text("start", "time", "variable", "mean", "sd", "q025", "q25", "q50", "q75", "q975")
-          .endRow();
+      csv.text("start", "time", "variable").text(CsvFile.SUMMARY_COLUMNS).endRow();
       for (int start = 0; start < study.starts().size(); start++) {
         Statistics statistics = study.starts().get(start).ensemble().orElseThrow();
         for (int row = 0; row < times.length; row++) {
           for (int v = 0; v < variables.size(); v++) {
             csv.numbers(start + 1, times[row])
                 .text(variables.get(v))
-                .numbers(statistics.mean(row, v), statistics.sd(row, v));
-            for (double probability : QUANTILES) {
-              csv.numbers(statistics.quantile(row, v, probability));
-            }
-            csv.endRow();
+                .summary(statistics.at(row, v))
+                .endRow();
           }
         }
       }

@@ -45,8 +45,7 @@ public final class ModelText {
     return parts;
   }
 
-  private static <V> String bindings(
-      Map<String, V> values, Function<V, String> text, String separator) {
+  static <V> String bindings(Map<String, V> values, Function<V, String> text, String separator) {
     return values.entrySet().stream()
         .map(entry -> entry.getKey() + " = " + text.apply(entry.getValue()))
         .collect(joining(separator));

@@ -120,7 +120,7 @@ final class StudyFigures {
     return new Figure("phase", scenario.name() + ", phase portrait", subtitle(), panel);
   }
 
-  private String subtitle() {
+  String subtitle() {
     int runs = scenario.ensemble().runs();
     return study.analysis().r0().headline()
         + (runs == 0

@@ -49,7 +49,8 @@ public final class StudyReport {
                                 ? " The other compartments are not shown, so paths may cross."
                                 : ""))));
     parts.addAll(ModelText.of(study.model()));
-    parts.addAll(AnalysisText.details(study.model(), study.analysis()));
+    parts.addAll(AnalysisText.details(study.findings()));
+    parts.addAll(AnalysisText.pictures(study.findings()));
     return parts;
   }
 

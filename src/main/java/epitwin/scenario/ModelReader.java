@@ -25,7 +25,17 @@ final class ModelReader {
   private static final Pattern FLOW = Pattern.compile("([^@]*?)->([^@]*)@(.*)", Pattern.DOTALL);
   private static final Pattern FLOW_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_ .-]*");
   private static final Set<String> COLUMNS =
-      Set.of("start", "time", "run", "peak_infected", "peak_time", "extinction_time");
+      Set.of(
+          "start",
+          "time",
+          "run",
+          "peak_infected",
+          "peak_time",
+          "extinction_time",
+          "branch",
+          "value",
+          "r0",
+          "stability");
 
   private final Problems problems;
   private final List<String> compartments = new ArrayList<>();

@@ -29,6 +29,20 @@ public record Scenario(
     starts = List.copyOf(starts);
   }
 
+  public Scenario withModel(Model other) {
+    return new Scenario(name, other, starts, scale, time, ensemble, discrete);
+  }
+
+  public Scenario withStarts(List<State> others) {
+    return new Scenario(name, model, others, scale, time, ensemble, discrete);
+  }
+
+  /** With output at the start and the end alone, which changes no run. */
+  public Scenario withoutIntermediateOutput() {
+    return new Scenario(
+        name, model, starts, scale, new TimeGrid(time.end(), time.end()), ensemble, discrete);
+  }
+
   /** The size of the population in the model's units, which sets the solvers' tolerances. */
   public double typicalSize() {
     double largest = starts.stream().mapToDouble(State::total).max().orElse(0);

@@ -45,8 +45,11 @@ public final class ScenarioReader {
 
   /** Reads {@code text} as if it were the content of {@code file}. */
   public static Scenario parse(String text, Path file, Overrides overrides) {
-    return new ScenarioReader(overrides)
-        .scenario(YamlDocument.parse(file.toString(), text), file, null);
+    return read(YamlDocument.parse(file.toString(), text), file, overrides);
+  }
+
+  static Scenario read(YamlValue document, Path file, Overrides overrides) {
+    return new ScenarioReader(overrides).scenario(document, file, null);
   }
 
   /** The example that comes with one of {@link BuiltIns#NAMES}. */

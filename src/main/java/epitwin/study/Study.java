@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A scenario read in every way: analysed, solved, iterated and simulated. */
-public record Study(Scenario scenario, Analysis analysis, List<Start> starts) {
+public record Study(Findings findings, List<Start> starts) {
   /**
    * What came of one start.
    *
@@ -37,7 +37,7 @@ public record Study(Scenario scenario, Analysis analysis, List<Start> starts) {
 
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario scenario) {
-    VectorField field = new VectorField(scenario.model(), scenario.typicalSize());
+    VectorField field = VectorField.of(scenario);
     double[] steps = new TimeGrid(scenario.time().end(), scenario.discrete().step()).times();
     List<Start> starts = new ArrayList<>();
     for (State start : scenario.starts()) {
@@ -53,15 +53,14 @@ public record Study(Scenario scenario, Analysis analysis, List<Start> starts) {
         throw e.during("Start " + (starts.size() + 1));
       }
     }
-    return new Study(scenario, Analysis.of(field, scenario.starts()), List.copyOf(starts));
+    return new Study(Findings.of(scenario), List.copyOf(starts));
   }
 
   /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
   public Study withRuns(int threads, Consumer<Outcome> outcomes, Runnable progress) {
-    List<Statistics> ensembles = Ensemble.run(scenario, threads, outcomes, progress);
+    List<Statistics> ensembles = Ensemble.run(scenario(), threads, outcomes, progress);
     return new Study(
-        scenario,
-        analysis,
+        findings,
         IntStream.range(0, starts.size())
             .mapToObj(
                 i ->
@@ -73,8 +72,16 @@ public record Study(Scenario scenario, Analysis analysis, List<Start> starts) {
             .toList());
   }
 
+  public Scenario scenario() {
+    return findings.scenario();
+  }
+
   public Model model() {
-    return scenario.model();
+    return findings.model();
+  }
+
+  public Analysis analysis() {
+    return findings.analysis();
   }
 
   /** The output times, and more that lie closest at first, where solutions move fastest. */

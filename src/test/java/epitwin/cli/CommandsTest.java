@@ -119,6 +119,27 @@ class CommandsTest {
   }
 
   @Test
+  void bifurcateWritesBranchesAndPoints() throws IOException {
+    Invocation.of("bifurcate", "sis", "--vary", "beta=0.05:0.3", "--runs", 2, "--out", folder)
+        .succeeded();
+    assertThat(Results.json(folder.resolve("bifurcation.json")).at("/points/0/direction").asText())
+        .isEqualTo("forward");
+    assertThat(Results.csv(folder.resolve("bifurcation.csv")).get(0))
+        .containsOnlyKeys("branch", "value", "r0", "stability", "S", "I");
+    assertThat(Results.contents(folder))
+        .containsKeys("hysteresis.csv", "bifurcation.png", "report.html");
+  }
+
+  @Test
+  void reproduceDrawsEveryFigure() throws IOException {
+    assertThat(Invocation.of("reproduce", "--runs", 1, "--out", folder).succeeded().out())
+        .contains("9 are known misprints, and 0 differ");
+    assertThat(Results.contents(folder).keySet())
+        .filteredOn(name -> name.endsWith(".svg"))
+        .hasSize(14);
+  }
+
+  @Test
   void anEmptyPopulationGivesFlatZeros() throws IOException {
     Path out = folder.resolve("out");
     Invocation.of("run", scenario("model: sir", "initial: {S: 0}", "time: {end: 5}"), "--out", out)
@@ -180,16 +201,19 @@ class CommandsTest {
       delimiter = '|',
       textBlock =
           """
-          run missing.yaml          | There is no file missing.yaml
-          run sir --set beta        | --set beta=0.3
-          run sir --set bta=1       | Did you mean "beta"?
-          run sir --runs -1         | --runs: The number of runs is -1
-          run sir --threads 0       | from 1 to
-          run sir --nope            | epitwin run --help
-          run sir sir               | also writes to
-          check scenarios           | is a folder
+              run missing.yaml          | There is no file missing.yaml
+              run sir --set beta        | --set beta=0.3
+              run sir --set bta=1       | Did you mean "beta"?
+              run sir --runs -1         | --runs: The number of runs is -1
+              run sir --threads 0       | from 1 to
+              run sir --nope            | epitwin run --help
+              run sir sir               | also writes to
+              check scenarios           | is a folder
+              bifurcate sir --vary b=0:1 | is not a parameter
+          bifurcate sir --vary beta=1 | two different numbers
+          bifurcate sir --vary beta=-1:1 | cannot reach -1
           init seirs                | Did you mean "seir"?
-          anlyze sir                | analyze
+              anlyze sir                | analyze
           """)
   void badInputExitsWithTwo(String line, String message) {
     Invocation result = Invocation.of((Object[]) line.split(" "));

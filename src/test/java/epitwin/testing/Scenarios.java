@@ -67,7 +67,7 @@ public final class Scenarios {
   }
 
   public static VectorField field(Scenario scenario) {
-    return new VectorField(scenario.model(), scenario.typicalSize());
+    return VectorField.of(scenario);
   }
 
   public static Analysis analysis(Scenario scenario) {

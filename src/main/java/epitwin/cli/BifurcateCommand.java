@@ -1,0 +1,101 @@
+package epitwin.cli;
+
+import epitwin.analysis.Bifurcation;
+import epitwin.analysis.ParameterRange;
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.meanfield.VectorField;
+import epitwin.numerics.Vectors;
+import epitwin.output.BifurcationFiles;
+import epitwin.output.OutputFolder;
+import epitwin.report.BifurcationReport;
+import epitwin.scenario.RateCheck;
+import epitwin.scenario.Scenario;
+import epitwin.study.Hysteresis;
+import epitwin.text.Numbers;
+import epitwin.yaml.Scalar;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code epitwin bifurcate}. */
+@Command(
+    name = "bifurcate",
+    description =
+        "Follow the equilibria as a parameter varies, and locate folds, transcritical and Hopf"
+            + " points.",
+    footer = {
+      "%nWith --runs, ensembles started low and high are drawn over the branches.",
+      "%nExample:",
+      "  epitwin bifurcate scenarios/seir-treatment-bistable.yaml --vary beta=0.02:0.08 --runs 40"
+    })
+final class BifurcateCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = ScenarioOptions.FILE_HELP)
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--vary",
+      required = true,
+      paramLabel = "NAME=FROM:TO",
+      description = "The parameter and its range.")
+  private String vary = "";
+
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() {
+    Scenario scenario = scenarios.read(file);
+    int threads = output.threads();
+    Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
+    ParameterRange range = range(assignment, scenario);
+    boolean simulated = scenarios.hasRuns() && scenario.ensemble().runs() > 0;
+    if (simulated && scenario.model().infected().isEmpty()) {
+      throw new InputException(
+          Location.of("--runs"),
+          "Ensembles start with few cases and with many, and this model lists none as infected. Add"
+              + " \"infected\" to it.");
+    }
+    try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+      Bifurcation diagram = Bifurcation.of(VectorField.of(scenario), scenario.starts(), range);
+      List<Hysteresis.Sample> samples = simulated ? sample(scenario, diagram, threads) : List.of();
+      BifurcationFiles.write(scenario.model(), diagram, samples, folder);
+      output.report(
+          scenario.name(), () -> BifurcationReport.page(scenario, diagram, samples), folder);
+      folder.commit();
+      summarise(scenario.name(), BifurcationReport.summary(scenario.model(), diagram));
+      announce(folder);
+    }
+    return 0;
+  }
+
+  private static ParameterRange range(Assignment assignment, Scenario scenario) {
+    String name = assignment.parameter(scenario.model().parameters().keySet());
+    double[] ends = assignment.parts(":").stream().mapToDouble(Scalar::number).sorted().toArray();
+    if (ends.length != 2 || !(ends[1] - ends[0] > 1e-9 * Vectors.largest(ends))) {
+      throw assignment
+          .value()
+          .error("A range is two different numbers. Write it as in " + name + "=0.02:0.08.");
+    }
+    for (double end : ends) {
+      List<RateCheck.Fault> faults =
+          RateCheck.faults(scenario.model().withParameter(name, end), 0, scenario.starts());
+      if (!faults.isEmpty()) {
+        throw assignment
+            .value()
+            .error("The range cannot reach " + Numbers.brief(end) + ". " + faults.get(0).message());
+      }
+    }
+    return new ParameterRange(name, ends[0], ends[1]);
+  }
+
+  private List<Hysteresis.Sample> sample(Scenario scenario, Bifurcation diagram, int threads) {
+    try (Progress progress =
+        progress("Runs", 2L * Hysteresis.VALUES * scenario.ensemble().runs())) {
+      return new Hysteresis(scenario, diagram).sample(threads, progress::step);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package epitwin.ensemble;
+
+/** One quantity over many runs, counted in individuals and reported in the model's units. */
+public final class Distribution {
+  private final Moments moments = new Moments();
+  private final Histogram histogram = new Histogram();
+  private final double scale;
+
+  public Distribution(double scale) {
+    this.scale = scale;
+  }
+
+  /** Adds an amount in the model's units. */
+  public void add(double amount) {
+    addCount(Math.round(amount * scale));
+  }
+
+  void addCount(long count) {
+    moments.add(count);
+    histogram.add(count);
+  }
+
+  void merge(Distribution other) {
+    moments.merge(other.moments);
+    histogram.merge(other.histogram);
+  }
+
+  public long runs() {
+    return moments.count();
+  }
+
+  public double mean() {
+    return moments.mean(scale);
+  }
+
+  /** The sample standard deviation; NaN for a single run. */
+  public double sd() {
+    return moments.sd(scale);
+  }
+
+  public double quantile(double probability) {
+    return histogram.quantile(probability) / scale;
+  }
+
+  double quantileErrorBound() {
+    return histogram.errorBound();
+  }
+}

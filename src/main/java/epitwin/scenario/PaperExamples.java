@@ -1,0 +1,25 @@
+package epitwin.scenario;
+
+import epitwin.errors.Problems;
+import epitwin.text.Resources;
+import epitwin.yaml.YamlDocument;
+import epitwin.yaml.YamlValue;
+import java.nio.file.Path;
+
+/** The papers' worked examples, kept inside the jar where no edit to a sample can change them. */
+public final class PaperExamples {
+  private PaperExamples() {}
+
+  /** The example with the name of a file in {@code scenarios}. */
+  public static Scenario get(String name, Overrides overrides) {
+    YamlValue example =
+        YamlDocument.parse("examples.yaml", Resources.read("examples.yaml"))
+            .entries(new Problems())
+            .stream()
+            .filter(entry -> entry.name().equals(name))
+            .findFirst()
+            .orElseThrow()
+            .value();
+    return ScenarioReader.read(example, Path.of(name), overrides);
+  }
+}
