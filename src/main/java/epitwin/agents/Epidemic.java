@@ -5,16 +5,22 @@ import static java.util.Objects.requireNonNull;
 import epitwin.counts.CompiledModel;
 import epitwin.counts.CountProcess;
 import epitwin.counts.RunAddress;
+import epitwin.model.Model;
+import epitwin.model.State;
 import epitwin.scenario.Scenario;
+import epitwin.storage.Archive;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sim.engine.Schedule;
 import sim.engine.SimState;
-import sim.engine.Steppable;
 
 /**
- * A scenario as a MASON simulation. At each tick of its schedule the population lives up to that
- * moment, event by event, and then the observers look. The ticks do not affect the run.
+ * A scenario as a MASON simulation, the same for a batch and for the console. At each tick of its
+ * schedule the population lives up to that moment, event by event, and then the observers look. The
+ * ticks do not affect the run.
  */
 public final class Epidemic extends SimState {
   /** Something that looks at the epidemic at each tick. */
@@ -24,35 +30,91 @@ public final class Epidemic extends SimState {
 
   private final Scenario scenario;
   private final CompiledModel compiled;
-  private final double[] ticks;
+  private final IntToDoubleFunction ticks;
   private final Population population;
   private final Mixing mixing;
   private final List<Observer> observers = new ArrayList<>();
   private RunAddress address;
+  private Model initialModel;
+  private Model model;
+  private double now;
+  private int tick;
   private @Nullable CountProcess process;
 
-  /** An epidemic that will be the scenario's first run, observed at the rising {@code ticks}. */
-  public Epidemic(Scenario scenario, CompiledModel compiled, double[] ticks) {
+  /** An epidemic that will be the scenario's first run, with a tick at each output time. */
+  public Epidemic(Scenario scenario, CompiledModel compiled) {
+    this(scenario, compiled, upToTheEnd(scenario.time().times()));
+  }
+
+  /** With ticks at rising times from 0, the last of which is followed by infinity. */
+  public Epidemic(Scenario scenario, CompiledModel compiled, IntToDoubleFunction ticks) {
     super(scenario.ensemble().seed());
     this.scenario = scenario;
     this.compiled = compiled;
-    this.ticks = ticks.clone();
-    population = new Population(scenario.model());
+    this.ticks = ticks;
+    initialModel = scenario.model();
+    model = initialModel;
+    population = new Population(model);
     address = new RunAddress(scenario.ensemble().seed(), 0, 0);
     mixing = new Mixing(population, compiled.kinetics(), scenario, address);
+  }
+
+  private static IntToDoubleFunction upToTheEnd(double[] times) {
+    return index -> index < times.length ? times[index] : Schedule.AFTER_SIMULATION;
   }
 
   public void addObserver(Observer observer) {
     observers.add(observer);
   }
 
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The model with the parameters in force now. */
+  public Model model() {
+    return model;
+  }
+
   public Population population() {
     return population;
+  }
+
+  /** The time up to which the population has lived. */
+  public double now() {
+    return now;
   }
 
   /** The counts of the current run. */
   public CountProcess process() {
     return requireNonNull(process, "The epidemic has not started");
+  }
+
+  /** The compartments now, in the model's units. */
+  public State state() {
+    return new State(
+        IntStream.range(0, model.size())
+            .mapToDouble(i -> process().count(i) / scenario.scale())
+            .toArray());
+  }
+
+  /** Changes a parameter from this moment on, and for later runs. */
+  public void setParameter(String name, double value) {
+    initialModel = initialModel.withParameter(name, value);
+    model = model.withParameter(name, value);
+    if (process != null) {
+      process.setParameters(model, now);
+      mixing.setParameters(model);
+    }
+  }
+
+  /** MASON keeps 32 bits of a seed, so a seed that matches ours in those stands for all of ours. */
+  @Override
+  public void setSeed(long seed) {
+    super.setSeed(seed);
+    if ((int) seed != (int) address.seed()) {
+      address = new RunAddress(seed, address.start(), address.run());
+    }
   }
 
   /** Plays one run from its start to the last tick. */
@@ -70,24 +132,57 @@ public final class Epidemic extends SimState {
   public void start() {
     super.start();
     long[] counts = scenario.starts().get(address.start()).individuals(scenario.scale());
+    model = initialModel;
+    now = 0;
+    tick = 0;
     population.reset(counts);
-    process = new CountProcess(compiled, scenario.model(), scenario.scale(), counts, address);
+    process = new CountProcess(compiled, model, scenario.scale(), counts, address);
     mixing.restart(address);
-    schedule.scheduleOnce(ticks[0], new Tick());
+    mixing.setParameters(model);
+    scheduleTick();
   }
 
-  private final class Tick implements Steppable {
-    private int index;
-
-    @Override
-    public void step(SimState state) {
-      process().advanceTo(ticks[index], mixing);
-      for (Observer observer : observers) {
-        observer.observe(Epidemic.this, index);
-      }
-      if (++index < ticks.length) {
-        schedule.scheduleOnce(ticks[index], this);
-      }
+  /** Saves a started run between two ticks, or restores one into a started epidemic. */
+  public void exchange(Archive archive) {
+    address = new RunAddress(archive.value("seed", address.seed()), 0, 0);
+    super.setSeed(address.seed());
+    initialModel = exchange(archive.part("initial"), initialModel);
+    model = exchange(archive.part("current"), model);
+    now = archive.value("now", now);
+    tick = (int) archive.value("tick", tick);
+    archive.require(now >= 0 && tick >= 0 && ticks.applyAsDouble(tick) >= now, "tick");
+    population.exchange(archive.part("population"));
+    process().exchange(archive.part("counts"), model);
+    archive.require(
+        IntStream.range(0, model.size()).allMatch(i -> population.count(i) == process().count(i)),
+        "counts");
+    mixing.exchange(archive.part("identities"));
+    mixing.setParameters(model);
+    if (archive.isReading()) {
+      schedule.reset();
+      scheduleTick();
     }
+  }
+
+  private static Model exchange(Archive archive, Model model) {
+    Model result = model;
+    for (String name : model.parameters().keySet()) {
+      result = result.withParameter(name, archive.value(name, model.parameter(name)));
+    }
+    return result;
+  }
+
+  private void scheduleTick() {
+    schedule.scheduleOnce(ticks.applyAsDouble(tick), state -> tick());
+  }
+
+  private void tick() {
+    now = ticks.applyAsDouble(tick);
+    process().advanceTo(now, mixing);
+    for (Observer observer : observers) {
+      observer.observe(this, tick);
+    }
+    tick++;
+    scheduleTick();
   }
 }

@@ -6,6 +6,7 @@ import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.scenario.Scenario;
+import epitwin.storage.Archive;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -37,13 +38,15 @@ final class Mixing implements Consumer<EventBatch> {
   private final Roster nobody = new Roster();
   private final int[] places = new int[EventBatch.CAPACITY];
   private final int[] infectors = new int[EventBatch.CAPACITY];
-  private final double[] inputs;
+  private final Kinetics kinetics;
+  private double[] inputs;
   private final int compartments;
   private final double scale;
   private XoShiRo256PlusPlus random;
 
   Mixing(Population population, Kinetics kinetics, Scenario scenario, RunAddress address) {
     this.population = population;
+    this.kinetics = kinetics;
     Model model = scenario.model();
     inputs = kinetics.inputs(model);
     compartments = model.size();
@@ -57,6 +60,14 @@ final class Mixing implements Consumer<EventBatch> {
 
   void restart(RunAddress address) {
     random = address.stream(RunAddress.Purpose.IDENTITIES);
+  }
+
+  void setParameters(Model model) {
+    inputs = kinetics.inputs(model);
+  }
+
+  void exchange(Archive archive) {
+    archive.random("random", random);
   }
 
   private Route route(Kinetics kinetics, int index) {

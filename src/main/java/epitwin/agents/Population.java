@@ -3,6 +3,7 @@ package epitwin.agents;
 import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.storage.Archive;
 import epitwin.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
@@ -113,6 +114,23 @@ public final class Population {
     }
     Arrays.setAll(identities, place -> place + 1L);
     vacancies.fill(0, 0);
+  }
+
+  void exchange(Archive archive) {
+    arrivals = archive.value("arrivals", arrivals);
+    records = archive.longs("records", Arrays.copyOf(records, 2 * places));
+    identities = archive.longs("identities", Arrays.copyOf(identities, reusesPlaces ? places : 0));
+    places = records.length / 2;
+    archive.require(identities.length == (reusesPlaces ? places : 0), "identities");
+    for (int compartment = VACANT; compartment < members.length; compartment++) {
+      int expected = compartment;
+      String name = compartment == VACANT ? "vacant" : "in " + names.get(compartment);
+      roster(compartment).exchange(archive, name);
+      archive.require(
+          roster(compartment).stream()
+              .allMatch(place -> place >= 0 && place < places && compartmentAt(place) == expected),
+          name);
+    }
   }
 
   /** A compartment's members, or for {@link #VACANT} the empty places. */

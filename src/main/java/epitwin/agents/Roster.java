@@ -1,6 +1,8 @@
 package epitwin.agents;
 
+import epitwin.storage.Archive;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A set of places in no order, from which a random one can be taken in constant time. */
 final class Roster {
@@ -42,6 +44,16 @@ final class Roster {
       places[i] = first + i;
     }
     size = count;
+  }
+
+  IntStream stream() {
+    return Arrays.stream(places, 0, size);
+  }
+
+  void exchange(Archive archive, String name) {
+    int[] entries = archive.ints(name, stream().toArray());
+    size = entries.length;
+    places = Arrays.copyOf(entries, Math.max(places.length, size));
   }
 
   /** Uniform within one part in 2^33, without the branches of rejection sampling. */

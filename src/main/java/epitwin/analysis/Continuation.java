@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  */
 final class Continuation {
   /** A position on the branch, with a tangent of unit length. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record Foothold(double[] position, double[] tangent) {}
 
   private static final double LONGEST_STEP = 0.012;

@@ -8,7 +8,6 @@ import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
@@ -53,20 +52,11 @@ final class Axes {
               ? area.getWidth() / (16 + 7 * characters)
               : area.getHeight() / 28;
       setTickUnit(
-          new NumberTickUnit(roundUp(getRange().getLength() / Math.max(2, Math.min(10, ticks)))),
+          new NumberTickUnit(
+              Numbers.roundUp(getRange().getLength() / Math.max(2, Math.min(10, ticks)))),
           false,
           false);
     }
-  }
-
-  /** The least of 1, 2 or 5 times a power of ten that is at least the value. */
-  static double roundUp(double value) {
-    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(value)));
-    return power
-        * DoubleStream.of(1, 2, 5)
-            .filter(factor -> factor * power >= value * (1 - 1e-9))
-            .findFirst()
-            .orElse(10);
   }
 
   private static final class TickFormat extends NumberFormat {

@@ -46,14 +46,19 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
     this(name, title, subtitle, List.of(panel));
   }
 
+  /** Draws into a window of the given size. */
+  public void draw(Graphics2D graphics, int width, int height) {
+    new Layout(this, width).draw(graphics, height);
+  }
+
   public void writePng(OutputStream stream) throws IOException {
-    Layout layout = new Layout(this);
+    Layout layout = new Layout(this, WIDTH);
     BufferedImage image =
         new BufferedImage(
             PNG_ZOOM * WIDTH, PNG_ZOOM * layout.height(), BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(PNG_ZOOM, PNG_ZOOM);
-    layout.draw(graphics);
+    layout.draw(graphics, layout.height());
     graphics.dispose();
     try (ImageOutputStream output = new MemoryCacheImageOutputStream(stream)) {
       ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
@@ -64,12 +69,12 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
 
   /** The {@code svg} element, whose identifiers are unique among figures with other names. */
   public String svg() {
-    Layout layout = new Layout(this);
+    Layout layout = new Layout(this, WIDTH);
     SVGGraphics2D graphics = new SVGGraphics2D(WIDTH, layout.height());
     graphics.setDefsKeyPrefix(name + "-");
     graphics.setGeomDoubleConverter(
         value -> Numbers.exact(Double.isFinite(value) ? Math.rint(value * 100) / 100 : 0));
-    layout.draw(graphics);
+    layout.draw(graphics, layout.height());
     return graphics.getSVGElement(
         null, true, new ViewBox(0, 0, WIDTH, layout.height()), null, null);
   }
@@ -92,12 +97,18 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
     private final int columns;
     private final int panelHeight;
 
-    Layout(Figure figure) {
+    private final int width;
+
+    Layout(Figure figure, int width) {
+      this.width = width;
       panels = figure.panels();
       headings =
-          List.of(
-              text(figure.title(), Palette.font(Font.BOLD, 17), Palette.INK),
-              text(figure.subtitle(), Palette.font(Font.PLAIN, 13), Palette.GREY));
+          Stream.of(
+                  text(figure.title(), Palette.font(Font.BOLD, 17), Palette.INK),
+                  text(figure.subtitle(), Palette.font(Font.PLAIN, 13), Palette.GREY))
+              .filter(heading -> !heading.getText().isEmpty())
+              .map(Title.class::cast)
+              .toList();
       columns = panels.size() <= 3 ? panels.size() : panels.size() == 4 ? 2 : 3;
       panelHeight =
           panels.size() == 1 ? 470 : panels.size() == 2 ? 420 : panels.size() == 3 ? 290 : 250;
@@ -122,14 +133,15 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
       return (int) Math.ceil(text) + 2 * MARGIN + rows() * panelHeight;
     }
 
-    void draw(Graphics2D graphics) {
+    void draw(Graphics2D graphics, int height) {
       prepared(graphics).setPaint(Color.WHITE);
-      graphics.fillRect(0, 0, WIDTH, height());
+      graphics.fillRect(0, 0, width, height);
       double top = MARGIN;
       for (Title heading : headings) {
         top += draw(heading, graphics, top);
       }
-      double width = (WIDTH - 2.0 * MARGIN) / columns;
+      double across = (width - 2.0 * MARGIN) / columns;
+      double down = panelHeight + (height - height()) / (double) rows();
       for (int i = 0; i < panels.size(); i++) {
         int row = i / columns;
         panels
@@ -138,29 +150,27 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
             .draw(
                 graphics,
                 new Rectangle2D.Double(
-                    MARGIN + i % columns * width,
-                    top + 4 + row * panelHeight,
-                    width,
-                    panelHeight - 4));
+                    MARGIN + i % columns * across, top + 4 + row * down, across, down - 4));
       }
-      draw(legend, graphics, top + rows() * panelHeight);
+      draw(legend, graphics, top + rows() * down);
     }
 
     private int rows() {
       return (panels.size() + columns - 1) / columns;
     }
 
-    private static double draw(Title title, Graphics2D graphics, double top) {
+    private double draw(Title title, Graphics2D graphics, double top) {
       Size2D size = arrange(title, graphics);
-      double left = title instanceof LegendTitle ? (WIDTH - size.getWidth()) / 2 : MARGIN;
-      double width = title instanceof LegendTitle ? size.getWidth() : WIDTH - 2 * MARGIN;
-      title.draw(graphics, new Rectangle2D.Double(left, top, width, size.getHeight()));
+      double span = title instanceof LegendTitle ? size.getWidth() : width - 2 * MARGIN;
+      title.draw(graphics, new Rectangle2D.Double((width - span) / 2, top, span, size.getHeight()));
       return size.getHeight();
     }
 
-    private static Size2D arrange(Title title, Graphics2D graphics) {
+    private Size2D arrange(Title title, Graphics2D graphics) {
       return title.arrange(
-          graphics, new RectangleConstraint(new Range(0, WIDTH - 2 * MARGIN), new Range(0, WIDTH)));
+          graphics,
+          new RectangleConstraint(
+              new Range(0, Math.max(1, width - 2 * MARGIN)), new Range(0, WIDTH)));
     }
 
     private static Graphics2D prepared(Graphics2D graphics) {

@@ -18,7 +18,7 @@ public final class Projection {
 
   /** A box from the origin to round numbers at or beyond the given largest values. */
   public Projection(List<String> labels, double[] largest) {
-    Arrays.setAll(extents, axis -> Axes.roundUp(Math.max(largest[axis], 1e-12) / 5));
+    Arrays.setAll(extents, axis -> Numbers.roundUp(Math.max(largest[axis], 1e-12) / 5));
     Arrays.setAll(
         extents, axis -> extents[axis] * Math.max(1, Math.ceil(largest[axis] / extents[axis])));
     Pen faint = Pen.solid(Palette.translucent(Palette.GREY, 0.3), 1);

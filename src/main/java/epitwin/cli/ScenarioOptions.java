@@ -58,7 +58,7 @@ final class ScenarioOptions {
         .orElseGet(() -> ScenarioReader.read(file, overrides()));
   }
 
-  private Overrides overrides() {
+  Overrides overrides() {
     Map<String, Scalar> values = new LinkedHashMap<>();
     for (String text : assignments) {
       Assignment assignment = Assignment.parse("--set", text, "beta=0.3");

@@ -3,6 +3,7 @@ package epitwin.counts;
 import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.storage.Archive;
 import java.util.function.Consumer;
 
 /**
@@ -17,7 +18,7 @@ public final class CountProcess {
   private final double scale;
   private final LoopState state;
   private final History history;
-  private final double[] inputs;
+  private double[] inputs;
 
   /** A run from the given counts, with the parameters of {@code model}. */
   public CountProcess(
@@ -42,6 +43,29 @@ public final class CountProcess {
 
   public History history() {
     return history;
+  }
+
+  /** Takes on other parameters at the time that the run has reached. */
+  public void setParameters(Model parameters, double now) {
+    useParameters(parameters);
+    // The wait has no memory, so it may start afresh.
+    state.time = now;
+    state.hazardLeft = state.exponential.sample();
+  }
+
+  /** Saves the run, or restores one that had the given parameters. */
+  public void exchange(Archive archive, Model parameters) {
+    archive.fixed("counts", state.counts);
+    state.time = archive.value("time", state.time);
+    state.hazardLeft = archive.value("hazard left", state.hazardLeft);
+    archive.random("random", state.random);
+    history.exchange(archive.part("history"));
+    useParameters(parameters);
+  }
+
+  private void useParameters(Model parameters) {
+    inputs = compiled.kinetics().inputs(parameters);
+    state.coefficients = compiled.coefficients(parameters, scale, state.counts);
   }
 
   /**

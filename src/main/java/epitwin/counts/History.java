@@ -1,6 +1,7 @@
 package epitwin.counts;
 
 import epitwin.model.Model;
+import epitwin.storage.Archive;
 import java.util.OptionalDouble;
 
 /** What a run remembers of its events: the flows' totals, the peak and the end of the infection. */
@@ -47,6 +48,14 @@ public final class History {
   /** When the last infected individual ceased to be so, if nobody is infected now. */
   public OptionalDouble extinctionTime() {
     return infected == 0 ? OptionalDouble.of(lastChangeTime) : OptionalDouble.empty();
+  }
+
+  void exchange(Archive archive) {
+    archive.fixed("totals", totals);
+    infected = archive.value("infected", infected);
+    peak = archive.value("peak", peak);
+    peakTime = archive.value("peak time", peakTime);
+    lastChangeTime = archive.value("last change", lastChangeTime);
   }
 
   void add(EventBatch batch) {

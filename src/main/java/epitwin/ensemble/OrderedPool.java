@@ -18,14 +18,7 @@ public final class OrderedPool {
   /** Calls {@code results} on the calling thread, and throws what the first failing task threw. */
   public static <T, R> void map(
       Iterator<T> tasks, int threads, Function<T, R> work, Consumer<R> results) {
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            threads,
-            task -> {
-              Thread thread = new Thread(task, "epitwin-worker");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ExecutorService pool = Executors.newFixedThreadPool(threads, OrderedPool::daemon);
     try {
       Deque<Future<R>> pending = new ArrayDeque<>();
       while (tasks.hasNext() || !pending.isEmpty()) {
@@ -40,7 +33,15 @@ public final class OrderedPool {
     }
   }
 
-  private static <R> R await(Future<R> future) {
+  /** A thread that does not keep the JVM alive. */
+  public static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "epitwin-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** The future's value, or whatever its task threw. */
+  public static <R> R await(Future<R> future) {
     try {
       return future.get();
     } catch (InterruptedException e) {

@@ -24,7 +24,7 @@ final class Worker {
     this.scenario = scenario;
     values = new long[scenario.model().variables().size()];
     statistics = new Statistics(scenario);
-    epidemic = new Epidemic(scenario, compiled, scenario.time().times());
+    epidemic = new Epidemic(scenario, compiled);
     epidemic.addObserver(this::record);
   }
 

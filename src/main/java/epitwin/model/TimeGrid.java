@@ -3,7 +3,7 @@ package epitwin.model;
 import epitwin.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The times 0, step, 2 step and so on, and last of all the end, even after a shorter step. */
 public record TimeGrid(double end, double step) {
@@ -24,12 +24,21 @@ public record TimeGrid(double end, double step) {
     return (int) (Math.max(1, Math.ceil(end / step * (1 - 1e-12))) + 1);
   }
 
-  /** The times, as the decimals that a person would write: 0.3 and not 0.30000000000000004. */
   public double[] times() {
-    BigDecimal spacing = Numbers.decimal(step);
-    double[] times = new double[size()];
-    Arrays.setAll(times, i -> spacing.multiply(BigDecimal.valueOf(i), DIGITS).doubleValue());
-    times[times.length - 1] = end;
-    return times;
+    return IntStream.range(0, size()).mapToDouble(this::time).toArray();
+  }
+
+  /**
+   * A time as the decimal that a person would write: 0.3 and not 0.30000000000000004. Past the end,
+   * the steps go on from there.
+   */
+  public double time(int index) {
+    int beyond = index - (size() - 1);
+    if (beyond == 0) {
+      return end;
+    }
+    BigDecimal steps =
+        Numbers.decimal(step).multiply(BigDecimal.valueOf(beyond < 0 ? index : beyond), DIGITS);
+    return (beyond < 0 ? steps : steps.add(Numbers.decimal(end))).doubleValue();
   }
 }

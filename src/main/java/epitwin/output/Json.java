@@ -27,6 +27,10 @@ public final class Json {
   }
 
   public String text() {
+    return text(fields);
+  }
+
+  public static String text(Map<String, ?> fields) {
     StringWriter text = new StringWriter();
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
     Separators separators =

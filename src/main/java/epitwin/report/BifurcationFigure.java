@@ -50,7 +50,7 @@ final class BifurcationFigure {
                     .xRange(range.low(), range.high())));
     DoubleSummaryStatistics r0 =
         points().mapToDouble(Point::r0).filter(Double::isFinite).summaryStatistics();
-    if (r0.getMax() > r0.getMin() * (1 + 1e-6)) {
+    if (inner(Point::r0).getMax() > inner(Point::r0).getMin() * (1 + 1e-6)) {
       panels.add(
           panel("R0", Point::r0, Hysteresis.Sample::r0)
               .xRange(r0.getMin(), Math.min(r0.getMax(), ceiling(Point::r0)))
@@ -84,17 +84,20 @@ final class BifurcationFigure {
 
   /** A limit for an axis that keeps out a branch's flight to infinity at an end of the range. */
   private double ceiling(ToDoubleFunction<Point> quantity) {
+    return 1.5 * inner(quantity).getMax();
+  }
+
+  /** A quantity's values away from the ends of the range. */
+  private DoubleSummaryStatistics inner(ToDoubleFunction<Point> quantity) {
     ParameterRange range = diagram.range();
-    return 1.5
-        * points()
-            .filter(
-                point ->
-                    Math.min(point.value() - range.low(), range.high() - point.value())
-                        > 0.03 * range.width())
-            .mapToDouble(quantity)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(Double.POSITIVE_INFINITY);
+    return points()
+        .filter(
+            point ->
+                Math.min(point.value() - range.low(), range.high() - point.value())
+                    > 0.03 * range.width())
+        .mapToDouble(quantity)
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 
   private double height(Point point) {

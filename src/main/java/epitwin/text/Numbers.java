@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Writes finite numbers the same way in every locale and on every version of Java. */
 public final class Numbers {
@@ -43,6 +44,18 @@ public final class Numbers {
       digits++;
     }
     return rounded(100 * share, digits) + "%";
+  }
+
+  /** The least of 1, 2 or 5 times a power of ten that is at least the positive value. */
+  public static double roundUp(double value) {
+    BigDecimal decimal = decimal(value).round(new MathContext(9));
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    return IntStream.of(1, 2, 5, 10)
+        .mapToObj(factor -> BigDecimal.valueOf(factor, -exponent))
+        .filter(round -> round.compareTo(decimal) >= 0)
+        .findFirst()
+        .orElseThrow()
+        .doubleValue();
   }
 
   /** A whole number with commas between the thousands. */

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class EpidemicTest {
   private static Epidemic epidemic(String... lines) {
     Scenario scenario = Scenarios.of(lines);
-    return new Epidemic(scenario, new CompiledModel(scenario.model()), scenario.time().times());
+    return new Epidemic(scenario, new CompiledModel(scenario.model()));
   }
 
   private static List<Person> people(Epidemic epidemic) {

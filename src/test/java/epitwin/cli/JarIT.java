@@ -7,6 +7,7 @@ import epitwin.testing.Results;
 import epitwin.testing.Scenarios;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,17 @@ class JarIT {
     assertThat(run.out()).contains("R0 = 3.5294");
     assertThat(ImageIO.read(folder.resolve("phase.png").toFile()).getWidth()).isEqualTo(1800);
     assertThat(Results.csv(folder.resolve("ode.csv")).get(1)).containsEntry("time", "0.2");
+  }
+
+  @Test
+  void theConsoleWithoutADisplaySaysSoInOneLine() throws Exception {
+    ProcessBuilder unreachable = Invocation.jar("-Xmx256m", "console");
+    unreachable.environment().put("DISPLAY", ":4321");
+    for (ProcessBuilder process : List.of(Invocation.jar("-Xmx256m", "console"), unreachable)) {
+      Invocation console = Invocation.of(process);
+      assertThat(console.status()).isEqualTo(1);
+      assertThat(console.err()).hasLineCount(1).contains("display", "epitwin run");
+    }
   }
 
   @Test

@@ -1,0 +1,63 @@
+package epitwin.console;
+
+import epitwin.analysis.Equilibria;
+import epitwin.analysis.Regime;
+import epitwin.analysis.ReproductionNumber;
+import epitwin.errors.ComputationException;
+import epitwin.meanfield.Ode;
+import epitwin.meanfield.Trajectory;
+import epitwin.meanfield.VectorField;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.scenario.Scenario;
+import epitwin.text.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What the equations expect from one moment on, with the parameters of that moment.
+ *
+ * @param forecast absent if the ODE cannot be followed
+ */
+record Outlook(
+    Model model,
+    ReproductionNumber r0,
+    Equilibria equilibria,
+    double from,
+    double horizon,
+    Optional<Trajectory> forecast) {
+  private static final int POINTS = 300;
+
+  static Outlook of(Scenario scenario, State state, double from, double horizon) {
+    VectorField field = VectorField.of(scenario);
+    double[] times =
+        IntStream.rangeClosed(0, POINTS)
+            .mapToDouble(i -> from + (horizon - from) * i / POINTS)
+            .toArray();
+    Optional<Trajectory> forecast;
+    try {
+      forecast = Optional.of(Ode.solve(field, state, times));
+    } catch (ComputationException e) {
+      forecast = Optional.empty();
+    }
+    List<State> starts = scenario.starts();
+    return new Outlook(
+        scenario.model(),
+        ReproductionNumber.of(field, starts.get(0)),
+        Equilibria.find(field, starts),
+        from,
+        horizon,
+        forecast);
+  }
+
+  Optional<Regime> regime() {
+    return Regime.of(r0, equilibria);
+  }
+
+  /** R0 and the regime in a few words. */
+  String headline() {
+    return r0.headline()
+        + regime().map(regime -> ", " + Words.label(regime).replace('-', ' ')).orElse("");
+  }
+}

@@ -1,0 +1,120 @@
+package epitwin.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import epitwin.agents.Person;
+import epitwin.agents.Population;
+import epitwin.errors.InputException;
+import epitwin.scenario.Overrides;
+import epitwin.scenario.PaperExamples;
+import epitwin.scenario.ScenarioReader;
+import epitwin.testing.Scenarios;
+import epitwin.testing.Tolerances;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sim.engine.SimState;
+
+/** The console's model, without windows. */
+class SessionTest {
+  @TempDir private Path folder;
+
+  private static Session bistable() {
+    return new Session(PaperExamples.get("seir-treatment-bistable", Overrides.NONE));
+  }
+
+  static void playUntil(Session session, double time) {
+    while (session.epidemic().now() < time) {
+      session.epidemic().schedule.step(session.epidemic());
+    }
+  }
+
+  static List<Optional<Person>> people(Session session) {
+    Population population = session.epidemic().population();
+    return IntStream.range(0, population.places()).mapToObj(population::personAt).toList();
+  }
+
+  @Test
+  void raisingTreatmentPastTheFoldEndsTheEpidemicForGood() {
+    Session session = bistable();
+    playUntil(session, 30);
+    assertThat(session.epidemic().state().get(2)).isGreaterThan(2);
+    session.edit("r", "3.5");
+    playUntil(session, 80);
+    session.edit("r", "1.5");
+    playUntil(session, 150);
+    assertThat(session.epidemic().process().history().infected()).isZero();
+  }
+
+  @Test
+  void anEditAfterALongSilenceStartsFromItsOwnTime() {
+    Session session =
+        new Session(
+            Scenarios.of(
+                Scenarios.DECAY,
+                "parameters: {gamma: 0}",
+                "initial: {I: 100000}",
+                "time: {end: 100}"));
+    playUntil(session, 50);
+    session.edit("gamma", "1");
+    playUntil(session, 51);
+    assertThat(session.epidemic().state().get(0) / 1e5)
+        .isCloseTo(Math.exp(-1), Tolerances.ofShare(Math.exp(-1), 100_000));
+  }
+
+  @Test
+  void aCheckpointContinuesTheSameIndividuals() throws IOException {
+    Session session = bistable();
+    playUntil(session, 5);
+    session.edit("beta", "0.06");
+    session.save(folder.resolve("a"));
+    Session opened = Session.open(folder.resolve("a"));
+    playUntil(session, 10);
+    playUntil(opened, 10);
+    assertThat(people(opened)).isEqualTo(people(session));
+    assertThat(opened.course().amounts(2)).isEqualTo(session.course().amounts(2));
+  }
+
+  @Test
+  void everyCutAndEveryFlippedByteIsNoticed() throws IOException {
+    Path file = folder.resolve("a");
+    new Session(ScenarioReader.builtIn("sis", Overrides.NONE)).save(file);
+    byte[] whole = Files.readAllBytes(file);
+    for (int length = 0;
+        length < whole.length;
+        length += length < 50 || length > whole.length - 50 ? 1 : 37) {
+      Files.write(file, Arrays.copyOf(whole, length));
+      assertThatThrownBy(() -> Session.open(file))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("cut short");
+    }
+    whole[whole.length / 2] ^= 1;
+    Files.write(file, whole);
+    assertThatThrownBy(() -> Session.open(file)).hasMessageContaining("damaged");
+  }
+
+  @Test
+  void refusesSerializedObjectsAndNewerFormats() throws IOException {
+    Path file = folder.resolve("a");
+    new SimState(1).writeToCheckpoint(file.toFile());
+    assertThatThrownBy(() -> Session.open(file)).hasMessageContaining("not an Epitwin checkpoint");
+    Files.writeString(file, "Epitwin checkpoint, format 2\n");
+    assertThatThrownBy(() -> Session.open(file)).hasMessageContaining("Upgrade");
+  }
+
+  @Test
+  void everybodyKeepsACellOfTheirOwnAsTheSquareGrows() {
+    Seating seating = new Seating(20);
+    assertThat(
+            IntStream.range(0, 100)
+                .mapToObj(place -> 10 * seating.row(place) + seating.column(place)))
+        .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 100).boxed().toList());
+  }
+}
