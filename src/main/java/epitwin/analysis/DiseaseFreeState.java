@@ -14,7 +14,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Where the population settles when the start's cases are made susceptible again. */
-final class DiseaseFreeState {
+public final class DiseaseFreeState {
   private static final int MOST_DOUBLINGS = 120;
   private static final double BALANCED = 1e-13;
   private static final double VANISHED = 1e-16;
@@ -73,7 +73,8 @@ final class DiseaseFreeState {
             .noneMatch(rate -> rate.uses(input -> input == compartment));
   }
 
-  private static double[] cured(Model model, State start) {
+  /** The start with its cases back where they came from. */
+  public static double[] cured(Model model, State start) {
     double[] state = start.toArray();
     for (int compartment : model.infected()) {
       int origin = origin(model, compartment);

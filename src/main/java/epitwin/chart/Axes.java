@@ -7,12 +7,18 @@ import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
 
 /** Axes in the house style, with numbers that read the same in every locale. */
 final class Axes {
@@ -25,6 +31,32 @@ final class Axes {
 
     axis.setNumberFormatOverride(new TickFormat());
     return styled(axis);
+  }
+
+  /** An axis of logarithms, with ticks at powers of ten and, where there is room, at 2 and 5. */
+  static ValueAxis logarithmic(String label) {
+    return styled(
+        new NumberAxis(label) {
+          @Override
+          public List<NumberTick> refreshTicks(
+              Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            TextAnchor anchor =
+                RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+            return IntStream.rangeClosed(
+                    (int) Math.floor(getLowerBound()), (int) Math.ceil(getUpperBound()))
+                .boxed()
+                .flatMap(
+                    power ->
+                        (getRange().getLength() > 2.5 ? Stream.of(1) : Stream.of(1, 2, 5))
+                            .map(factor -> factor * StrictMath.pow(10, power)))
+                .map(
+                    value ->
+                        new NumberTick(
+                            StrictMath.log10(value), Numbers.brief(value), anchor, anchor, 0))
+                .filter(tick -> getRange().contains(tick.getValue()))
+                .toList();
+          }
+        });
   }
 
   static <A extends ValueAxis> A styled(A axis) {

@@ -60,6 +60,16 @@ public final class Panel {
     return new Panel("Time", yLabel).xRange(0, end);
   }
 
+  /**
+   * A panel that takes the base-10 logarithms of its values, and labels its axes with the values.
+   */
+  public static Panel logarithmic(String xLabel, String yLabel) {
+    Panel panel = new Panel(xLabel, yLabel);
+    panel.plot.setDomainAxis(Axes.logarithmic(xLabel));
+    panel.plot.setRangeAxis(Axes.logarithmic(yLabel));
+    return panel;
+  }
+
   /** A panel without axes or grid. */
   static Panel blank() {
     Panel panel = new Panel("", "");

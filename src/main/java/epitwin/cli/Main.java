@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       AnalyzeCommand.class,
       BifurcateCommand.class,
+      ConvergeCommand.class,
       ConsoleCommand.class,
       ReproduceCommand.class,
       ModelsCommand.class,

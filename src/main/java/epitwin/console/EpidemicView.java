@@ -89,8 +89,11 @@ public final class EpidemicView extends GUIState {
     }
     resuming = false;
     double end = session.scenario().time().end();
-    ((sim.display.Console) controller)
-        .setWhenShouldPauseTime(session.epidemic().now() < end ? end : Schedule.AFTER_SIMULATION);
+    sim.display.Console console = (sim.display.Console) controller;
+    if (session.epidemic().now() < end
+        && console.getWhenShouldPauseTime() == Schedule.AFTER_SIMULATION) {
+      console.setWhenShouldPauseTime(end);
+    }
     display.reset();
     display.repaint();
     forecaster.renew();

@@ -42,6 +42,10 @@ public final class Distribution {
     return histogram.quantile(probability) / scale;
   }
 
+  public double shareBelow(double amount) {
+    return (double) histogram.countBelow(amount * scale) / runs();
+  }
+
   double quantileErrorBound() {
     return histogram.errorBound();
   }

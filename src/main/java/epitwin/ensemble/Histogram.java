@@ -1,6 +1,7 @@
 package epitwin.ensemble;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How often each whole number occurred, in bounded memory.
@@ -43,6 +44,13 @@ final class Histogram {
     double below = orderStatistic((long) position);
     return below
         + (position - Math.floor(position)) * (orderStatistic((long) Math.ceil(position)) - below);
+  }
+
+  long countBelow(double value) {
+    return IntStream.range(0, size)
+        .filter(i -> keys[i] + (width(keys[i]) - 1) / 2.0 < value)
+        .mapToLong(i -> counts[i])
+        .sum();
   }
 
   /** The largest relative error of any quantile; 0 while every value is exact. */

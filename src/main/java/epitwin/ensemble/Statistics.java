@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 public final class Statistics {
   private final int variables;
   private final Distribution[] cells;
+  private final Moments[] survivors;
+  private final double scale;
 
   Statistics(Scenario scenario) {
     variables = scenario.model().variables().size();
@@ -17,18 +19,24 @@ public final class Statistics {
         Stream.generate(() -> new Distribution(scenario.scale()))
             .limit(Math.multiplyExact(scenario.time().size(), variables))
             .toArray(Distribution[]::new);
+    survivors = Stream.generate(Moments::new).limit(cells.length).toArray(Moments[]::new);
+    scale = scenario.scale();
   }
 
   /** Adds one run's counts at one output time. */
-  void add(int row, long[] values) {
+  void add(int row, long[] values, boolean hasCases) {
     for (int variable = 0; variable < variables; variable++) {
       at(row, variable).addCount(values[variable]);
+      if (hasCases) {
+        survivors[row * variables + variable].add(values[variable]);
+      }
     }
   }
 
   void merge(Statistics other) {
     for (int cell = 0; cell < cells.length; cell++) {
       cells[cell].merge(other.cells[cell]);
+      survivors[cell].merge(other.survivors[cell]);
     }
   }
 
@@ -46,6 +54,15 @@ public final class Statistics {
 
   public double mean(int row, int variable) {
     return at(row, variable).mean();
+  }
+
+  /** The mean of the runs that have cases at that time; NaN if none has. */
+  public double survivingMean(int row, int variable) {
+    return survivors[row * variables + variable].mean(scale);
+  }
+
+  public double survivingShare(int row) {
+    return (double) survivors[row * variables].count() / runs();
   }
 
   public double sd(int row, int variable) {

@@ -64,6 +64,6 @@ final class Worker {
     for (int i = 0; i < values.length; i++) {
       values[i] = i < n ? process.count(i) : process.history().total(i - n);
     }
-    statistics.add(row, values);
+    statistics.add(row, values, process.history().infected() > 0);
   }
 }

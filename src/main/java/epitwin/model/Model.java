@@ -67,6 +67,14 @@ public record Model(
     return sum;
   }
 
+  /** The sum of the infection flows' running totals, from a row of all the variables. */
+  public double totalInfections(double[] variables) {
+    return IntStream.range(0, flows.size())
+        .filter(j -> isInfection(flows.get(j)))
+        .mapToDouble(j -> variables[size() + j])
+        .sum();
+  }
+
   /** The infected compartments as a sum: "E + I". */
   public String prevalenceLabel() {
     return infected.stream().map(compartments::get).collect(joining(" + "));

@@ -58,8 +58,14 @@ public final class CsvFile implements AutoCloseable {
   }
 
   CsvFile summary(Distribution values) {
-    return numbers(values.mean(), values.sd())
-        .numbers(DoubleStream.of(0.025, 0.25, 0.5, 0.75, 0.975).map(values::quantile).toArray());
+    return numbers(summaryOf(values));
+  }
+
+  static double[] summaryOf(Distribution values) {
+    return DoubleStream.concat(
+            DoubleStream.of(values.mean(), values.sd()),
+            DoubleStream.of(0.025, 0.25, 0.5, 0.75, 0.975).map(values::quantile))
+        .toArray();
   }
 
   public void endRow() {

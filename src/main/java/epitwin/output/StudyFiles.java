@@ -21,6 +21,7 @@ public final class StudyFiles {
     trajectories(study, Study.Start::discrete, folder, "discrete.csv");
     if (study.scenario().ensemble().runs() > 0) {
       ensemble(study, folder);
+      ComparisonFiles.write(study, folder);
     }
     folder.write(AnalysisFile.NAME, AnalysisFile.text(study.findings()));
   }

@@ -1,5 +1,7 @@
 package epitwin.report;
 
+import epitwin.chart.Figure;
+import epitwin.compare.Explanation;
 import epitwin.scenario.Scenario;
 import epitwin.study.Study;
 import epitwin.text.Numbers;
@@ -15,7 +17,22 @@ public final class StudyReport {
   private StudyReport() {}
 
   public static List<Part> summary(Study study) {
-    List<Part> parts = new ArrayList<>(AnalysisText.brief(study.model(), study.analysis()));
+    List<Part> parts = new ArrayList<>();
+    for (int k = 0; k < study.starts().size(); k++) {
+      Study.Start start = study.starts().get(k);
+      String prefix = study.starts().size() > 1 ? "Start " + (k + 1) + ": " : "";
+      start
+          .comparison()
+          .ifPresent(
+              comparison ->
+                  parts.add(
+                      new Part.Paragraph(
+                          prefix + Explanation.of(study.scenario(), start.ode(), comparison))));
+    }
+    if (!parts.isEmpty()) {
+      parts.add(new Part.Heading("The equations"));
+    }
+    parts.addAll(AnalysisText.brief(study.model(), study.analysis()));
     parts.addAll(finalStates(study));
     return parts;
   }
@@ -31,12 +48,22 @@ public final class StudyReport {
     StudyFigures figures = new StudyFigures(study);
     parts.add(new Part.Heading("Trajectories"));
     for (int start = 0; start < study.starts().size(); start++) {
+      Figure paths = figures.trajectories(start);
       parts.add(
           new Part.Picture(
-              figures.trajectories(start),
+              paths,
               "From "
                   + study.model().describe(study.scenario().starts().get(start).toArray())
                   + "."));
+      // Where the agents agree, one start's evidence stands for all.
+      if (study.scenario().ensemble().runs() > 1
+          && (start == 0 || study.starts().get(start).comparison().orElseThrow().differs())) {
+        parts.add(
+            new ComparisonFigure(study, study.starts().get(start))
+                .draw(
+                    paths.name().replace("trajectories", "comparison"),
+                    paths.title() + ", agents against the ODE"));
+      }
     }
     PhasePlane.of(study.model())
         .ifPresent(

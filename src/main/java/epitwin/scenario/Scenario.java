@@ -37,10 +37,17 @@ public record Scenario(
     return new Scenario(name, model, others, scale, time, ensemble, discrete);
   }
 
+  public Scenario withScale(double other) {
+    return new Scenario(name, model, starts, other, time, ensemble, discrete);
+  }
+
+  public Scenario withTime(TimeGrid other) {
+    return new Scenario(name, model, starts, scale, other, ensemble, discrete);
+  }
+
   /** With output at the start and the end alone, which changes no run. */
   public Scenario withoutIntermediateOutput() {
-    return new Scenario(
-        name, model, starts, scale, new TimeGrid(time.end(), time.end()), ensemble, discrete);
+    return withTime(new TimeGrid(time.end(), time.end()));
   }
 
   /** The size of the population in the model's units, which sets the solvers' tolerances. */

@@ -1,7 +1,10 @@
 package epitwin.study;
 
 import epitwin.analysis.Analysis;
+import epitwin.compare.Comparison;
+import epitwin.compare.Fates;
 import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.OrderedPool;
 import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.ComputationException;
@@ -31,7 +34,11 @@ public record Study(Findings findings, List<Start> starts) {
    * @param ensemble absent if there were no runs
    */
   public record Start(
-      Trajectory ode, Trajectory curve, Trajectory discrete, Optional<Statistics> ensemble) {}
+      Trajectory ode,
+      Trajectory curve,
+      Trajectory discrete,
+      Optional<Statistics> ensemble,
+      Optional<Comparison> comparison) {}
 
   private static final int CURVE_POINTS = 600;
 
@@ -48,6 +55,7 @@ public record Study(Findings findings, List<Start> starts) {
                 curve.at(scenario.time().times()),
                 curve,
                 DiscreteMap.iterate(field, scenario.discrete().method(), start, steps),
+                Optional.empty(),
                 Optional.empty()));
       } catch (ComputationException e) {
         throw e.during("Start " + (starts.size() + 1));
@@ -58,18 +66,39 @@ public record Study(Findings findings, List<Start> starts) {
 
   /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
   public Study withRuns(int threads, Consumer<Outcome> outcomes, Runnable progress) {
-    List<Statistics> ensembles = Ensemble.run(scenario(), threads, outcomes, progress);
-    return new Study(
-        findings,
-        IntStream.range(0, starts.size())
-            .mapToObj(
-                i ->
-                    new Start(
-                        starts.get(i).ode(),
-                        starts.get(i).curve(),
-                        starts.get(i).discrete(),
-                        Optional.of(ensembles.get(i))))
-            .toList());
+    List<Fates> fates =
+        starts.stream()
+            .map(start -> new Fates(scenario(), analysis().equilibria(), start.curve()))
+            .toList();
+    List<Statistics> ensembles =
+        Ensemble.run(
+            scenario(),
+            threads,
+            outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)),
+            progress);
+    List<Start> compared = new ArrayList<>();
+    OrderedPool.map(
+        IntStream.range(0, starts.size()).iterator(),
+        threads,
+        i -> {
+          Start start = starts.get(i);
+          Comparison comparison =
+              new Comparison(
+                  scenario(),
+                  analysis(),
+                  scenario().starts().get(i),
+                  start.ode(),
+                  ensembles.get(i),
+                  fates.get(i));
+          return new Start(
+              start.ode(),
+              start.curve(),
+              start.discrete(),
+              Optional.of(ensembles.get(i)),
+              Optional.of(comparison));
+        },
+        compared::add);
+    return new Study(findings, List.copyOf(compared));
   }
 
   public Scenario scenario() {

@@ -18,7 +18,7 @@ import java.awt.GraphicsEnvironment;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.awt.event.FocusEvent;
+import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -165,8 +165,13 @@ class ConsoleIT {
                   .findFirst()
                   .orElseThrow();
           seed.setText("7");
-          Arrays.stream(seed.getFocusListeners())
-              .forEach(listener -> listener.focusLost(new FocusEvent(seed, FocusEvent.FOCUS_LOST)));
+          for (int key : List.of(KeyEvent.VK_7, KeyEvent.VK_ENTER)) {
+            Arrays.stream(seed.getKeyListeners())
+                .forEach(
+                    listener ->
+                        listener.keyPressed(
+                            new KeyEvent(seed, KeyEvent.KEY_PRESSED, 0, 0, key, (char) key)));
+          }
           console.pressPlay();
         });
     await(() -> console.getPlayState() == Console.PS_PAUSED);

@@ -1,0 +1,74 @@
+package epitwin.cli;
+
+import epitwin.compare.Convergence;
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.output.ComparisonFiles;
+import epitwin.output.OutputFolder;
+import epitwin.report.ConvergenceReport;
+import epitwin.scenario.Scenario;
+import epitwin.yaml.Scalar;
+import java.nio.file.Path;
+import java.util.Arrays;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code epitwin converge}. */
+@Command(
+    name = "converge",
+    description = "Measure how the gap from the ODE and the spread shrink as the population grows.",
+    footer = {
+      "%nExample:",
+      "  epitwin converge seir-treatment --scales 5,10,20,40,80 --runs 10000"
+    })
+final class ConvergeCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = ScenarioOptions.FILE_HELP)
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--scales",
+      paramLabel = "V,V,...",
+      description = "Two or more scales; default ${DEFAULT-VALUE}.")
+  private String scales = "10,100,1000";
+
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() {
+    Scenario scenario = scenarios.read(file);
+    Location place = Location.of("--scales");
+    double[] values =
+        Arrays.stream(scales.split(",", -1))
+            .mapToDouble(text -> new Scalar(text, place).positive("A scale"))
+            .sorted()
+            .distinct()
+            .toArray();
+    if (values.length < 2) {
+      throw new InputException(
+          place, "A slope needs two scales or more. List them, as in 10,100,1000.");
+    }
+    if (scenario.ensemble().runs() < 2) {
+      throw new InputException(
+          Location.of("--runs"), "A spread needs two runs or more. Give some hundreds.");
+    }
+    try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+      Convergence convergence = measure(scenario, values);
+      ComparisonFiles.write(convergence, folder);
+      output.report(scenario.name(), () -> ConvergenceReport.page(scenario, convergence), folder);
+      folder.commit();
+      summarise(scenario.name(), ConvergenceReport.summary(convergence));
+      announce(folder);
+    }
+    return 0;
+  }
+
+  private Convergence measure(Scenario scenario, double[] values) {
+    int threads = output.threads();
+    try (Progress progress = progress("Runs", (long) values.length * scenario.ensemble().runs())) {
+      return Convergence.measure(scenario, values, threads, progress::step);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package epitwin.compare;
+
+import epitwin.analysis.Analysis;
+import epitwin.compare.Fates.Fate;
+import epitwin.ensemble.Statistics;
+import epitwin.meanfield.Trajectory;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.numerics.Vectors;
+import epitwin.scenario.Scenario;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** One start's agents against its ODE: the verdict, and the causes for which there is evidence. */
+public final class Comparison {
+  /** A cause is named if it accounts for this share of a significant gap. */
+  private static final double ACCOUNTS_FOR = 0.15;
+
+  private final Scenario scenario;
+  private final Trajectory ode;
+  private final Statistics runs;
+  private final Fates fates;
+  private final Optional<NoisePrediction> noise;
+  private final OptionalDouble predictedDieOut;
+  private final Gaps gaps;
+  private final Optional<TakeOff> takeOff;
+  private final Set<Cause> causes = EnumSet.noneOf(Cause.class);
+
+  public Comparison(
+      Scenario scenario,
+      Analysis analysis,
+      State start,
+      Trajectory ode,
+      Statistics runs,
+      Fates fates) {
+    this.scenario = scenario;
+    this.ode = ode;
+    this.runs = runs;
+    this.fates = fates;
+    Model model = scenario.model();
+    noise = NoisePrediction.of(scenario, start);
+    predictedDieOut = Branching.dieOut(scenario, start, analysis.r0());
+    gaps = new Gaps(scenario, ode, runs, noise);
+    double gapInCases = model.infected().stream().mapToDouble(gaps::largest).sum();
+    takeOff =
+        TakeOff.of(model, ode, runs)
+            .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
+    if (differs()) {
+      name(Cause.EXTINCTION, accountsForGap(Fate.EARLY) || accountsForGap(Fate.LATE));
+      name(
+          Cause.SWITCHING,
+          accountsForGap(Fate.SWITCHED)
+              || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
+      name(Cause.TIMING, takeOff.isPresent());
+      name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
+    }
+  }
+
+  private void name(Cause cause, boolean evident) {
+    if (evident) {
+      causes.add(cause);
+    }
+  }
+
+  /** Whether the runs of one fate pull the final mean of a variable that differs far enough. */
+  private boolean accountsForGap(Fate fate) {
+    return fates.share(fate) > 0
+        && gaps.significant().stream()
+            .map(Gaps.Cell::variable)
+            .distinct()
+            .anyMatch(
+                variable ->
+                    fates.share(fate)
+                            * Math.abs(
+                                fates.end(fate, variable).getMean()
+                                    - ode.value(ode.size() - 1, variable))
+                        > ACCOUNTS_FOR * gaps.largest(variable));
+  }
+
+  /** Whether the correction of order 1/scale closes most gaps, where the expansion holds. */
+  private boolean explainsGap(NoisePrediction prediction) {
+    int valid = causes.isEmpty() ? ode.size() : prediction.validRows();
+    List<Gaps.Cell> cells =
+        gaps.significant().stream()
+            .filter(cell -> cell.row() < valid && prediction.converges(cell.row()))
+            .toList();
+    return 2
+            * cells.stream()
+                .filter(
+                    cell ->
+                        Math.abs(
+                                runs.mean(cell.row(), cell.variable())
+                                    - prediction.mean(cell.row(), cell.variable()))
+                            < 0.6 * Math.abs(gaps.gap(cell)))
+                .count()
+        > cells.size();
+  }
+
+  public boolean differs() {
+    return !gaps.significant().isEmpty();
+  }
+
+  /** Empty if the two agree, or if nothing explains the gap. */
+  public Set<Cause> causes() {
+    return Collections.unmodifiableSet(causes);
+  }
+
+  public Gaps gaps() {
+    return gaps;
+  }
+
+  public Fates fates() {
+    return fates;
+  }
+
+  public Optional<NoisePrediction> noise() {
+    return noise;
+  }
+
+  /** The chance of early die-out, by the branching process. */
+  public OptionalDouble predictedDieOut() {
+    return predictedDieOut;
+  }
+
+  public Optional<TakeOff> takeOff() {
+    return takeOff;
+  }
+
+  /** How far from the ODE the runs that follow it end, as a share of its largest compartment. */
+  public OptionalDouble followersGap() {
+    double[] end = Arrays.copyOf(ode.last(), scenario.model().size());
+    return IntStream.range(0, end.length)
+        .mapToDouble(
+            i -> Math.abs(fates.end(Fate.FOLLOWS, i).getMean() - end[i]) / Vectors.largest(end))
+        .filter(Double::isFinite)
+        .max();
+  }
+}

@@ -1,0 +1,172 @@
+package epitwin.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import epitwin.analysis.Equilibria;
+import epitwin.analysis.Equilibrium;
+import epitwin.analysis.Stability;
+import epitwin.ensemble.Distribution;
+import epitwin.ensemble.Outcome;
+import epitwin.meanfield.Trajectory;
+import epitwin.model.Model;
+import epitwin.numerics.Vectors;
+import epitwin.scenario.Scenario;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/** Sorts one start's runs by how they end, as they finish and in bounded memory. */
+public final class Fates implements Consumer<Outcome> {
+  /** How a run ends, against the ODE. */
+  public enum Fate {
+    /** It died out before the take-off that the ODE makes. */
+    EARLY,
+    /** It died out later, where the ODE still has cases. */
+    LATE,
+    /** It has cases, but ends nearer another attractor than the ODE does. */
+    SWITCHED,
+    /** None of those. */
+    FOLLOWS
+  }
+
+  /** A run that peaks below this share of the ODE's rise never took off. */
+  private static final double EARLY_RISE = 0.2;
+
+  /** Extinction times are counted in this many parts of the whole time. */
+  private static final double TIME_RESOLUTION = 1e6;
+
+  private final Model model;
+  private final List<Equilibrium> attractors;
+  private final double[] odeEnd;
+  private final double firstCases;
+  private final double peak;
+  private final boolean odePersists;
+  private final Map<Fate, List<SummaryStatistics>> ends = new EnumMap<>(Fate.class);
+  private final long[] nearest;
+  private final Distribution extinctionTimes;
+  private final Distribution finalSizes;
+  private final Distribution finalPrevalence;
+
+  /** For a start whose ODE is {@code curve}, finely sampled. */
+  public Fates(Scenario scenario, Equilibria equilibria, Trajectory curve) {
+    model = scenario.model();
+    // Runs rest at the disease-free state even where it repels the ODE.
+    attractors =
+        Stream.concat(
+                equilibria.list().stream()
+                    .filter(each -> each.kind() == Equilibrium.Kind.DISEASE_FREE),
+                equilibria.stable().stream())
+            .distinct()
+            .toList();
+    odeEnd = curve.last();
+    firstCases = model.prevalence(curve.row(0));
+    peak = Vectors.largest(curve.map(model::prevalence));
+    odePersists =
+        model.prevalence(odeEnd) > Math.max(1 / scenario.scale(), 0.02 * peak) || isEndemic(odeEnd);
+    nearest = new long[attractors.size()];
+    extinctionTimes = new Distribution(TIME_RESOLUTION / scenario.time().end());
+    finalSizes = new Distribution(scenario.scale());
+    finalPrevalence = new Distribution(scenario.scale());
+    for (Fate fate : Fate.values()) {
+      ends.put(fate, Stream.generate(SummaryStatistics::new).limit(odeEnd.length).toList());
+    }
+  }
+
+  @Override
+  public void accept(Outcome outcome) {
+    double[] end = outcome.variables().toArray();
+    List<SummaryStatistics> sums = requireNonNull(ends.get(fate(outcome, end)));
+    for (int v = 0; v < end.length; v++) {
+      sums.get(v).addValue(end[v]);
+    }
+    nearestAttractor(end).ifPresent(index -> nearest[index]++);
+    outcome.extinctionTime().ifPresent(extinctionTimes::add);
+    finalSizes.add(model.totalInfections(end));
+    finalPrevalence.add(model.prevalence(end));
+  }
+
+  private Fate fate(Outcome outcome, double[] end) {
+    if (outcome.extinctionTime().isEmpty()) {
+      boolean several =
+          attractors.stream().filter(each -> each.stability() == Stability.STABLE).count() > 1;
+      return several && !nearestAttractor(end).equals(nearestAttractor(odeEnd))
+          ? Fate.SWITCHED
+          : Fate.FOLLOWS;
+    }
+    if (takesOff() && outcome.peakInfected() < firstCases + EARLY_RISE * (peak - firstCases)) {
+      return Fate.EARLY;
+    }
+    return odePersists ? Fate.LATE : Fate.FOLLOWS;
+  }
+
+  private boolean isEndemic(double[] state) {
+    return nearestAttractor(state)
+        .filter(index -> attractors.get(index).kind() == Equilibrium.Kind.ENDEMIC)
+        .isPresent();
+  }
+
+  /** A state without cases can only be near a disease-free one. */
+  private Optional<Integer> nearestAttractor(double[] state) {
+    return IntStream.range(0, attractors.size())
+        .boxed()
+        .filter(
+            index ->
+                model.prevalence(state) > 0
+                    || attractors.get(index).kind() == Equilibrium.Kind.DISEASE_FREE)
+        .min(
+            Comparator.comparingDouble(
+                index ->
+                    Vectors.largest(
+                        Vectors.plus(attractors.get(index).state().toArray(), -1, state))));
+  }
+
+  /** Whether the ODE's cases at least double. */
+  public boolean takesOff() {
+    return peak > 2 * firstCases;
+  }
+
+  public double share(Fate fate) {
+    return (double) end(fate, 0).getN() / finalSizes.runs();
+  }
+
+  /** A variable's final value among the runs of one fate. */
+  StatisticalSummary end(Fate fate, int variable) {
+    return requireNonNull(ends.get(fate)).get(variable);
+  }
+
+  public double extinctShare() {
+    return model.infected().isEmpty()
+        ? Double.NaN
+        : (double) extinctionTimes.runs() / finalSizes.runs();
+  }
+
+  /** The share of runs that end nearest each attractor. */
+  public Map<Equilibrium, Double> attractorShares() {
+    Map<Equilibrium, Double> shares = new LinkedHashMap<>();
+    for (int i = 0; i < nearest.length; i++) {
+      shares.put(attractors.get(i), (double) nearest[i] / finalSizes.runs());
+    }
+    return shares;
+  }
+
+  public Distribution extinctionTimes() {
+    return extinctionTimes;
+  }
+
+  /** The runs' total numbers of new infections. */
+  public Distribution finalSizes() {
+    return finalSizes;
+  }
+
+  public Distribution finalPrevalence() {
+    return finalPrevalence;
+  }
+}

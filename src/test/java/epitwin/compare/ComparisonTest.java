@@ -1,0 +1,120 @@
+package epitwin.compare;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Statistics;
+import epitwin.meanfield.Trajectory;
+import epitwin.scenario.Scenario;
+import epitwin.study.Study;
+import epitwin.testing.Scenarios;
+import epitwin.testing.Tolerances;
+import epitwin.text.Words;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Verdicts and their causes. */
+class ComparisonTest {
+  private static Comparison compare(Scenario scenario) {
+    return Study.ofEquations(scenario)
+        .withRuns(2, outcome -> {}, () -> {})
+        .starts()
+        .get(0)
+        .comparison()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "gap-finite-size, finite-size",
+    "gap-extinction, extinction",
+    "gap-timing, timing",
+    "gap-switching, switching"
+  })
+  void eachSampleShowsItsCause(String sample, String causes) {
+    assertThat(
+            compare(Scenarios.file(sample)).causes().stream()
+                .map(Words::label)
+                .collect(joining(" ")))
+        .isEqualTo(causes);
+  }
+
+  @Test
+  void halfTheSmallOutbreaksDieOutAndTheRestFollowTheOde() {
+    Comparison comparison =
+        compare(
+            Scenarios.of(
+                Scenarios.SMALL_SEIR,
+                "initial: {S: 999, I: 1}",
+                "time: {end: 1000}",
+                "ensemble: {runs: 4000}"));
+    assertThat(comparison.predictedDieOut().orElseThrow()).isCloseTo(0.5, within(1e-9));
+    assertThat(comparison.fates().share(Fates.Fate.EARLY))
+        .isCloseTo(0.5, Tolerances.ofShare(0.5, 4000));
+    assertThat(comparison.fates().end(Fates.Fate.FOLLOWS, 3).getMean())
+        .isCloseTo(795, within(0.5 + Tolerances.ofMean(30, 2000).value));
+  }
+
+  @Test
+  void overAThirdOfRunsBecomeEndemicWhereTheOdeDiesOut() {
+    assertThat(compare(Scenarios.file("gap-switching")).fates().share(Fates.Fate.SWITCHED))
+        .isBetween(1.0 / 3, 0.6);
+  }
+
+  /** At a true rate of 1%, more than 12 alarms in 400 has a chance of 1 in 4000. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "-> X @ 0 | X -> @ X | 50 | 20",
+        "-> X @ X | X -> @ 1.3*X | 2 | 30",
+        "-> X @ 0.1 | X -> @ X | 0 | 5",
+        "-> X @ 1.2*X | X -> @ X | 3 | 100"
+      })
+  void falseAlarmsStayUnderOnePercentOnLinearModels(String gain, String loss, int start, int runs) {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model("X", "", "gain: " + gain, "loss: " + loss),
+            "initial: {X: " + start + "}",
+            "time: {end: 10, step: 0.5}",
+            "ensemble: {runs: " + runs + "}");
+    Trajectory ode = Scenarios.ode(scenario);
+    Optional<NoisePrediction> noise = NoisePrediction.of(scenario, scenario.starts().get(0));
+    List<Statistics> ensembles =
+        Ensemble.run(
+            scenario.withStarts(Collections.nCopies(400, scenario.starts().get(0))),
+            2,
+            outcome -> {},
+            () -> {});
+    assertThat(
+            ensembles.stream()
+                .filter(each -> !new Gaps(scenario, ode, each, noise).significant().isEmpty())
+                .count())
+        .isLessThanOrEqualTo(12);
+  }
+
+  @Test
+  void aPlantedErrorDiffersAndIsCalledUnexplained() {
+    Scenario right = Scenarios.of(Scenarios.DECAY, "initial: {I: 1000}", "time: {end: 1}");
+    Study study = Study.ofEquations(right);
+    Study.Start start = study.starts().get(0);
+    Fates fates = new Fates(right, study.analysis().equilibria(), start.curve());
+    Statistics wrong =
+        Ensemble.run(right.withModel(right.model().withParameter("gamma", 2.1)), 2, fates, () -> {})
+            .get(0);
+    assertThat(
+            Explanation.of(
+                right,
+                start.ode(),
+                new Comparison(
+                    right, study.analysis(), right.starts().get(0), start.ode(), wrong, fates)))
+        .contains("differ", "unexplained");
+    assertThat(compare(right).differs()).isFalse();
+  }
+}
