@@ -4,13 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import epitwin.counts.CompiledModel;
 import epitwin.counts.CountProcess;
+import epitwin.counts.Coupling;
 import epitwin.counts.RunAddress;
+import epitwin.errors.Location;
+import epitwin.expression.Formula;
+import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
+import epitwin.scenario.Timeline;
 import epitwin.storage.Archive;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +35,14 @@ public final class Epidemic extends SimState {
     void observe(Epidemic epidemic, int tick);
   }
 
+  private static final Formula NO_RATE = Formula.parse("0", Location.of("events"));
+
   private final Scenario scenario;
   private final CompiledModel compiled;
   private final IntToDoubleFunction ticks;
   private final Population population;
-  private final Mixing mixing;
+  private final Identities identities;
+  private final Timeline timeline;
   private final List<Observer> observers = new ArrayList<>();
   private RunAddress address;
   private Model initialModel;
@@ -54,9 +64,13 @@ public final class Epidemic extends SimState {
     this.ticks = ticks;
     initialModel = scenario.model();
     model = initialModel;
-    population = new Population(model);
+    population = new Population(scenario);
+    timeline = new Timeline(scenario, compiled.kinetics());
     address = new RunAddress(scenario.ensemble().seed(), 0, 0);
-    mixing = new Mixing(population, compiled.kinetics(), scenario, address);
+    identities =
+        scenario.needsIndividuals()
+            ? new Individuals(scenario, population, compiled.kinetics(), address)
+            : new Mixing(population, compiled.kinetics(), scenario, address);
   }
 
   private static IntToDoubleFunction upToTheEnd(double[] times) {
@@ -74,6 +88,14 @@ public final class Epidemic extends SimState {
   /** The model with the parameters in force now. */
   public Model model() {
     return model;
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  public Optional<ContactNetwork> network() {
+    return identities instanceof Individuals individuals ? individuals.network() : Optional.empty();
   }
 
   public Population population() {
@@ -104,7 +126,7 @@ public final class Epidemic extends SimState {
     model = model.withParameter(name, value);
     if (process != null) {
       process.setParameters(model, now);
-      mixing.setParameters(model);
+      identities.setParameters(model);
     }
   }
 
@@ -136,10 +158,17 @@ public final class Epidemic extends SimState {
     now = 0;
     tick = 0;
     population.reset(counts);
-    process = new CountProcess(compiled, model, scenario.scale(), counts, address);
-    mixing.restart(address);
-    mixing.setParameters(model);
-    scheduleTick();
+    identities.restart(address, model);
+    process =
+        new CountProcess(
+            compiled,
+            model,
+            scenario.scale(),
+            counts,
+            address,
+            identities instanceof Coupling coupling ? coupling : null);
+    intervene();
+    scheduleNext();
   }
 
   /** Saves a started run between two ticks, or restores one into a started epidemic. */
@@ -152,15 +181,15 @@ public final class Epidemic extends SimState {
     tick = (int) archive.value("tick", tick);
     archive.require(now >= 0 && tick >= 0 && ticks.applyAsDouble(tick) >= now, "tick");
     population.exchange(archive.part("population"));
+    identities.exchange(archive.part("identities"), address);
+    identities.setParameters(model);
     process().exchange(archive.part("counts"), model);
     archive.require(
         IntStream.range(0, model.size()).allMatch(i -> population.count(i) == process().count(i)),
         "counts");
-    mixing.exchange(archive.part("identities"));
-    mixing.setParameters(model);
     if (archive.isReading()) {
       schedule.reset();
-      scheduleTick();
+      scheduleNext();
     }
   }
 
@@ -172,17 +201,62 @@ public final class Epidemic extends SimState {
     return result;
   }
 
-  private void scheduleTick() {
-    schedule.scheduleOnce(ticks.applyAsDouble(tick), state -> tick());
+  /** The next moment is a tick, a time of events, or both. */
+  private void scheduleNext() {
+    double nextTick = ticks.applyAsDouble(tick);
+    double next =
+        Math.min(nextTick, Objects.requireNonNullElse(timeline.times().higher(now), nextTick));
+    schedule.scheduleOnce(
+        next,
+        state -> {
+          if (next > now) {
+            process().advanceTo(next, identities);
+            now = next;
+            intervene();
+          }
+          if (next == nextTick) {
+            for (Observer observer : observers) {
+              observer.observe(this, tick);
+            }
+            tick++;
+          }
+          scheduleNext();
+        });
   }
 
-  private void tick() {
-    now = ticks.applyAsDouble(tick);
-    process().advanceTo(now, mixing);
-    for (Observer observer : observers) {
-      observer.observe(this, tick);
+  private void intervene() {
+    if (timeline.times().contains(now)) {
+      timeline.apply(now, new Intervention());
+      process().setParameters(model, now);
     }
-    tick++;
-    scheduleTick();
+  }
+
+  /** The epidemic as events see it. An amount becomes the nearest whole number of individuals. */
+  private final class Intervention implements Timeline.Target {
+    @Override
+    public Model model() {
+      return model;
+    }
+
+    @Override
+    public State state() {
+      return Epidemic.this.state();
+    }
+
+    @Override
+    public void assign(String parameter, double value) {
+      model = model.withParameter(parameter, value);
+      identities.setParameters(model);
+    }
+
+    @Override
+    public void move(int from, int to, double amount) {
+      Flow move = new Flow("(event)", from, to, NO_RATE, null);
+      long count = new State(amount).individuals(scenario.scale())[0];
+      for (long moved = 0; moved < count; moved++) {
+        identities.moveAny(move, now);
+      }
+      process().move(move, count, now);
+    }
   }
 }

@@ -7,7 +7,7 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.scenario.Scenario;
 import epitwin.storage.Archive;
-import java.util.function.Consumer;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * depends on the flow and the processor can wait for many misses at once. To that end a birth is a
  * move from the roster of vacant places, and a death a move to it.
  */
-final class Mixing implements Consumer<EventBatch> {
+final class Mixing implements Identities {
   /**
    * A flow in terms of rosters.
    *
@@ -58,22 +58,44 @@ final class Mixing implements Consumer<EventBatch> {
             .toArray(Route[]::new);
   }
 
-  void restart(RunAddress address) {
+  @Override
+  public void restart(RunAddress address, Model model) {
     random = address.stream(RunAddress.Purpose.IDENTITIES);
+    setParameters(model);
   }
 
-  void setParameters(Model model) {
+  @Override
+  public void setParameters(Model model) {
     inputs = kinetics.inputs(model);
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive, RunAddress address) {
     archive.random("random", random);
+  }
+
+  @Override
+  public void moveAny(Flow move, double time) {
+    population.record(
+        moveAny(population.roster(move.from()), population.roster(move.to())),
+        Population.Change.of(move, kinetics.model().isInfection(move)),
+        time,
+        Roster.NONE);
+  }
+
+  private int moveAny(Roster from, Roster to) {
+    if (from.size() == 0) {
+      population.addPlace();
+    }
+    int place = from.takeAny(random.nextLong());
+    to.add(place);
+    return place;
   }
 
   private Route route(Kinetics kinetics, int index) {
     Flow flow = kinetics.model().flows().get(index);
     boolean infects = kinetics.model().isInfection(flow);
-    Transmission transmission = infects ? new Transmission(kinetics, index) : null;
+    Transmission transmission = infects ? new Transmission(kinetics, index, Map.of()) : null;
     boolean fixed = transmission != null && !transmission.dependsOnState();
     return new Route(
         population.roster(flow.from()),
@@ -97,14 +119,12 @@ final class Mixing implements Consumer<EventBatch> {
     for (int event = 0; event < batch.size(); event++) {
       Route route = routes[batch.flow(event)];
       Transmission weighed = route.weighed();
+      if (weighed != null) {
+        inputs[kinetics.timeInput()] = batch.time(event);
+      }
       infectors[event] =
           (weighed == null ? route.infectors() : infectors(weighed)).anyOrNone(random.nextLong());
-      if (route.from().size() == 0) {
-        population.addPlace();
-      }
-      int place = route.from().takeAny(random.nextLong());
-      route.to().add(place);
-      places[event] = place;
+      places[event] = moveAny(route.from(), route.to());
     }
   }
 

@@ -3,13 +3,16 @@ package epitwin.agents;
 import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.scenario.Scenario;
 import epitwin.storage.Archive;
 import epitwin.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The individuals, in primitive arrays that are kept from run to run. Each has a place, an index
@@ -31,9 +34,10 @@ public final class Population {
    * @param kept the bits of the old infector, unless the event is an infection or a birth
    * @param born all ones for a birth, and otherwise 0
    */
-  record Change(long compartment, long kept, long born) {
+  record Change(Flow flow, long compartment, long kept, long born) {
     static Change of(Flow flow, boolean infects) {
       return new Change(
+          flow,
           flow.to() & COMPARTMENT_MASK,
           infects || flow.isBirth() ? 0 : ~COMPARTMENT_MASK,
           flow.isBirth() ? -1 : 0);
@@ -44,7 +48,7 @@ public final class Population {
   private final Roster[] members;
   private final Roster vacancies = new Roster();
 
-  /** Without both births and deaths no place changes hands, and an identity is the place plus 1. */
+  /** Without arrivals no place changes hands, and an identity is the place plus 1. */
   private final boolean reusesPlaces;
 
   /**
@@ -60,12 +64,18 @@ public final class Population {
   /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
   private long prefetched;
 
-  Population(Model model) {
+  private @Nullable Consumer<Transition> listener;
+
+  Population(Scenario scenario) {
+    Model model = scenario.model();
     names = model.compartments();
     members = Stream.generate(Roster::new).limit(model.size()).toArray(Roster[]::new);
-    reusesPlaces =
-        model.flows().stream().anyMatch(Flow::isBirth)
-            && model.flows().stream().anyMatch(Flow::isDeath);
+    reusesPlaces = scenario.hasArrivals();
+  }
+
+  /** Reports every transition from now on. */
+  public void listen(Consumer<Transition> transitions) {
+    listener = transitions;
   }
 
   /** The number of places that have ever been occupied. */
@@ -144,6 +154,8 @@ public final class Population {
     if (2 * places == records.length) {
       resize(grown(places));
     }
+    records[2 * places] = 0;
+    records[2 * places + 1] = VACANT & COMPARTMENT_MASK;
     vacancies.add(places++);
   }
 
@@ -170,6 +182,14 @@ public final class Population {
     if (reusesPlaces) {
       arrivals -= change.born();
       identities[place] = (identities[place] & ~change.born()) | (arrivals & change.born());
+    }
+    if (listener != null) {
+      listener.accept(
+          new Transition(
+              time,
+              identityAt(place),
+              change.flow(),
+              cause == NOBODY ? OptionalLong.empty() : OptionalLong.of(cause)));
     }
   }
 

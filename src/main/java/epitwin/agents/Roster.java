@@ -35,6 +35,25 @@ final class Roster {
     return place;
   }
 
+  /** Adds an entry, and notes in {@code positions} where it stands. */
+  void add(int place, int[] positions) {
+    positions[place] = size;
+    add(place);
+  }
+
+  void remove(int place, int[] positions) {
+    int last = places[--size];
+    places[positions[place]] = last;
+    positions[last] = positions[place];
+  }
+
+  /** Notes where every entry stands. */
+  void index(int[] positions) {
+    for (int i = 0; i < size; i++) {
+      positions[places[i]] = i;
+    }
+  }
+
   /** Holds just the {@code count} places from {@code first} on. */
   void fill(int first, int count) {
     if (places.length < count) {

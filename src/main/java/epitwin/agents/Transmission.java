@@ -8,6 +8,7 @@ import epitwin.expression.Term;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,12 +27,14 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class Transmission {
   private final int[] sources;
+  private final int[] sizeInputs;
   private final Tape parts;
   private final boolean imports;
   private final double[] registers;
   private final double[] values;
 
-  Transmission(Kinetics kinetics, int flow) {
+  /** With {@code seen} in place of the terms that an individual on a network sees otherwise. */
+  Transmission(Kinetics kinetics, int flow, Map<Term, Term> seen) {
     Circuit circuit = kinetics.circuit();
     Term rate = kinetics.rates().get(flow);
     Set<Term> held =
@@ -58,7 +61,13 @@ final class Transmission {
     imports = !fromOutside.is(0);
     parts =
         new Tape(
-            Stream.concat(shares.values().stream(), Stream.of(fromOutside.over(rate))).toList());
+            Term.substitute(
+                Stream.concat(shares.values().stream(), Stream.of(fromOutside.over(rate))).toList(),
+                seen));
+    sizeInputs =
+        Arrays.stream(sources)
+            .map(i -> seen.getOrDefault(circuit.input(i), circuit.input(i)).input())
+            .toArray();
     registers = parts.newRegisters();
     values = new double[sources.length + 1];
   }
@@ -85,7 +94,7 @@ final class Transmission {
     boolean flat = !(total > 0 && Double.isFinite(total));
     double sum = 0;
     for (int k = 0; k < sources.length; k++) {
-      sum += flat ? inputs[sources[k]] : values[k] > 0 ? values[k] : 0;
+      sum += flat ? inputs[sizeInputs[k]] : values[k] > 0 ? values[k] : 0;
       values[k] = sum;
     }
     double u = random.nextDouble() * sum;

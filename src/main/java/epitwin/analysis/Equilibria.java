@@ -30,6 +30,10 @@ public record Equilibria(List<Equilibrium> list, List<String> notes) {
 
   /** The equilibria that share the conserved totals of the first start. */
   public static Equilibria find(VectorField field, List<State> starts) {
+    if (field.kinetics().dependsOnTime()) {
+      return new Equilibria(
+          List.of(), List.of("The rates depend on time, so no equilibrium is claimed."));
+    }
     Model model = field.model();
     ConservedTotals totals = ConservedTotals.of(field, starts.get(0));
     List<String> notes =
@@ -74,6 +78,10 @@ public record Equilibria(List<Equilibrium> list, List<String> notes) {
                           + " running totals of its flows instead."));
     }
     return new Equilibria(list, List.copyOf(notes));
+  }
+
+  public Equilibria withNote(String note) {
+    return new Equilibria(list, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
   public List<Equilibrium> stable() {

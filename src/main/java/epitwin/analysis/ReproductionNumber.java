@@ -18,6 +18,9 @@ public sealed interface ReproductionNumber {
     if (field.model().infected().isEmpty()) {
       return new Undefined("the model lists no infected compartments");
     }
+    if (field.kinetics().dependsOnTime()) {
+      return new Undefined("the rates depend on time");
+    }
     try {
       double[] diseaseFree = DiseaseFreeState.find(field, start);
       return new Defined(NextGeneration.r0(field, diseaseFree), new State(diseaseFree));

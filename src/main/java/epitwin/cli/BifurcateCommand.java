@@ -52,6 +52,13 @@ final class BifurcateCommand extends Subcommand {
     int threads = output.threads();
     Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
     ParameterRange range = range(assignment, scenario);
+    if (VectorField.of(scenario).kinetics().dependsOnTime()
+        || (!scenario.events().isEmpty() && scenarios.hasRuns())) {
+      throw new InputException(
+          Location.of(file.toString()),
+          "Equilibria need rates that stay the same, and this scenario's change with time or"
+              + " events. Remove those first.");
+    }
     boolean simulated = scenarios.hasRuns() && scenario.ensemble().runs() > 0;
     if (simulated && scenario.model().infected().isEmpty()) {
       throw new InputException(

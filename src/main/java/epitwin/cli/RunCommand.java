@@ -2,19 +2,27 @@ package epitwin.cli;
 
 import epitwin.errors.Location;
 import epitwin.errors.Problems;
+import epitwin.output.IndividualsFile;
 import epitwin.output.OutputFolder;
 import epitwin.output.RunsFile;
 import epitwin.output.StudyFiles;
+import epitwin.report.LineageFigure;
 import epitwin.report.StudyReport;
 import epitwin.scenario.Scenario;
+import epitwin.study.Lineage;
 import epitwin.study.Study;
+import epitwin.yaml.Scalar;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code epitwin run}. */
@@ -35,6 +43,12 @@ final class RunCommand extends Subcommand {
         "With several, each gets its own folder inside --out."
       })
   private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--trace",
+      paramLabel = "K",
+      description = "Write every move of run K to individuals.csv, and chart who infected whom.")
+  private @Nullable String trace;
 
   @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
   @Mixin private OutputOptions output = new OutputOptions();
@@ -65,13 +79,36 @@ final class RunCommand extends Subcommand {
   private void run(Scenario scenario, Path path, int threads) {
     try (OutputFolder folder = OutputFolder.open(path, name())) {
       Stopwatch watch = new Stopwatch();
+      Optional<Integer> traced =
+          Optional.ofNullable(trace)
+              .map(
+                  text ->
+                      (int)
+                              new Scalar(text, Location.of("--trace"))
+                                  .whole("The run", 1, Math.max(1, scenario.ensemble().runs()))
+                          - 1);
       Study equations = Study.ofEquations(scenario);
       watch.lap("equations");
       Study study =
           scenario.ensemble().runs() == 0 ? equations : simulate(equations, folder, threads);
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
-      output.report(scenario.name(), () -> StudyReport.page(study), folder);
+      List<Lineage> lineages =
+          traced.map(run -> IndividualsFile.write(scenario, run, folder)).orElse(List.of());
+      output.report(
+          scenario.name(),
+          () ->
+              StudyReport.page(
+                  study,
+                  IntStream.range(0, lineages.size())
+                      .boxed()
+                      .flatMap(
+                          start ->
+                              LineageFigure.of(
+                                  study, start, traced.orElseThrow(), lineages.get(start))
+                                  .stream())
+                      .toList()),
+          folder);
       watch.lap("output");
       StudyFiles.writeManifest(study, watch.seconds(), folder);
       folder.commit();

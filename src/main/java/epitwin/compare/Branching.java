@@ -48,9 +48,9 @@ final class Branching implements OdeSystem {
             TimeGrid.dividing(end, POINTS).times());
   }
 
-  /** The chance that the start's cases die out while few; empty where R0 does not exist. */
+  /** The chance that the start's cases die out while few; empty without R0, mixing or constancy. */
   static OptionalDouble dieOut(Scenario scenario, State start, ReproductionNumber r0) {
-    if (r0.number().isEmpty()) {
+    if (r0.number().isEmpty() || scenario.needsIndividuals() || !scenario.events().isEmpty()) {
       return OptionalDouble.empty();
     }
     try {

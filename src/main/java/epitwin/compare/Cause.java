@@ -9,5 +9,9 @@ public enum Cause {
   /** Runs take off at different times, and their mean is flatter than any of them. */
   TIMING,
   /** Chance carries runs to another attractor. */
-  SWITCHING
+  SWITCHING,
+  /** Individuals meet only their neighbours. */
+  CONTACTS,
+  /** Stays are not exponential. */
+  DWELL
 }

@@ -2,11 +2,13 @@ package epitwin.compare;
 
 import epitwin.analysis.Analysis;
 import epitwin.compare.Fates.Fate;
+import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Statistics;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.numerics.Vectors;
+import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,6 +23,8 @@ import java.util.stream.IntStream;
 public final class Comparison {
   /** A cause is named if it accounts for this share of a significant gap. */
   private static final double ACCOUNTS_FOR = 0.15;
+
+  private static final int MOST_CONTROL_RUNS = 1000;
 
   private final Scenario scenario;
   private final Trajectory ode;
@@ -57,9 +61,43 @@ public final class Comparison {
           Cause.SWITCHING,
           accountsForGap(Fate.SWITCHED)
               || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
+      name(
+          Cause.CONTACTS,
+          scenario.contacts().isPresent() && differsFromControl(scenario.withoutContacts(), start));
+      name(
+          Cause.DWELL,
+          model.hasOwnClocks()
+              && differsFromControl(scenario.withModel(model.withoutOwnClocks()), start));
       name(Cause.TIMING, takeOff.isPresent());
       name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
     }
+  }
+
+  /** Whether runs without one feature come out otherwise, where the ODE and the agents differ. */
+  private boolean differsFromControl(Scenario control, State start) {
+    EnsembleSettings settings =
+        new EnsembleSettings(
+            (int) Math.min(runs.runs(), MOST_CONTROL_RUNS),
+            ~scenario.ensemble().seed(),
+            scenario.ensemble().engine());
+    Statistics others =
+        Ensemble.run(
+                control.withStarts(List.of(start)).withEnsemble(settings),
+                1,
+                outcome -> {},
+                () -> {})
+            .get(0);
+    return gaps.significant().stream()
+        .anyMatch(
+            cell ->
+                Math.abs(
+                        runs.mean(cell.row(), cell.variable())
+                            - others.mean(cell.row(), cell.variable()))
+                    > StrictMath.hypot(
+                        gaps.limit(cell),
+                        gaps.critical()
+                            * others.sd(cell.row(), cell.variable())
+                            / Math.sqrt(settings.runs())));
   }
 
   private void name(Cause cause, boolean evident) {

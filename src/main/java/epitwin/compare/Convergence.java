@@ -2,9 +2,8 @@ package epitwin.compare;
 
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Ensemble;
-import epitwin.meanfield.Ode;
+import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
-import epitwin.meanfield.VectorField;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.scenario.Scenario;
@@ -52,9 +51,7 @@ public record Convergence(String variable, double time, List<Point> points) {
     for (double scale : scales) {
       Scenario scaled = rounded(scenario.withScale(scale)).withTime(new TimeGrid(time, time));
       Distribution values = Ensemble.run(scaled, threads, outcome -> {}, progress).get(0).at(1, i);
-      double ode =
-          Ode.solve(VectorField.of(scaled), scaled.starts().get(0), scaled.time().times())
-              .last()[i];
+      double ode = Piecewise.ode(scaled, scaled.starts().get(0), scaled.time().times()).last()[i];
       points.add(
           new Point(
               scale,
@@ -79,7 +76,7 @@ public record Convergence(String variable, double time, List<Point> points) {
   private static Gaps.Cell clearest(Scenario given) {
     Scenario scenario = rounded(given);
     State start = scenario.starts().get(0);
-    Trajectory ode = Ode.solve(VectorField.of(scenario), start, scenario.time().times());
+    Trajectory ode = Piecewise.ode(scenario, start, scenario.time().times());
     int n = scenario.model().size();
     return NoisePrediction.of(scenario, start)
         .flatMap(

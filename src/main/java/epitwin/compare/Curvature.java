@@ -9,11 +9,11 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** The rates' exact second derivatives. */
 final class Curvature {
-  private final VectorField field;
+
   private final StateFunction derivatives;
 
   Curvature(VectorField field) {
-    this.field = field;
+
     int n = field.model().size();
     Circuit circuit = field.kinetics().circuit();
     derivatives =
@@ -31,7 +31,7 @@ final class Curvature {
   }
 
   /** How far each flow's mean rate lies above its rate at the mean, for a given covariance. */
-  double[] meanRateChange(double time, double[] state, RealMatrix covariance) {
+  double[] meanRateChange(VectorField field, double time, double[] state, RealMatrix covariance) {
     int n = field.model().size();
     double[] values = derivatives.limits(field.inputs(time, state));
     double[] change = new double[field.model().flows().size()];

@@ -35,8 +35,9 @@ public final class Explanation {
     if (comparison.causes().isEmpty()) {
       sentences.add("The gap is unexplained: no known cause has evidence for it.");
     }
-    if (comparison.causes().contains(Cause.EXTINCTION)
-        || comparison.causes().contains(Cause.SWITCHING)) {
+    if (!scenario.needsIndividuals()
+        && (comparison.causes().contains(Cause.EXTINCTION)
+            || comparison.causes().contains(Cause.SWITCHING))) {
       comparison
           .followersGap()
           .ifPresent(
@@ -68,6 +69,11 @@ public final class Explanation {
           "Runs take off at different times (sd "
               + Numbers.rounded(comparison.takeOff().orElseThrow().sd(), 2)
               + "), which flattens their mean.";
+      case CONTACTS ->
+          "The contact network is a cause: runs in which everyone mixes come out otherwise.";
+      case DWELL ->
+          "The own clocks are a cause: runs with exponential stays of the same means come out"
+              + " otherwise.";
       case SWITCHING ->
           Numbers.percent(fates.share(Fate.SWITCHED) + fates.share(Fate.LATE))
               + " of runs switched to another stable state than the ODE's.";

@@ -58,13 +58,14 @@ public final class Fates implements Consumer<Outcome> {
   /** For a start whose ODE is {@code curve}, finely sampled. */
   public Fates(Scenario scenario, Equilibria equilibria, Trajectory curve) {
     model = scenario.model();
-    // Runs rest at the disease-free state even where it repels the ODE.
+    // Runs rest at the disease-free state even where it repels the ODE. Events move them all.
     attractors =
         Stream.concat(
                 equilibria.list().stream()
                     .filter(each -> each.kind() == Equilibrium.Kind.DISEASE_FREE),
                 equilibria.stable().stream())
             .distinct()
+            .filter(each -> scenario.events().isEmpty())
             .toList();
     odeEnd = curve.last();
     firstCases = model.prevalence(curve.row(0));

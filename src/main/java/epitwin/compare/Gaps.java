@@ -86,6 +86,11 @@ public final class Gaps {
         / scale;
   }
 
+  /** How many standard errors a gap must reach. */
+  double critical() {
+    return critical;
+  }
+
   /** The cells whose gap is past its limit. */
   List<Cell> significant() {
     return significant;

@@ -1,15 +1,20 @@
 package epitwin.compare;
 
-import epitwin.meanfield.Ode;
+import epitwin.meanfield.Breakpoints;
+import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.meanfield.VectorField;
+import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.numerics.Vectors;
+import epitwin.scenario.Event;
 import epitwin.scenario.Scenario;
+import epitwin.scenario.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -45,6 +50,22 @@ public final class NoisePrediction {
     if (scenario.model().variables().size() > MOST_VARIABLES) {
       return Optional.of("the model has more than " + MOST_VARIABLES + " compartments and flows");
     }
+    if (scenario.needsIndividuals()) {
+      return Optional.of(
+          "the expansion assumes that everyone mixes and that stays are exponential");
+    }
+    Kinetics kinetics = new Kinetics(scenario.model());
+    if (scenario.events().stream()
+        .flatMap(event -> event.changes().stream())
+        .anyMatch(
+            change ->
+                change instanceof Event.Assign assign
+                    && scenario.model().parameters().containsKey(assign.name())
+                    && kinetics
+                        .term(assign.value())
+                        .uses(input -> input < scenario.model().size()))) {
+      return Optional.of("an event sets a parameter from the state");
+    }
     return VectorField.of(scenario).hasJumps() ? Optional.of("a rate jumps") : Optional.empty();
   }
 
@@ -55,9 +76,14 @@ public final class NoisePrediction {
     }
     double end = scenario.time().end();
     double[] rows = scenario.time().times();
+    // An event has a sliver of a step before it, whose middle is the state that the event meets.
+    DoubleStream events =
+        Timeline.of(scenario).times().stream()
+            .flatMapToDouble(time -> DoubleStream.of(time * (1 - 1e-10), time));
+    DoubleStream even = betweenChanges(scenario);
     double[] edges =
         DoubleStream.concat(
-                Arrays.stream(rows),
+                DoubleStream.concat(Arrays.stream(rows), DoubleStream.concat(events, even)),
                 IntStream.range(0, STEPS)
                     .mapToDouble(i -> end * (i / (double) STEPS) * Math.sqrt(i / (double) STEPS)))
             .sorted()
@@ -67,8 +93,8 @@ public final class NoisePrediction {
         IntStream.range(1, edges.length).mapToDouble(k -> (edges[k - 1] + edges[k]) / 2).toArray();
     VectorField field = VectorField.of(scenario);
     Trajectory path =
-        Ode.solve(
-            field,
+        Piecewise.ode(
+            scenario,
             start,
             DoubleStream.concat(Arrays.stream(edges), Arrays.stream(middles))
                 .sorted()
@@ -79,7 +105,30 @@ public final class NoisePrediction {
     return Optional.of(prediction);
   }
 
-  private void integrate(VectorField field, State start, double[] edges, Trajectory middles) {
+  /** Times that divide each stretch between two changes of the rates, however short it is. */
+  private static DoubleStream betweenChanges(Scenario scenario) {
+    VectorField field = VectorField.of(scenario);
+    double end = scenario.time().end();
+    double[] changes =
+        DoubleStream.concat(
+                field.kinetics().dependsOnTime()
+                    ? Breakpoints.between(field, 0, end)
+                    : DoubleStream.of(0, end),
+                Timeline.of(scenario).times().stream().mapToDouble(Double::doubleValue))
+            .sorted()
+            .toArray();
+    int parts = Math.max(1, Math.min(32, 4 * STEPS / changes.length));
+    return IntStream.range(0, (changes.length - 1) * parts)
+        .mapToDouble(
+            k ->
+                changes[k / parts]
+                    + (changes[k / parts + 1] - changes[k / parts]) * (k % parts) / parts);
+  }
+
+  private void integrate(VectorField initial, State start, double[] edges, Trajectory middles) {
+    VectorField field = initial;
+    double[] state = start.toArray();
+    Timeline timeline = new Timeline(scenario, initial.kinetics());
     Model model = field.model();
     int n = model.size();
     int size = model.variables().size();
@@ -104,7 +153,8 @@ public final class NoisePrediction {
     for (int k = 0, row = 0; k < edges.length; k++) {
       if (k > 0) {
         double time = middles.time(k - 1);
-        double[] state = middles.row(k - 1);
+        state = middles.row(k - 1);
+        field = middles.field(k - 1);
         RealMatrix slopes = MatrixUtils.createRealMatrix(size - n, size);
         slopes.setSubMatrix(field.finiteRateJacobian(time, state), 0, 0);
         FrozenStep step =
@@ -119,15 +169,46 @@ public final class NoisePrediction {
         RealMatrix next = step.carry(covariance);
         double[] push =
             changes.operate(
-                curvature.meanRateChange(time, state, covariance.add(next).scalarMultiply(0.5)));
+                curvature.meanRateChange(
+                    field, time, state, covariance.add(next).scalarMultiply(0.5)));
         shift =
             Vectors.plus(step.transition().operate(shift), 1, step.accumulation().operate(push));
         covariance = next;
+      }
+      if (timeline.times().contains(edges[k])) {
+        RealMatrix jump = eventSlopes(timeline, edges[k], field, state);
+        covariance = jump.multiply(covariance).multiply(jump.transpose());
+        shift = jump.operate(shift);
       }
       if (edges[k] == ode.time(row)) {
         keep(row++, shift, covariance);
       }
     }
+  }
+
+  /** How the state after a moment's events answers to the state before them. */
+  private static RealMatrix eventSlopes(
+      Timeline timeline, double time, VectorField field, double[] state) {
+    UnaryOperator<double[]> events =
+        before -> {
+          Piecewise target = new Piecewise(field, before);
+          timeline.apply(time, target);
+          return target.state().toArray();
+        };
+    RealMatrix slopes = MatrixUtils.createRealIdentityMatrix(field.model().variables().size());
+    double nudge = 1e-7 * field.size();
+    for (int i = 0; i < field.model().size(); i++) {
+      double[] moved = state.clone();
+      moved[i] += nudge;
+      slopes.setSubMatrix(
+          MatrixUtils.createColumnRealMatrix(
+                  Vectors.times(
+                      1 / nudge, Vectors.plus(events.apply(moved), -1, events.apply(state))))
+              .getData(),
+          0,
+          i);
+    }
+    return slopes;
   }
 
   private void keep(int row, double[] shift, RealMatrix covariance) {

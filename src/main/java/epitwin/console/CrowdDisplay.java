@@ -1,7 +1,9 @@
 package epitwin.console;
 
+import epitwin.agents.ContactNetwork;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.scenario.Contacts;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
 import java.awt.BorderLayout;
@@ -43,7 +45,14 @@ final class CrowdDisplay extends Display2D {
     header.remove(snapshotButton);
     setBackdrop(Color.WHITE);
     setClipping(false);
-    crowd = new CrowdPortrayal(session, new Seating(expectedPlaces(outlook)));
+    crowd =
+        new CrowdPortrayal(
+            session,
+            session
+                .epidemic()
+                .network()
+                .map(this::seat)
+                .orElseGet(() -> new CrowdSeating(expectedPlaces(outlook))));
     attach(crowd, "Individuals");
     display.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_AS_NEEDED);
     display.setVerticalScrollBarPolicy(ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED);
@@ -62,6 +71,16 @@ final class CrowdDisplay extends Display2D {
           }
         });
     add(legendPanel(), BorderLayout.SOUTH);
+  }
+
+  private Seating seat(ContactNetwork network) {
+    if (network.graph().nodes() > RingSeating.MOST_NODES
+        || session.scenario().contacts().orElseThrow().network() == Contacts.Network.GRID) {
+      return new GridSeating(network);
+    }
+    RingSeating ring = new RingSeating(network);
+    attach(new EdgesPortrayal(network, ring), "Contacts");
+    return ring;
   }
 
   /** Room for the largest population that the equations foresee, and for chance above it. */

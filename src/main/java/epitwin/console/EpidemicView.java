@@ -127,7 +127,7 @@ public final class EpidemicView extends GUIState {
       double now = session.epidemic().now();
       if (now != shownTime) {
         shownTime = now;
-        forecaster.keepAhead(now);
+        forecaster.keepUp(now, session.epidemic().model());
         modelPanel.updateInspector();
         display.updateLegend();
         charts.forEach(FigureView::repaint);

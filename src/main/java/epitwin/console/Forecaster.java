@@ -2,8 +2,10 @@ package epitwin.console;
 
 import epitwin.agents.Epidemic;
 import epitwin.ensemble.OrderedPool;
+import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
@@ -23,6 +25,7 @@ final class Forecaster {
   private final AtomicLong latestRequest = new AtomicLong();
   private Outlook outlook;
   private double requestedHorizon;
+  private Map<String, Double> requestedParameters = Map.of();
 
   /** Calls {@code listener} whenever a new outlook has arrived. */
   Forecaster(Session session, Runnable listener) {
@@ -46,9 +49,9 @@ final class Forecaster {
     request(fromNow());
   }
 
-  /** Carries the forecast further once the agents have caught up with it. */
-  void keepAhead(double now) {
-    if (now > requestedHorizon) {
+  /** Renews the forecast once the agents reach its end, or an event has changed a parameter. */
+  void keepUp(double now, Model model) {
+    if (now > requestedHorizon || !model.parameters().equals(requestedParameters)) {
       renew();
     }
   }
@@ -66,6 +69,7 @@ final class Forecaster {
       double half = scenario.time().end() / 2;
       double horizon = half * Math.max(2, Math.ceil(now / half + 0.5));
       requestedHorizon = horizon;
+      requestedParameters = scenario.model().parameters();
       return () -> Outlook.of(scenario, state, now, horizon);
     }
   }

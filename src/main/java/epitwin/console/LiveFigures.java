@@ -67,7 +67,7 @@ record LiveFigures(Session session, Forecaster forecaster) {
                 new Pen(Colours.of(model, i), 1.2, dash));
       }
     }
-    return panel;
+    return Styles.markEvents(panel, session.epidemic().timeline());
   }
 
   Figure phase(PhasePlane plane) {

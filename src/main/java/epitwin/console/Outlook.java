@@ -4,7 +4,7 @@ import epitwin.analysis.Equilibria;
 import epitwin.analysis.Regime;
 import epitwin.analysis.ReproductionNumber;
 import epitwin.errors.ComputationException;
-import epitwin.meanfield.Ode;
+import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
@@ -37,7 +37,7 @@ record Outlook(
             .toArray();
     Optional<Trajectory> forecast;
     try {
-      forecast = Optional.of(Ode.solve(field, state, times));
+      forecast = Optional.of(Piecewise.ode(scenario, state, times));
     } catch (ComputationException e) {
       forecast = Optional.empty();
     }

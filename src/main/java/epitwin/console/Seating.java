@@ -1,52 +1,11 @@
 package epitwin.console;
 
-import java.util.stream.IntStream;
-import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.sampling.ArraySampler;
-
-/**
- * A cell of a square for each place. The first cells are shuffled, so that those who start in one
- * compartment do not sit together. If the population outgrows them the square grows at two edges,
- * and everybody keeps their cell.
- */
-final class Seating {
-  private final int firstSide;
-  private final int[] cells;
-
-  /** A square with room for {@code places}. */
-  Seating(long places) {
-    firstSide = side(places, 1);
-    cells =
-        ArraySampler.shuffle(
-            new SplitMix64(1L), IntStream.range(0, firstSide * firstSide).toArray());
-  }
-
+/** Where each place is drawn: a cell of a square, which it keeps for the whole run. */
+interface Seating {
   /** The side of the square once so many places exist. */
-  int side(long places) {
-    return side(places, firstSide);
-  }
+  int side(long places);
 
-  private static int side(long places, int least) {
-    return Math.max(least, (int) Math.ceil(Math.sqrt((double) places)));
-  }
+  int column(int place);
 
-  int column(int place) {
-    return place < cells.length
-        ? cells[place] % firstSide
-        : Math.min(alongShell(place), shell(place));
-  }
-
-  int row(int place) {
-    return place < cells.length
-        ? cells[place] / firstSide
-        : Math.min(shell(place), 2 * shell(place) - alongShell(place));
-  }
-
-  private static int shell(int place) {
-    return (int) Math.sqrt(place);
-  }
-
-  private static int alongShell(int place) {
-    return place - shell(place) * shell(place);
-  }
+  int row(int place);
 }

@@ -5,6 +5,10 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model made ready for simulation at any parameters and scale. Safe to share between threads. */
@@ -13,12 +17,28 @@ public final class CompiledModel {
   private final Tape coefficients;
   private final @Nullable EventLoop loop;
   private final StateFunction rates;
+  private final List<Tape> tapes;
+  private final Map<Integer, int[]> dependents = new HashMap<>();
 
   public CompiledModel(Model model) {
     kinetics = new Kinetics(model);
     LoopCompiler compiler = new LoopCompiler(new CountRates(kinetics), model.size());
     coefficients = new Tape(compiler.coefficients());
-    loop = compiler.compile().orElse(null);
+    loop = kinetics.dependsOnTime() ? null : compiler.compile().orElse(null);
+    tapes =
+        Box.withSumAsInput(kinetics, kinetics.rates()).stream()
+            .map(rate -> new Tape(List.of(rate)))
+            .toList();
+    Map<Integer, IntStream.Builder> users = new HashMap<>();
+    for (int j = 0; j < tapes.size(); j++) {
+      for (int input :
+          IntStream.concat(tapes.get(j).inputs(), IntStream.of(model.flows().get(j).from()))
+              .distinct()
+              .toArray()) {
+        users.computeIfAbsent(input, key -> IntStream.builder()).add(j);
+      }
+    }
+    users.forEach((input, flows) -> dependents.put(input, flows.build().toArray()));
     rates = new StateFunction(kinetics.rates(), model.size());
   }
 
@@ -26,7 +46,17 @@ public final class CompiledModel {
     return kinetics;
   }
 
-  /** Null if the model is too large for a generated loop. */
+  /** Each flow's rate by itself, on the inputs of a {@link Box}. */
+  List<Tape> tapes() {
+    return tapes;
+  }
+
+  /** The flows whose rate reads an input, or whose source it is. */
+  int[] dependents(int input) {
+    return dependents.getOrDefault(input, new int[0]);
+  }
+
+  /** Null if the model depends on time, or is too large for a generated loop. */
   @Nullable EventLoop loop() {
     return loop;
   }

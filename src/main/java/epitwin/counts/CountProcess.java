@@ -1,10 +1,13 @@
 package epitwin.counts;
 
+import static java.util.Objects.requireNonNull;
+
 import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.storage.Archive;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a model's counts, exact in continuous time.
@@ -18,11 +21,17 @@ public final class CountProcess {
   private final double scale;
   private final LoopState state;
   private final History history;
+  private final @Nullable Thinning thinning;
   private double[] inputs;
 
   /** A run from the given counts, with the parameters of {@code model}. */
   public CountProcess(
-      CompiledModel compiled, Model model, double scale, long[] start, RunAddress address) {
+      CompiledModel compiled,
+      Model model,
+      double scale,
+      long[] start,
+      RunAddress address,
+      @Nullable Coupling coupling) {
     this.compiled = compiled;
     this.model = model;
     this.scale = scale;
@@ -33,8 +42,11 @@ public final class CountProcess {
       state.counts[i] = (double) start[i];
       state.counts[start.length] += (double) start[i];
     }
-    state.coefficients = compiled.coefficients(model, scale, state.counts);
-    state.hazardLeft = state.exponential.sample();
+    thinning =
+        coupling == null && compiled.loop() != null
+            ? null
+            : new Thinning(compiled, scale, state, coupling);
+    setParameters(model, 0);
   }
 
   public long count(int compartment) {
@@ -51,6 +63,18 @@ public final class CountProcess {
     // The wait has no memory, so it may start afresh.
     state.time = now;
     state.hazardLeft = state.exponential.sample();
+    if (thinning != null) {
+      thinning.restart(parameters);
+    }
+  }
+
+  /** Moves individuals for an event. {@link #setParameters} must follow before the run goes on. */
+  public void move(Flow move, long count, double now) {
+    for (int i = 0; i < model.size(); i++) {
+      state.counts[i] += (double) (count * move.change(i));
+    }
+    state.counts[model.size()] -= (double) (count * move.change(Flow.OUTSIDE));
+    history.jump(count * model.infected().stream().mapToInt(move::change).sum(), now);
   }
 
   /** Saves the run, or restores one that had the given parameters. */
@@ -60,6 +84,9 @@ public final class CountProcess {
     state.hazardLeft = archive.value("hazard left", state.hazardLeft);
     archive.random("random", state.random);
     history.exchange(archive.part("history"));
+    if (thinning != null) {
+      thinning.exchange(archive.part("thinning"), parameters);
+    }
     useParameters(parameters);
   }
 
@@ -79,8 +106,14 @@ public final class CountProcess {
     boolean more = true;
     while (more) {
       batch.size = 0;
-      boolean regular = loop != null && loop.run(state, time);
-      more = regular ? batch.size == EventBatch.CAPACITY : fireCarefully(time);
+      if (thinning != null) {
+        more = thinning.run(time);
+      } else {
+        more =
+            requireNonNull(loop).run(state, time)
+                ? batch.size == EventBatch.CAPACITY
+                : fireCarefully(time);
+      }
       if (batch.size > 0) {
         history.add(batch);
         listener.accept(batch);

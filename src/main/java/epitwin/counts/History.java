@@ -50,6 +50,14 @@ public final class History {
     return infected == 0 ? OptionalDouble.of(lastChangeTime) : OptionalDouble.empty();
   }
 
+  /** Notes that an event has changed the number infected. */
+  void jump(long change, double time) {
+    infected += change;
+    lastChangeTime = change == 0 ? lastChangeTime : time;
+    peakTime = infected > peak ? time : peakTime;
+    peak = Math.max(peak, infected);
+  }
+
   void exchange(Archive archive) {
     archive.fixed("totals", totals);
     infected = archive.value("infected", infected);

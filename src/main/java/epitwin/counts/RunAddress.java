@@ -13,7 +13,8 @@ public record RunAddress(long seed, int start, int run) {
   /** Each use has a stream of its own, so that none shifts the numbers of another. */
   public enum Purpose {
     EVENTS(1),
-    IDENTITIES(2);
+    IDENTITIES(2),
+    GRAPH(3);
 
     private final int code;
 

@@ -1,7 +1,9 @@
 package epitwin.expression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Terms flattened into a list of instructions. Immutable, and safe to share between threads. */
 public final class Tape {
@@ -64,6 +66,32 @@ public final class Tape {
     for (int i = 0; i < outputRegisters.length; i++) {
       outputs[i] = registers[outputRegisters[i]];
     }
+  }
+
+  /** The least and the most that the first output can be for inputs between the given bounds. */
+  public double[] bounds(double[] lowInputs, double[] highInputs) {
+    double[] low = constants.clone();
+    double[] high = constants.clone();
+    for (Load load : loads) {
+      low[load.register()] = lowInputs[load.input()];
+      high[load.register()] = highInputs[load.input()];
+    }
+    for (Instruction step : instructions) {
+      Interval result =
+          Interval.apply(
+              step.operator(),
+              new Interval(low[step.a()], high[step.a()]),
+              new Interval(low[step.b()], high[step.b()]),
+              new Interval(low[step.c()], high[step.c()]));
+      low[step.register()] = result.low();
+      high[step.register()] = result.high();
+    }
+    return new double[] {low[outputRegisters[0]], high[outputRegisters[0]]};
+  }
+
+  /** The indices of the inputs that it reads. */
+  public IntStream inputs() {
+    return Arrays.stream(loads).mapToInt(Load::input);
   }
 
   /** Working space for one thread. */

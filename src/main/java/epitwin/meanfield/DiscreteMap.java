@@ -34,7 +34,7 @@ public final class DiscreteMap {
     for (int row = 1; row < times.length; row++) {
       rows[row] = map.step(rows[row - 1], times[row - 1], times[row]);
     }
-    return new Trajectory(times.clone(), rows);
+    return new Trajectory(times.clone(), rows, row -> field);
   }
 
   private double[] step(double[] row, double from, double to) {

@@ -5,6 +5,7 @@ import epitwin.numerics.Integrator;
 import epitwin.numerics.OdeSystem;
 import epitwin.numerics.Vectors;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The differential equations of the compartments and of each flow's running total. */
@@ -18,10 +19,37 @@ public final class Ode implements OdeSystem {
   /** The solution from {@code start} at the first of the rising {@code times}. */
   public static Trajectory solve(VectorField field, State start, double[] times) {
     double[] first = Arrays.copyOf(start.toArray(), field.model().variables().size());
-    double[][] rows = Integrator.solve(new Ode(field), first, times, field.size());
+    double[][] rows =
+        field.kinetics().dependsOnTime()
+            ? inPieces(field, first, times)
+            : Integrator.solve(new Ode(field), first, times, field.size());
     // What lies below 0 is within the solver's absolute tolerance.
     Arrays.setAll(rows, row -> Vectors.nonNegative(rows[row]));
-    return new Trajectory(times.clone(), rows);
+    return new Trajectory(times.clone(), rows, row -> field);
+  }
+
+  private static double[][] inPieces(VectorField field, double[] first, double[] times) {
+    double[] stops = Breakpoints.between(field, times[0], times[times.length - 1]).toArray();
+    double[] all =
+        DoubleStream.concat(Arrays.stream(times), Arrays.stream(stops))
+            .sorted()
+            .distinct()
+            .toArray();
+    double[][] rows = new double[all.length][];
+    rows[0] = first;
+    for (int k = 1; k < stops.length; k++) {
+      int from = Arrays.binarySearch(all, stops[k - 1]);
+      double[][] piece =
+          Integrator.solve(
+              new Ode(field),
+              rows[from],
+              Arrays.copyOfRange(all, from, Arrays.binarySearch(all, stops[k]) + 1),
+              field.size());
+      System.arraycopy(piece, 0, rows, from, piece.length);
+    }
+    return Arrays.stream(times)
+        .mapToObj(time -> rows[Arrays.binarySearch(all, time)])
+        .toArray(double[][]::new);
   }
 
   @Override

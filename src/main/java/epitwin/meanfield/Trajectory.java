@@ -1,6 +1,7 @@
 package epitwin.meanfield;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 
 /** A deterministic solution: at each time, the compartments and then each flow's running total. */
@@ -8,9 +9,17 @@ public final class Trajectory {
   private final double[] times;
   private final double[][] rows;
 
-  Trajectory(double[] times, double[][] rows) {
+  private final IntFunction<VectorField> fields;
+
+  Trajectory(double[] times, double[][] rows, IntFunction<VectorField> fields) {
     this.times = times;
     this.rows = rows;
+    this.fields = fields;
+  }
+
+  /** The equations in force from a row's time on. */
+  public VectorField field(int row) {
+    return fields.apply(row);
   }
 
   public int size() {
@@ -39,7 +48,8 @@ public final class Trajectory {
         wanted.clone(),
         Arrays.stream(wanted)
             .mapToObj(time -> rows[Arrays.binarySearch(times, time)])
-            .toArray(double[][]::new));
+            .toArray(double[][]::new),
+        row -> field(Arrays.binarySearch(times, wanted[row])));
   }
 
   public double[] last() {

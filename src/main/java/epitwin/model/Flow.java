@@ -1,6 +1,7 @@
 package epitwin.model;
 
 import epitwin.expression.Formula;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of event, which moves one individual.
@@ -8,9 +9,16 @@ import epitwin.expression.Formula;
  * @param from the index of the compartment left, or {@link #OUTSIDE} for a birth
  * @param to the index of the compartment entered, or {@link #OUTSIDE} for a death
  * @param rate the total rate, in the model's units per unit of time
+ * @param dwell each individual's own clock, if it has one; the rate is then the source over the
+ *     mean
  */
-public record Flow(String name, int from, int to, Formula rate) {
+public record Flow(String name, int from, int to, Formula rate, @Nullable Dwell dwell) {
   public static final int OUTSIDE = -1;
+
+  /** What follows the arrow in a model file. */
+  public String timing() {
+    return dwell == null ? "@ " + rate.text() : "after " + dwell.text();
+  }
 
   public boolean isBirth() {
     return from == OUTSIDE;

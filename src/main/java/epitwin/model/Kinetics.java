@@ -21,6 +21,7 @@ public final class Kinetics {
   private final Map<String, Term> meanings = new HashMap<>();
   private final Term sum;
   private final List<Term> rates;
+  private final boolean dependsOnTime;
 
   public Kinetics(Model model) {
     this.model = model;
@@ -36,6 +37,7 @@ public final class Kinetics {
     }
     model.definitions().forEach((name, formula) -> meanings.put(name, term(formula)));
     rates = model.flows().stream().map(flow -> term(flow.rate())).toList();
+    dependsOnTime = Term.inOrder(rates).contains(circuit.input(inputs.size()));
   }
 
   public Model model() {
@@ -64,6 +66,10 @@ public final class Kinetics {
   /** A formula over the model's names. */
   public Term term(Formula formula) {
     return circuit.add(formula.tree(), name -> term(name.name()));
+  }
+
+  public boolean dependsOnTime() {
+    return dependsOnTime;
   }
 
   public int timeInput() {

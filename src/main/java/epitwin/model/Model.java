@@ -49,6 +49,23 @@ public record Model(
     return Stream.concat(compartments.stream(), flows.stream().map(Flow::name)).toList();
   }
 
+  public boolean hasOwnClocks() {
+    return flows.stream().anyMatch(flow -> flow.dwell() != null);
+  }
+
+  /** With each own clock replaced by the rate of the same mean. */
+  public Model withoutOwnClocks() {
+    return new Model(
+        builtIn,
+        compartments,
+        infected,
+        parameters,
+        definitions,
+        flows.stream()
+            .map(flow -> new Flow(flow.name(), flow.from(), flow.to(), flow.rate(), null))
+            .toList());
+  }
+
   public boolean isInfected(int compartment) {
     return infected.contains(compartment);
   }

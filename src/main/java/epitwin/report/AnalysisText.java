@@ -32,9 +32,9 @@ public final class AnalysisText {
         .ifPresent(regime -> parts.add(new Part.Paragraph(regime.meaning())));
     parts.add(new Part.Heading("Equilibria"));
     List<Equilibrium> list = analysis.equilibria().list();
-    if (list.isEmpty()) {
+    if (list.isEmpty() && analysis.equilibria().notes().isEmpty()) {
       parts.add(new Part.Paragraph("None was found."));
-    } else {
+    } else if (!list.isEmpty()) {
       parts.add(
           new Part.Table(
               Stream.concat(Stream.of("kind", "stability"), model.compartments().stream()).toList(),

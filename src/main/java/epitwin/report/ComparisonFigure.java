@@ -14,6 +14,7 @@ import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Statistics;
 import epitwin.model.Model;
 import epitwin.numerics.Vectors;
+import epitwin.scenario.Timeline;
 import epitwin.study.Study;
 import epitwin.text.Numbers;
 import java.util.ArrayList;
@@ -97,7 +98,7 @@ final class ComparisonFigure {
         .ifPresent(
             noise ->
                 predicted(panel, noise, row -> noise.mean(row, i) - start.ode().value(row, i)));
-    return panel;
+    return Styles.markEvents(panel, Timeline.of(study.scenario()));
   }
 
   private Panel spread(int i, NoisePrediction noise) {

@@ -30,7 +30,12 @@ public final class ModelText {
                 new Part.Table(
                     List.of("flow", "moves", "at the rate"),
                     model.flows().stream()
-                        .map(flow -> List.of(flow.name(), model.arrow(flow), flow.rate().text()))
+                        .map(
+                            flow ->
+                                List.of(
+                                    flow.name(),
+                                    model.arrow(flow),
+                                    flow.timing().replaceFirst("^@ ", "")))
                         .toList())));
     if (!model.definitions().isEmpty()) {
       parts.add(

@@ -7,6 +7,7 @@ import epitwin.chart.Palette;
 import epitwin.chart.Panel;
 import epitwin.chart.Pen;
 import epitwin.scenario.Scenario;
+import epitwin.scenario.Timeline;
 import epitwin.study.Study;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
@@ -84,7 +85,7 @@ final class StudyFigures {
           new double[] {level, level},
           Styles.level(each.stability()));
     }
-    return panel;
+    return Styles.markEvents(panel, Timeline.of(scenario));
   }
 
   /** Every start's path in the phase plane. */

@@ -37,7 +37,8 @@ public final class StudyReport {
     return parts;
   }
 
-  public static List<Part> page(Study study) {
+  /** The page, with the figures of traced runs after those of the ensemble. */
+  public static List<Part> page(Study study, List<Part> lineages) {
     List<Part> parts = new ArrayList<>(summary(study));
     if (study.scenario().ensemble().runs() > 0) {
       study
@@ -75,6 +76,7 @@ public final class StudyReport {
                             + (study.model().size() > 2
                                 ? " The other compartments are not shown, so paths may cross."
                                 : ""))));
+    parts.addAll(lineages);
     parts.addAll(ModelText.of(study.model()));
     parts.addAll(AnalysisText.details(study.findings()));
     parts.addAll(AnalysisText.pictures(study.findings()));

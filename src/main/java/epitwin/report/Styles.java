@@ -3,7 +3,9 @@ package epitwin.report;
 import epitwin.analysis.Stability;
 import epitwin.chart.Mark;
 import epitwin.chart.Palette;
+import epitwin.chart.Panel;
 import epitwin.chart.Pen;
+import epitwin.scenario.Timeline;
 import epitwin.text.Words;
 import java.awt.Color;
 
@@ -14,10 +16,29 @@ public final class Styles {
   static final Color OUTER_BAND = Palette.translucent(Palette.SKY, 0.25);
   static final Color INNER_BAND = Palette.translucent(Palette.SKY, 0.55);
 
+  private static final int MOST_EVENT_LINES = 12;
+
   private Styles() {}
 
   public static String label(Stability stability) {
     return Words.capitalised(Words.label(stability)) + " equilibrium";
+  }
+
+  /** A line at each event, or one strip over them all where lines would merge. */
+  public static Panel markEvents(Panel panel, Timeline timeline) {
+    if (timeline.times().size() > MOST_EVENT_LINES) {
+      return panel.shade(
+          "Events",
+          timeline.times().first(),
+          timeline.times().last(),
+          Palette.translucent(Palette.YELLOW, 0.2));
+    }
+    timeline
+        .times()
+        .forEach(
+            time ->
+                panel.rule("Event", time, Pen.solid(Palette.translucent(Palette.GREY, 0.6), 1)));
+    return panel;
   }
 
   static Mark mark(Stability stability) {

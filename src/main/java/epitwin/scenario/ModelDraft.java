@@ -4,6 +4,7 @@ import epitwin.errors.Location;
 import epitwin.errors.Problems;
 import epitwin.expression.Expression;
 import epitwin.expression.Formula;
+import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.text.Words;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,9 @@ final class ModelDraft {
 
   /** Where the scenario or the options gave each name its value. */
   private final Map<String, Location> overridden = new LinkedHashMap<>();
+
+  /** The formulas of events. */
+  private final List<Formula> others = new ArrayList<>();
 
   /** After a formula fails to parse, nobody can say which names are unused. */
   private boolean everyFormulaRead = true;
@@ -77,6 +82,26 @@ final class ModelDraft {
 
   void addFlow(Supplier<Flow> reading) {
     problems.attempt(reading).ifPresentOrElse(flows::add, () -> everyFormulaRead = false);
+  }
+
+  /** Notes a formula outside the model whose names must be bound too. */
+  Formula use(Formula formula) {
+    others.add(formula);
+    return formula;
+  }
+
+  /** The name of a parameter or a compartment, which an event may set. */
+  String settable(Scalar name) {
+    List<String> names =
+        Stream.concat(parameters.keySet().stream(), compartments.stream()).toList();
+    if (!names.contains(name.text())) {
+      throw name.error(
+          "\""
+              + name.text()
+              + "\" is neither a parameter nor a compartment. "
+              + Words.suggestion(name.text(), names));
+    }
+    return name.text();
   }
 
   /** Takes the model's own parameters and definitions. */
@@ -178,10 +203,15 @@ final class ModelDraft {
     Set<String> known = new LinkedHashSet<>(compartments);
     known.addAll(parameters.keySet());
     known.addAll(definitions.keySet());
-    known.addAll(List.of(Model.TOTAL, Model.PI));
+    known.addAll(List.of(Model.TOTAL, Model.PI, Model.TIME));
     Set<String> used = new HashSet<>();
     for (Formula formula :
-        Stream.concat(definitions.values().stream(), flows.stream().map(Flow::rate)).toList()) {
+        Stream.of(
+                definitions.values().stream(),
+                others.stream(),
+                flows.stream().flatMap(ModelDraft::formulas))
+            .flatMap(Function.identity())
+            .toList()) {
       for (Expression.Name name : formula.tree().names()) {
         used.add(name.name());
         if (!known.contains(name.name())) {
@@ -209,10 +239,12 @@ final class ModelDraft {
     return new Model(builtIn, compartments, infected, parameters, ordered, flows);
   }
 
+  private static Stream<Formula> formulas(Flow flow) {
+    Dwell dwell = flow.dwell();
+    return dwell == null ? Stream.of(flow.rate()) : dwell.arguments().stream();
+  }
+
   private static String unknown(String name, Set<String> known) {
-    if (name.equals(Model.TIME)) {
-      return "Rates cannot depend on the time \"t\" in this version. Use a constant rate.";
-    }
     return "\""
         + name
         + "\" is not a compartment, a parameter or a definition. "

@@ -1,6 +1,8 @@
 package epitwin.scenario;
 
 import epitwin.errors.Problems;
+import epitwin.expression.Formula;
+import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario's model, whether built in, in a file of its own or written inline. */
 final class ModelReader {
-  private static final Pattern FLOW = Pattern.compile("([^@]*?)->([^@]*)@(.*)", Pattern.DOTALL);
+  private static final Pattern FLOW =
+      Pattern.compile("([^@]*?)->([^@]*?)(@|\\bafter\\b)(.*)", Pattern.DOTALL);
   private static final Pattern FLOW_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_ .-]*");
   private static final Set<String> COLUMNS =
       Set.of(
@@ -155,7 +158,19 @@ final class ModelReader {
     if (from == to) {
       throw text.error("This flow ends where it starts. Give it two different ends.");
     }
-    return new Flow(variableName(entry.key()), from, to, part(text, parts, 3).formula());
+    if (parts.group(3).equals("@")) {
+      return new Flow(variableName(entry.key()), from, to, part(text, parts, 4).formula(), null);
+    }
+    if (from == Flow.OUTSIDE) {
+      throw text.error("A birth has nobody to carry a clock. Give it a rate with @.");
+    }
+    Dwell dwell = DwellReader.read(part(text, parts, 4));
+    Formula mean = dwell.arguments().get(0);
+    Formula rate =
+        Formula.parse(
+            compartments.get(from) + "/(" + mean.text() + ")",
+            mean.location().shifted(-compartments.get(from).length() - 2));
+    return new Flow(variableName(entry.key()), from, to, rate, dwell);
   }
 
   private static Scalar part(Scalar whole, Matcher parts, int group) {

@@ -1,5 +1,8 @@
 package epitwin.scenario;
 
+import epitwin.expression.Tape;
+import epitwin.expression.Term;
+import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
@@ -33,6 +36,24 @@ public final class RateCheck {
                   Arrays.stream(state.toArray()).map(amount -> amount > 0 ? amount : 1).toArray()));
     }
     Map<Integer, Fault> faults = new TreeMap<>();
+    for (int j = 0; j < model.flows().size(); j++) {
+      Flow flow = model.flows().get(j);
+      Dwell dwell = flow.dwell();
+      if (dwell != null
+          && !dwell.arguments().stream()
+              .map(kinetics::term)
+              .allMatch(term -> isPositiveConstant(term, kinetics, inputs))) {
+        faults.put(
+            j,
+            new Fault(
+                flow,
+                "Flow \""
+                    + flow.name()
+                    + "\" cannot wait for "
+                    + dwell.text()
+                    + ". Give it values above 0 that depend on parameters alone."));
+      }
+    }
     for (double[] state : states) {
       System.arraycopy(state, 0, inputs, 0, state.length);
       double[] values = rates.values(inputs);
@@ -45,5 +66,12 @@ public final class RateCheck {
       }
     }
     return List.copyOf(faults.values());
+  }
+
+  private static boolean isPositiveConstant(Term term, Kinetics kinetics, double[] inputs) {
+    double value = new Tape(List.of(term)).evaluate(inputs)[0];
+    return value > 0
+        && Double.isFinite(value)
+        && !term.uses(input -> input < kinetics.model().size() || input == kinetics.timeInput());
   }
 }

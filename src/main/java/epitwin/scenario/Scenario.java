@@ -1,5 +1,6 @@
 package epitwin.scenario;
 
+import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
@@ -7,6 +8,7 @@ import epitwin.text.Numbers;
 import epitwin.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Everything that a run needs, checked and with every default filled in.
@@ -21,7 +23,9 @@ public record Scenario(
     double scale,
     TimeGrid time,
     EnsembleSettings ensemble,
-    DiscreteSettings discrete) {
+    DiscreteSettings discrete,
+    List<Event> events,
+    Optional<Contacts> contacts) {
   /** The version of the scenario format that this release writes, and the newest it reads. */
   public static final int FORMAT = 1;
 
@@ -30,19 +34,45 @@ public record Scenario(
   }
 
   public Scenario withModel(Model other) {
-    return new Scenario(name, other, starts, scale, time, ensemble, discrete);
+    return new Scenario(name, other, starts, scale, time, ensemble, discrete, events, contacts);
   }
 
   public Scenario withStarts(List<State> others) {
-    return new Scenario(name, model, others, scale, time, ensemble, discrete);
+    return new Scenario(name, model, others, scale, time, ensemble, discrete, events, contacts);
   }
 
   public Scenario withScale(double other) {
-    return new Scenario(name, model, starts, other, time, ensemble, discrete);
+    return new Scenario(name, model, starts, other, time, ensemble, discrete, events, contacts);
   }
 
   public Scenario withTime(TimeGrid other) {
-    return new Scenario(name, model, starts, scale, other, ensemble, discrete);
+    return new Scenario(name, model, starts, scale, other, ensemble, discrete, events, contacts);
+  }
+
+  public Scenario withEnsemble(EnsembleSettings other) {
+    return new Scenario(name, model, starts, scale, time, other, discrete, events, contacts);
+  }
+
+  public Scenario withoutContacts() {
+    return new Scenario(
+        name, model, starts, scale, time, ensemble, discrete, events, Optional.empty());
+  }
+
+  /** Whether the counts alone do not decide what happens next. */
+  public boolean needsIndividuals() {
+    return contacts.isPresent() || model.hasOwnClocks();
+  }
+
+  /** Whether a flow or an event can add an individual. */
+  public boolean hasArrivals() {
+    return model.flows().stream().anyMatch(Flow::isBirth)
+        || events.stream()
+            .flatMap(event -> event.changes().stream())
+            .anyMatch(
+                change ->
+                    change instanceof Event.Move move
+                        ? move.from() == Flow.OUTSIDE
+                        : model.compartments().contains(((Event.Assign) change).name()));
   }
 
   /** With output at the start and the end alone, which changes no run. */

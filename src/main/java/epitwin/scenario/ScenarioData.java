@@ -1,8 +1,10 @@
 package epitwin.scenario;
 
+import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.text.Words;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -42,6 +44,53 @@ public final class ScenarioData {
                 Words.label(scenario.discrete().method()),
                 "step",
                 scenario.discrete().step())));
+    if (!scenario.events().isEmpty()) {
+      data.put("events", scenario.events().stream().map(event -> event(event, model)).toList());
+    }
+    scenario.contacts().ifPresent(contacts -> data.put("contacts", contacts(contacts)));
+    return data;
+  }
+
+  private static Map<String, Object> event(Event event, Model model) {
+    Map<String, Object> data =
+        sorted(
+            event.every() > 0
+                ? Map.of("at", event.at(), "every", event.every(), "until", event.until())
+                : Map.of("at", event.at()));
+    Map<String, String> assigned = new LinkedHashMap<>();
+    for (Event.Change change : event.changes()) {
+      if (change instanceof Event.Move move) {
+        data.put("move", move.value().text());
+        if (move.from() != Flow.OUTSIDE) {
+          data.put("from", model.compartments().get(move.from()));
+        }
+        if (move.to() != Flow.OUTSIDE) {
+          data.put("to", model.compartments().get(move.to()));
+        }
+      } else {
+        assigned.put(((Event.Assign) change).name(), change.value().text());
+        data.put("set", assigned);
+      }
+    }
+    return data;
+  }
+
+  private static Map<String, Object> contacts(Contacts contacts) {
+    Map<String, Object> data =
+        sorted(
+            Map.of(
+                "degree",
+                contacts.degree(),
+                "places",
+                contacts.places(),
+                "pairs",
+                contacts.pairs()));
+    data.values().removeAll(List.of(0.0, 0, ""));
+    data.put("network", Words.label(contacts.network()));
+    if (contacts.network() == Contacts.Network.SMALL_WORLD) {
+      data.put("rewire", contacts.rewire());
+    }
+    contacts.seed().ifPresent(seed -> data.put("seed", seed));
     return data;
   }
 
@@ -51,9 +100,7 @@ public final class ScenarioData {
     data.put("infected", model.infected().stream().map(model.compartments()::get).toList());
     putBindings(model, data);
     Map<String, String> flows = new LinkedHashMap<>();
-    model
-        .flows()
-        .forEach(flow -> flows.put(flow.name(), model.arrow(flow) + " @ " + flow.rate().text()));
+    model.flows().forEach(flow -> flows.put(flow.name(), model.arrow(flow) + " " + flow.timing()));
     data.put("flows", flows);
     return data;
   }

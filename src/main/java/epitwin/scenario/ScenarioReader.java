@@ -14,6 +14,8 @@ import epitwin.yaml.TextFiles;
 import epitwin.yaml.YamlDocument;
 import epitwin.yaml.YamlValue;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +95,9 @@ public final class ScenarioReader {
             "scale",
             "time",
             "ensemble",
-            "discrete");
+            "discrete",
+            "events",
+            "contacts");
     top.read("format", ScenarioReader::format);
     String name = top.read("name", Scalar::text).filter(text -> !text.isBlank()).orElse(stem(file));
     double scale = setting(top, "scale", value -> value.positive("The scale")).orElse(1.0);
@@ -107,14 +111,52 @@ public final class ScenarioReader {
                 value ->
                     problems.attempt(
                         () -> ModelReader.read(value, file.resolveSibling(""), problems)));
-    Optional<Model> model = draft.map(unbound -> bind(unbound, top, builtIn));
+    List<Event> events = new ArrayList<>();
+    Optional<Model> model =
+        draft.map(
+            unbound -> {
+              unbound.override(top);
+              overrides.values().forEach(unbound::override);
+              for (YamlValue item :
+                  top.get("events")
+                      .filter(list -> !list.isBlank())
+                      .flatMap(list -> problems.attempt(list::list))
+                      .orElse(List.of())) {
+                problems
+                    .attempt(() -> EventReader.read(item, unbound, time.end(), problems))
+                    .ifPresent(events::add);
+              }
+              return named(unbound.finish(), builtIn);
+            });
     List<State> starts =
         draft
             .flatMap(known -> initial.map(value -> starts(value, known.compartments(), scale)))
             .orElse(List.of());
     problems.throwIfAny();
+    long individuals =
+        starts.stream()
+            .mapToLong(start -> Arrays.stream(start.individuals(scale)).sum())
+            .max()
+            .orElseThrow();
+    Optional<Contacts> contacts =
+        top.get("contacts")
+            .flatMap(
+                value ->
+                    problems.attempt(
+                        () ->
+                            ContactsReader.read(
+                                value, file.resolveSibling(""), individuals, problems)));
     Scenario scenario =
-        new Scenario(name, model.orElseThrow(), starts, scale, time, ensemble, discrete);
+        new Scenario(
+            name,
+            model.orElseThrow(),
+            starts,
+            scale,
+            time,
+            ensemble,
+            discrete,
+            List.copyOf(events),
+            contacts);
     for (RateCheck.Fault fault : RateCheck.faults(scenario.model(), 0, starts)) {
       problems.add(draft.orElseThrow().blame(fault.flow()), fault.message());
     }
@@ -133,10 +175,7 @@ public final class ScenarioReader {
     return fields.getOrDefault("scenario", document);
   }
 
-  private Model bind(ModelDraft draft, Section top, @Nullable String builtIn) {
-    draft.override(top);
-    overrides.values().forEach(draft::override);
-    Model model = draft.finish();
+  private static Model named(Model model, @Nullable String builtIn) {
     return builtIn == null
         ? model
         : new Model(

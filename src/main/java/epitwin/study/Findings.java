@@ -1,9 +1,13 @@
 package epitwin.study;
 
+import static java.util.stream.Collectors.joining;
+
 import epitwin.analysis.Analysis;
+import epitwin.analysis.Equilibria;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
 import epitwin.scenario.Scenario;
+import epitwin.text.Numbers;
 import epitwin.theorems.Theory;
 
 /** Everything that a scenario's equations imply without being solved for output. */
@@ -11,7 +15,25 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory) {
   public static Findings of(Scenario scenario) {
     VectorField field = VectorField.of(scenario);
     Analysis analysis = Analysis.of(field, scenario.starts());
-    return new Findings(scenario, analysis, Theory.of(scenario, field, analysis));
+    Equilibria equilibria = analysis.equilibria();
+    if (!scenario.events().isEmpty()) {
+      equilibria =
+          equilibria.withNote(
+              "The analysis leaves out the events, and uses the values before them: "
+                  + scenario.model().parameters().entrySet().stream()
+                      .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
+                      .collect(joining(", "))
+                  + ".");
+    }
+    if (scenario.needsIndividuals()) {
+      equilibria =
+          equilibria.withNote(
+              "The equations assume that everyone mixes, and that stays are exponential.");
+    }
+    return new Findings(
+        scenario,
+        new Analysis(analysis.r0(), equilibria, analysis.elasticities()),
+        Theory.of(scenario, field, analysis));
   }
 
   public Model model() {

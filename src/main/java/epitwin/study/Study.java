@@ -8,14 +8,13 @@ import epitwin.ensemble.OrderedPool;
 import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.ComputationException;
-import epitwin.meanfield.DiscreteMap;
-import epitwin.meanfield.Ode;
+import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
-import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.scenario.Scenario;
+import epitwin.scenario.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,17 +43,16 @@ public record Study(Findings findings, List<Start> starts) {
 
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario scenario) {
-    VectorField field = VectorField.of(scenario);
-    double[] steps = new TimeGrid(scenario.time().end(), scenario.discrete().step()).times();
+
     List<Start> starts = new ArrayList<>();
     for (State start : scenario.starts()) {
       try {
-        Trajectory curve = Ode.solve(field, start, curveTimes(scenario.time()));
+        Trajectory curve = Piecewise.ode(scenario, start, curveTimes(scenario));
         starts.add(
             new Start(
                 curve.at(scenario.time().times()),
                 curve,
-                DiscreteMap.iterate(field, scenario.discrete().method(), start, steps),
+                Piecewise.map(scenario, start),
                 Optional.empty(),
                 Optional.empty()));
       } catch (ComputationException e) {
@@ -114,11 +112,18 @@ public record Study(Findings findings, List<Start> starts) {
   }
 
   /** The output times, and more that lie closest at first, where solutions move fastest. */
-  private static double[] curveTimes(TimeGrid grid) {
+  private static double[] curveTimes(Scenario scenario) {
+    TimeGrid grid = scenario.time();
+    DoubleStream jumps =
+        Timeline.of(scenario).times().stream()
+            .flatMapToDouble(time -> DoubleStream.of(time * (1 - 1e-9), time));
     DoubleStream more =
         IntStream.range(0, CURVE_POINTS)
             .mapToDouble(i -> (double) i / CURVE_POINTS)
             .map(share -> grid.end() * share * share);
-    return DoubleStream.concat(Arrays.stream(grid.times()), more).sorted().distinct().toArray();
+    return DoubleStream.concat(Arrays.stream(grid.times()), DoubleStream.concat(more, jumps))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 }

@@ -16,7 +16,7 @@ import java.nio.file.Path;
 
 /** Reads users' text files. */
 public final class TextFiles {
-  private static final int LARGEST_BYTES = 8 << 20;
+  private static final int LARGEST_BYTES = 64 << 20;
 
   private TextFiles() {}
 

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands, as users call them. */
 class CommandsTest {
@@ -116,6 +117,39 @@ class CommandsTest {
                 .at("/equilibria/1/eigenvalues/0/re")
                 .asDouble())
         .isCloseTo(-0.2, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lockdown", "vaccination", "network", "fixed-stays"})
+  void aManifestRepeatsATracedRun(String sample) throws IOException {
+    Invocation.of(
+            "run",
+            "scenarios/" + sample + ".yaml",
+            "--runs",
+            3,
+            "--trace",
+            2,
+            "--no-plots",
+            "--out",
+            folder.resolve("a"))
+        .succeeded();
+    Invocation.of(
+            "run",
+            folder.resolve("a/manifest.json"),
+            "--trace",
+            2,
+            "--threads",
+            1,
+            "--no-plots",
+            "--out",
+            folder.resolve("b"))
+        .succeeded();
+    assertThat(Results.contents(folder.resolve("b")))
+        .isEqualTo(Results.contents(folder.resolve("a")));
+    assertThat(Results.csv(folder.resolve("a/individuals.csv")))
+        .filteredOn(row -> row.get("flow").equals("infection"))
+        .hasSize(
+            Integer.parseInt(Results.csv(folder.resolve("a/runs.csv")).get(1).get("infection")));
   }
 
   @Test

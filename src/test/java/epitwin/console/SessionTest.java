@@ -20,6 +20,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sim.engine.SimState;
 
 /** The console's model, without windows. */
@@ -69,9 +71,30 @@ class SessionTest {
         .isCloseTo(Math.exp(-1), Tolerances.ofShare(Math.exp(-1), 100_000));
   }
 
-  @Test
-  void aCheckpointContinuesTheSameIndividuals() throws IOException {
-    Session session = bistable();
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "contacts: {network: scale-free, degree: 5}",
+        "events: [{at: 1, every: 2, set: {I: 30, d: 0.1 + t/100}}]",
+        "define: {d: 0.1 + t/100}"
+      })
+  void aCheckpointContinuesTheSameIndividuals(String feature) throws IOException {
+    Session session =
+        new Session(
+            Scenarios.of(
+                Scenarios.model(
+                    "S, I",
+                    "I",
+                    "b: -> S @ 50",
+                    "i: S -> I @ beta*S*I/5",
+                    "dS: S -> @ d*S",
+                    "dI: I -> @ d*I",
+                    feature.isEmpty() ? "r: I -> S @ I" : "r: I -> S after lognormal(1, 2)"),
+                "  parameters: {beta: 0.02, d: 0.1}",
+                feature,
+                "initial: {S: 400, I: 50}",
+                "time: {end: 20}"));
     playUntil(session, 5);
     session.edit("beta", "0.06");
     session.save(folder.resolve("a"));
@@ -79,7 +102,7 @@ class SessionTest {
     playUntil(session, 10);
     playUntil(opened, 10);
     assertThat(people(opened)).isEqualTo(people(session));
-    assertThat(opened.course().amounts(2)).isEqualTo(session.course().amounts(2));
+    assertThat(opened.course().amounts(1)).isEqualTo(session.course().amounts(1));
   }
 
   @Test
@@ -111,7 +134,7 @@ class SessionTest {
 
   @Test
   void everybodyKeepsACellOfTheirOwnAsTheSquareGrows() {
-    Seating seating = new Seating(20);
+    Seating seating = new CrowdSeating(20);
     assertThat(
             IntStream.range(0, 100)
                 .mapToObj(place -> 10 * seating.row(place) + seating.column(place)))

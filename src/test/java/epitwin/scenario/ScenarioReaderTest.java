@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +39,9 @@ class ScenarioReaderTest {
                 1,
                 new TimeGrid(30, 0.3),
                 new EnsembleSettings(200, 1, EnsembleSettings.Engine.AGENTS),
-                new DiscreteSettings(DiscreteSettings.Method.BACKWARD_EULER, 0.3)));
+                new DiscreteSettings(DiscreteSettings.Method.BACKWARD_EULER, 0.3),
+                List.of(),
+                Optional.empty()));
   }
 
   @Test

@@ -1,0 +1,21 @@
+package epitwin.agents;
+
+import epitwin.counts.EventBatch;
+import epitwin.counts.RunAddress;
+import epitwin.model.Flow;
+import epitwin.model.Model;
+import epitwin.storage.Archive;
+import java.util.function.Consumer;
+
+/** Decides whom each event befalls, and records it in the population. */
+interface Identities extends Consumer<EventBatch> {
+  /** Begins a run, after the population has been reset. */
+  void restart(RunAddress address, Model model);
+
+  void setParameters(Model model);
+
+  /** Moves one individual, chosen at random, for one of the scenario's events. */
+  void moveAny(Flow move, double time);
+
+  void exchange(Archive archive, RunAddress address);
+}

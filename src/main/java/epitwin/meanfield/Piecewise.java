@@ -1,0 +1,103 @@
+package epitwin.meanfield;
+
+import epitwin.model.Flow;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.Timeline;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** Solves a scenario from one event to the next. The row at an event's time comes after it. */
+public final class Piecewise implements Timeline.Target {
+  private VectorField field;
+  private double[] row;
+
+  /** A solution that stands at a state, which may have the flows' totals after it. */
+  public Piecewise(VectorField field, double[] state) {
+    this.field = field;
+    this.row = Arrays.copyOf(state, field.model().variables().size());
+  }
+
+  /** The ODE from {@code start}, at the first of the rising {@code times}. */
+  public static Trajectory ode(Scenario scenario, State start, double[] times) {
+    VectorField field = VectorField.of(scenario);
+    return new Piecewise(field, start.toArray())
+        .solve(new Timeline(scenario, field.kinetics()), times, Ode::solve);
+  }
+
+  /** The scenario's map. An event between two steps cuts the step there. */
+  public static Trajectory map(Scenario scenario, State start) {
+    VectorField field = VectorField.of(scenario);
+    return new Piecewise(field, start.toArray())
+        .solve(
+            new Timeline(scenario, field.kinetics()),
+            new TimeGrid(scenario.time().end(), scenario.discrete().step()).times(),
+            (current, from, times) ->
+                DiscreteMap.iterate(current, scenario.discrete().method(), from, times));
+  }
+
+  private interface Solver {
+    Trajectory solve(VectorField field, State start, double[] times);
+  }
+
+  private Trajectory solve(Timeline timeline, double[] wanted, Solver solver) {
+    double[] times =
+        DoubleStream.concat(
+                Arrays.stream(wanted),
+                timeline.times().subSet(wanted[0], false, wanted[wanted.length - 1], true).stream()
+                    .mapToDouble(Double::doubleValue))
+            .sorted()
+            .distinct()
+            .toArray();
+    double[][] rows = new double[times.length][];
+    VectorField[] fields = new VectorField[times.length];
+    // A later start is a state that has met the events of its own time already.
+    if (times[0] == 0) {
+      timeline.apply(0, this);
+    }
+    int from = 0;
+    for (int k = 1; k < times.length; k++) {
+      if (k == times.length - 1 || timeline.times().contains(times[k])) {
+        Trajectory piece =
+            solver.solve(field, new State(row), Arrays.copyOfRange(times, from, k + 1));
+        for (int i = from; i < k; i++) {
+          rows[i] = piece.row(i - from);
+          fields[i] = field;
+        }
+        row = piece.last();
+        timeline.apply(times[k], this);
+        from = k;
+      }
+    }
+    rows[from] = row;
+    fields[from] = field;
+    return new Trajectory(times, rows, i -> fields[i]).at(wanted);
+  }
+
+  @Override
+  public Model model() {
+    return field.model();
+  }
+
+  @Override
+  public State state() {
+    return new State(Arrays.copyOf(row, model().size()));
+  }
+
+  @Override
+  public void assign(String parameter, double value) {
+    field = field.withParameter(parameter, value);
+  }
+
+  @Override
+  public void move(int from, int to, double amount) {
+    if (from != Flow.OUTSIDE) {
+      row[from] -= amount;
+    }
+    if (to != Flow.OUTSIDE) {
+      row[to] += amount;
+    }
+  }
+}

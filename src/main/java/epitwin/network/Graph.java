@@ -1,0 +1,54 @@
+package epitwin.network;
+
+/** An undirected graph whose neighbour lists lie end to end in one array. Immutable. */
+public final class Graph {
+  private final int nodes;
+  private final int[] offsets;
+  private final int[] neighbours;
+
+  private Graph(int nodes, int[] offsets, int[] neighbours) {
+    this.nodes = nodes;
+    this.offsets = offsets;
+    this.neighbours = neighbours;
+  }
+
+  /** Every node joined to every other, without a list of the edges. */
+  static Graph complete(int nodes) {
+    return new Graph(nodes, new int[0], new int[0]);
+  }
+
+  /** From the ends of its edges, two by two. */
+  static Graph of(int nodes, int[] ends) {
+    int[] offsets = new int[nodes + 1];
+    for (int end : ends) {
+      offsets[end + 1]++;
+    }
+    for (int node = 0; node < nodes; node++) {
+      offsets[node + 1] += offsets[node];
+    }
+    int[] next = offsets.clone();
+    int[] neighbours = new int[ends.length];
+    for (int i = 0; i < ends.length; i++) {
+      neighbours[next[ends[i]]++] = ends[i ^ 1];
+    }
+    return new Graph(nodes, offsets, neighbours);
+  }
+
+  public int nodes() {
+    return nodes;
+  }
+
+  public int degree(int node) {
+    return offsets.length == 0 ? nodes - 1 : offsets[node + 1] - offsets[node];
+  }
+
+  public int neighbour(int node, int index) {
+    return offsets.length == 0
+        ? (index < node ? index : index + 1)
+        : neighbours[offsets[node] + index];
+  }
+
+  public double meanDegree() {
+    return offsets.length == 0 ? nodes - 1 : (double) neighbours.length / nodes;
+  }
+}

@@ -1,0 +1,75 @@
+package epitwin.report;
+
+import epitwin.chart.Figure;
+import epitwin.chart.Mark;
+import epitwin.chart.Palette;
+import epitwin.chart.Panel;
+import epitwin.chart.Pen;
+import epitwin.numerics.Vectors;
+import epitwin.study.Lineage;
+import epitwin.study.Study;
+import epitwin.text.Numbers;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** Secondary cases over time, and generation intervals, from one traced run. */
+public final class LineageFigure {
+  private static final int BINS = 30;
+
+  private LineageFigure() {}
+
+  /** Empty if nobody in the run was infected by a case whose own infection is known. */
+  public static List<Part> of(Study study, int start, int run, Lineage lineage) {
+    double[] intervals = lineage.generationIntervals();
+    if (intervals.length == 0) {
+      return List.of();
+    }
+    double span = Math.nextUp(lineage.lastInfection()) / BINS;
+    Panel offspring =
+        Panel.overTime("Secondary cases per case", span * BINS).titled("By time of infection");
+    for (int bin = 0; bin < BINS; bin++) {
+      DoubleSummaryStatistics cohort = lineage.offspring(bin * span, (bin + 1) * span);
+      if (cohort.getCount() > 0) {
+        offspring.point(
+            "Mean of a cohort, sized by its cases",
+            (bin + 0.5) * span,
+            cohort.getAverage(),
+            Mark.dot(Palette.BLUE, Math.min(10, 3 + StrictMath.log((double) cohort.getCount()))));
+      }
+    }
+    study
+        .analysis()
+        .r0()
+        .number()
+        .ifPresent(
+            r0 ->
+                offspring.line(
+                    "R0 when everyone mixes",
+                    new double[] {0, span * BINS},
+                    new double[] {r0, r0},
+                    Pen.dashed(Palette.VERMILION, 1.6)));
+    double width = Math.nextUp(Vectors.largest(intervals)) / BINS;
+    double[] shares = new double[BINS];
+    for (double interval : intervals) {
+      shares[Math.min(BINS - 1, (int) (interval / width))] += 1.0 / intervals.length;
+    }
+    Panel generations =
+        new Panel("Generation interval", "Share of infections")
+            .titled(
+                "Mean interval "
+                    + Numbers.rounded(Arrays.stream(intervals).average().orElseThrow(), 3));
+    for (int bin = 0; bin < BINS; bin++) {
+      generations.box("", bin * width, (bin + 1) * width, 0, shares[bin], Palette.BLUE);
+    }
+    String name = study.starts().size() > 1 ? "lineage-" + (start + 1) : "lineage";
+    return List.of(
+        new Part.Picture(
+            new Figure(
+                name,
+                study.scenario().name() + ", who infected whom",
+                "Run " + (run + 1) + " of start " + (start + 1),
+                List.of(offspring, generations)),
+            "Cohorts that are still infected at the end are left out."));
+  }
+}

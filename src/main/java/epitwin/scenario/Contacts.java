@@ -1,0 +1,41 @@
+package epitwin.scenario;
+
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+
+/**
+ * Who can meet whom.
+ *
+ * @param places the number of nodes; 0 to fit the population
+ * @param seed fixes a random graph for all runs
+ * @param pairs a file's edges as node numbers from 0: "0 1;1 2"
+ */
+public record Contacts(
+    Network network, double degree, double rewire, int places, OptionalLong seed, String pairs) {
+  /** The kind of graph. */
+  public enum Network {
+    COMPLETE,
+    ERDOS_RENYI,
+    REGULAR,
+    SMALL_WORLD,
+    SCALE_FREE,
+    GRID,
+    FILE
+  }
+
+  /** The ends of a file's edges, two by two. */
+  public int[] ends() {
+    return Pattern.compile("[ ;]")
+        .splitAsStream(pairs)
+        .filter(text -> !text.isEmpty())
+        .mapToInt(Integer::parseInt)
+        .toArray();
+  }
+
+  /** The number of nodes for a start with so many individuals, and room for so many. */
+  public int nodes(long individuals, long room) {
+    long wanted = places > 0 ? places : Math.max(individuals, room);
+    long side = Math.max(3, (long) Math.ceil(Math.sqrt((double) wanted)));
+    return (int) Math.min(Integer.MAX_VALUE, network == Network.GRID ? side * side : wanted);
+  }
+}

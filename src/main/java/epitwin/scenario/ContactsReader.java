@@ -1,0 +1,128 @@
+package epitwin.scenario;
+
+import epitwin.errors.Problems;
+import epitwin.scenario.Contacts.Network;
+import epitwin.text.Words;
+import epitwin.yaml.Scalar;
+import epitwin.yaml.Section;
+import epitwin.yaml.YamlValue;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.OptionalLong;
+
+/** Reads {@code contacts}. */
+final class ContactsReader {
+  private static final double MOST_EDGE_ENDS = 1e9;
+
+  private ContactsReader() {}
+
+  static Contacts read(YamlValue value, Path folder, long individuals, Problems problems) {
+    Section section =
+        Section.of(
+            value, problems, "network", "degree", "rewire", "places", "seed", "edges", "pairs");
+    section.require("network", "network: erdos-renyi");
+    Network network =
+        section
+            .read("network", name -> name.choice("a network", Network.class))
+            .orElse(Network.COMPLETE);
+    boolean sized = network != Network.COMPLETE && network != Network.FILE;
+    onlyFor(section, "degree", sized, problems);
+    onlyFor(section, "rewire", network == Network.SMALL_WORLD, problems);
+    onlyFor(section, "edges", network == Network.FILE, problems);
+    if (sized && network != Network.GRID) {
+      section.require("degree", "degree: 10");
+    }
+    if (network == Network.FILE && section.get("pairs").isEmpty()) {
+      section.require("edges", "edges: contacts.csv");
+    }
+    String pairs =
+        section
+            .read("edges", path -> EdgeList.read(folder.resolve(path.text()), path.location()))
+            .or(() -> section.read("pairs", EdgeList::checkedPairs))
+            .orElse("");
+    int listed =
+        Arrays.stream(new Contacts(network, 0, 0, 0, OptionalLong.empty(), pairs).ends())
+                .max()
+                .orElse(-1)
+            + 1;
+    int places =
+        section
+            .read(
+                "places",
+                count ->
+                    (int)
+                        count.whole(
+                            "The number of places",
+                            Math.max(2, Math.max(listed, individuals)),
+                            1_000_000_000))
+            .orElse(listed);
+    if (listed > 0 && places < individuals) {
+      problems.add(
+          value.location(),
+          "The edge list has "
+              + Words.count(listed, "node")
+              + " for "
+              + Words.count(individuals, "individual")
+              + ". Start with fewer, or give \"places\" to add nodes without edges.");
+    }
+    double degree =
+        section
+            .read("degree", given -> degree(given, network, Math.max(places, individuals)))
+            .orElse(network == Network.GRID ? 4.0 : 0);
+    double rewire =
+        section
+            .read("rewire", ContactsReader::chance)
+            .orElse(network == Network.SMALL_WORLD ? 0.1 : 0);
+    OptionalLong seed =
+        section
+            .read(
+                "seed",
+                given -> OptionalLong.of(given.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE)))
+            .orElse(OptionalLong.empty());
+    return new Contacts(network, degree, rewire, places, seed, pairs);
+  }
+
+  private static void onlyFor(Section section, String key, boolean fits, Problems problems) {
+    section
+        .get(key)
+        .filter(value -> !fits)
+        .ifPresent(
+            value ->
+                problems.add(
+                    value.location(), "This network takes no \"" + key + "\". Remove it."));
+  }
+
+  private static double chance(Scalar value) {
+    if (value.number() < 0 || value.number() > 1) {
+      throw value.error(
+          "The chance of rewiring is " + value.text() + ". Give a number from 0 to 1.");
+    }
+    return value.number();
+  }
+
+  private static double degree(Scalar value, Network network, long nodes) {
+    double degree = value.positive("The degree");
+    String wanted =
+        switch (network) {
+          case GRID -> degree == 4 || degree == 8 ? "" : "4 or 8";
+          case SMALL_WORLD -> degree % 2 == 0 ? "" : "an even number";
+          case REGULAR ->
+              degree % 1 == 0 && degree <= nodes / 2.0
+                  ? ""
+                  : "a whole number up to half the population";
+          case SCALE_FREE -> degree >= 2 ? "" : "2 or more";
+          default -> "";
+        };
+    if (!wanted.isEmpty()) {
+      throw value.error(
+          "This network cannot have the degree " + value.text() + ". Give " + wanted + ".");
+    }
+    if (degree > nodes - 1 || degree * nodes > MOST_EDGE_ENDS) {
+      throw value.error(
+          "This degree is too high for "
+              + Words.count(nodes, "node")
+              + ". Give a lower one, or change the scale.");
+    }
+    return degree;
+  }
+}

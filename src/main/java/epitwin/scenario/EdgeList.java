@@ -1,0 +1,128 @@
+package epitwin.scenario;
+
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.text.Words;
+import epitwin.yaml.Scalar;
+import epitwin.yaml.TextFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads an edge list as people save it: any separator, with titles, a header and comments. */
+final class EdgeList {
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(?i)(from|to|source|target|src|dst|head|tail|ego|alter|[uvij]|(node|id|person|vertex|contact|from|to)["
+              + " _]?(id|[12ab]))");
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
+  private record Row(Location place, List<String> cells) {}
+
+  private EdgeList() {}
+
+  /** The distinct edges in the form of {@link Contacts#pairs}. */
+  static String read(Path file, Location blame) {
+    List<String> lines = TextFiles.read(file, blame).replace('\u00A0', ' ').lines().toList();
+    List<Location> content =
+        IntStream.range(0, lines.size())
+            .filter(i -> !lines.get(i).matches("[\\s,;\"]*([#%].*|//.*|sep=.)?"))
+            .mapToObj(i -> new Location(file.toString(), i + 1, 1, lines.get(i)))
+            .toList();
+    String separator =
+        Stream.of("\t", ";", ",", "|")
+            .filter(
+                each ->
+                    2
+                            * content.stream()
+                                .filter(line -> line.lineText().strip().contains(each))
+                                .count()
+                        > content.size())
+            .findFirst()
+            .orElse(" ");
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(!separator.isBlank())
+            .get();
+    List<Row> rows = content.stream().map(line -> new Row(line, cells(line, format))).toList();
+    Map<String, Integer> numbers = new HashMap<>();
+    Set<String> edges = new LinkedHashSet<>();
+    for (Row row : withoutHeading(rows)) {
+      if (row.cells().size() != 2) {
+        throw new InputException(
+            row.place(),
+            "This row has "
+                + Words.count(row.cells().size(), "field")
+                + ". Give two node labels a row; edges have no weights.");
+      }
+      int a = numbers.computeIfAbsent(row.cells().get(0), label -> numbers.size());
+      int b = numbers.computeIfAbsent(row.cells().get(1), label -> numbers.size());
+      if (a != b) {
+        edges.add(Math.min(a, b) + " " + Math.max(a, b));
+      }
+    }
+    if (edges.isEmpty()) {
+      throw new InputException(blame, file + " has no edges. Give two node labels a row.");
+    }
+    return String.join(";", edges);
+  }
+
+  static String checkedPairs(Scalar pairs) {
+    if (!Arrays.stream(pairs.text().split(";", -1))
+        .allMatch(pair -> pair.matches("\\d{1,8} \\d{1,8}"))) {
+      throw pairs.error("These are not pairs of node numbers. Write them as in \"0 1;1 2\".");
+    }
+    return pairs.text();
+  }
+
+  private static List<String> cells(Location line, CSVFormat format) {
+    try (CSVParser parser = CSVParser.parse(line.lineText().replaceFirst("\\s#.*", ""), format)) {
+      return parser.stream()
+          .flatMap(CSVRecord::stream)
+          .map(String::strip)
+          .filter(cell -> !cell.isEmpty())
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          line, "A quote on this row is out of place. Close it at the end of its label.");
+    }
+  }
+
+  /**
+   * Drops leading rows that are a title, a known header, or words above labels that are numbers.
+   */
+  private static List<Row> withoutHeading(List<Row> rows) {
+    boolean numbered =
+        rows.stream()
+            .skip(Math.min(3, Math.max(0, rows.size() - 1)))
+            .flatMap(row -> row.cells().stream())
+            .allMatch(NUMBER.asMatchPredicate());
+    long heading =
+        rows.stream()
+            .limit(Math.max(0, Math.min(3, rows.size() - 1)))
+            .takeWhile(
+                row ->
+                    numbered
+                        ? !NUMBER
+                            .matcher(String.join("", row.cells().stream().limit(1).toList()))
+                            .matches()
+                        : row.cells().size() != 2
+                            || row.cells().stream().allMatch(HEADER.asMatchPredicate()))
+            .count();
+    return rows.subList((int) heading, rows.size());
+  }
+}
