@@ -11,6 +11,7 @@ import epitwin.expression.Formula;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
+import epitwin.scenario.EnsembleSettings.Engine;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
 import epitwin.storage.Archive;
@@ -67,10 +68,14 @@ public final class Epidemic extends SimState {
     population = new Population(scenario);
     timeline = new Timeline(scenario, compiled.kinetics());
     address = new RunAddress(scenario.ensemble().seed(), 0, 0);
-    identities =
-        scenario.needsIndividuals()
-            ? new Individuals(scenario, population, compiled.kinetics(), address)
-            : new Mixing(population, compiled.kinetics(), scenario, address);
+    if (scenario.ensemble().engine() != Engine.AGENTS) {
+      identities = new Anonymity();
+    } else {
+      identities =
+          scenario.needsIndividuals()
+              ? new Individuals(scenario, population, compiled.kinetics(), address)
+              : new Mixing(population, compiled.kinetics(), scenario, address);
+    }
   }
 
   private static IntToDoubleFunction upToTheEnd(double[] times) {
@@ -157,7 +162,9 @@ public final class Epidemic extends SimState {
     model = initialModel;
     now = 0;
     tick = 0;
-    population.reset(counts);
+    if (scenario.ensemble().engine() == Engine.AGENTS) {
+      population.reset(counts);
+    }
     identities.restart(address, model);
     process =
         new CountProcess(
@@ -210,7 +217,11 @@ public final class Epidemic extends SimState {
         next,
         state -> {
           if (next > now) {
-            process().advanceTo(next, identities);
+            if (scenario.ensemble().engine() == Engine.TAU_LEAP) {
+              process().leapTo(next);
+            } else {
+              process().advanceTo(next, identities);
+            }
             now = next;
             intervene();
           }
@@ -253,9 +264,7 @@ public final class Epidemic extends SimState {
     public void move(int from, int to, double amount) {
       Flow move = new Flow("(event)", from, to, NO_RATE, null);
       long count = new State(amount).individuals(scenario.scale())[0];
-      for (long moved = 0; moved < count; moved++) {
-        identities.moveAny(move, now);
-      }
+      identities.moveAny(move, count, now);
       process().move(move, count, now);
     }
   }

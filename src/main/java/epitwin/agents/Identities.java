@@ -14,8 +14,8 @@ interface Identities extends Consumer<EventBatch> {
 
   void setParameters(Model model);
 
-  /** Moves one individual, chosen at random, for one of the scenario's events. */
-  void moveAny(Flow move, double time);
+  /** Moves individuals chosen at random, for one of the scenario's events. */
+  void moveAny(Flow move, long count, double time);
 
   void exchange(Archive archive, RunAddress address);
 }

@@ -185,12 +185,11 @@ final class Individuals implements Identities, Coupling {
   }
 
   @Override
-  public void moveAny(Flow move, double time) {
-    move(
-        anyFor(move, time),
-        Population.Change.of(move, scenario.model().isInfection(move)),
-        time,
-        Roster.NONE);
+  public void moveAny(Flow move, long count, double time) {
+    Population.Change change = Population.Change.of(move, scenario.model().isInfection(move));
+    for (long moved = 0; moved < count; moved++) {
+      move(anyFor(move, time), change, time, Roster.NONE);
+    }
   }
 
   private int anyFor(Flow flow, double time) {

@@ -33,6 +33,8 @@ final class Mixing implements Identities {
       @Nullable Transmission weighed,
       Population.Change change) {}
 
+  private static final int FITS_IN_CACHE = 50_000;
+
   private final Population population;
   private final Route[] routes;
   private final Roster nobody = new Roster();
@@ -42,6 +44,7 @@ final class Mixing implements Identities {
   private double[] inputs;
   private final int compartments;
   private final double scale;
+
   private XoShiRo256PlusPlus random;
 
   Mixing(Population population, Kinetics kinetics, Scenario scenario, RunAddress address) {
@@ -75,12 +78,15 @@ final class Mixing implements Identities {
   }
 
   @Override
-  public void moveAny(Flow move, double time) {
-    population.record(
-        moveAny(population.roster(move.from()), population.roster(move.to())),
-        Population.Change.of(move, kinetics.model().isInfection(move)),
-        time,
-        Roster.NONE);
+  public void moveAny(Flow move, long count, double time) {
+    Population.Change change = Population.Change.of(move, kinetics.model().isInfection(move));
+    for (long moved = 0; moved < count; moved++) {
+      population.record(
+          moveAny(population.roster(move.from()), population.roster(move.to())),
+          change,
+          time,
+          Roster.NONE);
+    }
   }
 
   private int moveAny(Roster from, Roster to) {
@@ -107,8 +113,11 @@ final class Mixing implements Identities {
 
   @Override
   public void accept(EventBatch batch) {
+
     choose(batch);
-    population.prefetch(places, batch.size());
+    if (population.places() > FITS_IN_CACHE) {
+      population.prefetch(places, batch.size());
+    }
     for (int event = 0; event < batch.size(); event++) {
       population.record(
           places[event], routes[batch.flow(event)].change(), batch.time(event), infectors[event]);

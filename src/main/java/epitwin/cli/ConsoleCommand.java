@@ -33,9 +33,10 @@ final class ConsoleCommand extends Subcommand {
         file != null && Session.isCheckpoint(file)
             ? resume(file)
             : new Session(
-                file == null
-                    ? PaperExamples.get("seir-treatment-bistable", scenarios.overrides())
-                    : scenarios.read(file));
+                (file == null
+                        ? PaperExamples.get("seir-treatment-bistable", scenarios.overrides())
+                        : scenarios.read(file))
+                    .withAgents());
     Windows.requireDisplay();
     Windows.show(session);
     return 0;

@@ -1,5 +1,6 @@
 package epitwin.cli;
 
+import epitwin.errors.InputException;
 import epitwin.errors.Location;
 import epitwin.errors.Problems;
 import epitwin.output.IndividualsFile;
@@ -8,9 +9,11 @@ import epitwin.output.RunsFile;
 import epitwin.output.StudyFiles;
 import epitwin.report.LineageFigure;
 import epitwin.report.StudyReport;
+import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import epitwin.study.Lineage;
 import epitwin.study.Study;
+import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,6 +81,13 @@ final class RunCommand extends Subcommand {
 
   private void run(Scenario scenario, Path path, int threads) {
     try (OutputFolder folder = OutputFolder.open(path, name())) {
+      if (trace != null && scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
+        throw new InputException(
+            Location.of("--trace"),
+            "The engine "
+                + Words.label(scenario.ensemble().engine())
+                + " has no individuals to trace. Use --engine agents.");
+      }
       Stopwatch watch = new Stopwatch();
       Optional<Integer> traced =
           Optional.ofNullable(trace)

@@ -43,7 +43,10 @@ final class ScenarioOptions {
       description = "Individuals per unit of the compartments.")
   private @Nullable String scale;
 
-  @Option(names = "--engine", paramLabel = "NAME", description = "How to simulate: agents.")
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "How to simulate: agents, counts or tau-leap.")
   private @Nullable String engine;
 
   boolean hasRuns() {

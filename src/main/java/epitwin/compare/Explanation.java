@@ -17,12 +17,12 @@ public final class Explanation {
     if (scenario.ensemble().runs() < 2) {
       return "One run cannot show whether the agents agree with the ODE.";
     }
-    Gaps.Cell widest = comparison.gaps().widest();
+    Gaps.Cell widest = comparison.gaps().mostTelling();
     double gap = comparison.gaps().gap(widest);
     String size =
         Numbers.rounded(Math.abs(gap), 3)
             + " in "
-            + scenario.model().compartments().get(widest.variable())
+            + scenario.model().variables().get(widest.variable())
             + " at time "
             + Numbers.brief(ode.time(widest.row()));
     if (!comparison.differs()) {

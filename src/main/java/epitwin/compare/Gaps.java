@@ -96,6 +96,15 @@ public final class Gaps {
     return significant;
   }
 
+  /** The largest gap beyond chance, in a compartment if there is one; else {@link #widest}. */
+  public Cell mostTelling() {
+    return significant.stream()
+        .max(
+            Comparator.comparing((Cell cell) -> cell.variable() < scenario.model().size())
+                .thenComparingDouble(cell -> Math.abs(gap(cell))))
+        .orElseGet(this::widest);
+  }
+
   /** The compartment and time of the largest gap. */
   public Cell widest() {
     return cells(scenario.model().size())

@@ -96,7 +96,9 @@ final class EpidemicConsole extends Console {
       boolean saved = Session.isCheckpoint(file);
       EpidemicView opened =
           new EpidemicView(
-              saved ? Session.open(file) : new Session(ScenarioReader.read(file, Overrides.NONE)));
+              saved
+                  ? Session.open(file)
+                  : new Session(ScenarioReader.read(file, Overrides.NONE).withAgents()));
       closeWindows();
       new EpidemicConsole(opened, whenClosed).checkpoint = saved ? file : null;
     } catch (InputException | ComputationException e) {

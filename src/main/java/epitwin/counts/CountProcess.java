@@ -22,7 +22,9 @@ public final class CountProcess {
   private final LoopState state;
   private final History history;
   private final @Nullable Thinning thinning;
+  private final Leaping leaping;
   private double[] inputs;
+  private Model parameters;
 
   /** A run from the given counts, with the parameters of {@code model}. */
   public CountProcess(
@@ -34,6 +36,7 @@ public final class CountProcess {
       @Nullable Coupling coupling) {
     this.compiled = compiled;
     this.model = model;
+    parameters = model;
     this.scale = scale;
     history = new History(model, start);
     inputs = compiled.kinetics().inputs(model);
@@ -46,6 +49,7 @@ public final class CountProcess {
         coupling == null && compiled.loop() != null
             ? null
             : new Thinning(compiled, scale, state, coupling);
+    leaping = new Leaping(compiled, state, history, this::rates);
     setParameters(model, 0);
   }
 
@@ -70,10 +74,7 @@ public final class CountProcess {
 
   /** Moves individuals for an event. {@link #setParameters} must follow before the run goes on. */
   public void move(Flow move, long count, double now) {
-    for (int i = 0; i < model.size(); i++) {
-      state.counts[i] += (double) (count * move.change(i));
-    }
-    state.counts[model.size()] -= (double) (count * move.change(Flow.OUTSIDE));
+    LoopState.apply(move, (double) count, state.counts);
     history.jump(count * model.infected().stream().mapToInt(move::change).sum(), now);
   }
 
@@ -91,6 +92,7 @@ public final class CountProcess {
   }
 
   private void useParameters(Model parameters) {
+    this.parameters = parameters;
     inputs = compiled.kinetics().inputs(parameters);
     state.coefficients = compiled.coefficients(parameters, scale, state.counts);
   }
@@ -101,29 +103,54 @@ public final class CountProcess {
    * @throws ComputationException if a rate is negative or not finite
    */
   public void advanceTo(double time, Consumer<EventBatch> listener) {
-    EventLoop loop = compiled.loop();
-    EventBatch batch = state.batch;
     boolean more = true;
     while (more) {
-      batch.size = 0;
-      if (thinning != null) {
-        more = thinning.run(time);
-      } else {
-        more =
-            requireNonNull(loop).run(state, time)
-                ? batch.size == EventBatch.CAPACITY
-                : fireCarefully(time);
-      }
-      if (batch.size > 0) {
-        history.add(batch);
-        listener.accept(batch);
+      more = fireBatch(time, listener);
+    }
+  }
+
+  /** Goes on to {@code time} by tau-leaping, with exact steps where counts are small. */
+  public void leapTo(double time) {
+    while (state.time < time) {
+      if (!leaping.leap(time)) {
+        if (thinning != null) {
+          thinning.restart(parameters);
+        }
+        if (!fireBatch(time, batch -> {})) {
+          // The kept wait is known to be long, so a leap must not start before it.
+          state.time = time;
+          state.hazardLeft = state.exponential.sample();
+        }
       }
     }
   }
 
+  /** Says whether more events may come before {@code until}. */
+  private boolean fireBatch(double until, Consumer<EventBatch> listener) {
+    EventBatch batch = state.batch;
+    batch.size = 0;
+    boolean more;
+    if (thinning != null) {
+      more = thinning.run(until);
+    } else {
+      more =
+          requireNonNull(compiled.loop()).run(state, until)
+              ? batch.size == EventBatch.CAPACITY
+              : fireCarefully(until);
+    }
+    if (batch.size > 0) {
+      history.add(batch);
+      listener.accept(batch);
+    }
+    return more;
+  }
+
   /** One event by the rates as written, where the generated loop met 0/0 or a fault. */
   private boolean fireCarefully(double until) {
-    double[] sums = cumulativeRates();
+    double[] sums = rates(state.counts);
+    for (int j = 1; j < sums.length; j++) {
+      sums[j] += sums[j - 1];
+    }
     double total = sums[sums.length - 1];
     double next = state.time + state.hazardLeft / total;
     if (!(next <= until)) {
@@ -134,11 +161,7 @@ public final class CountProcess {
     while (u >= sums[chosen]) {
       chosen++;
     }
-    Flow flow = model.flows().get(chosen);
-    for (int i = 0; i < model.size(); i++) {
-      state.counts[i] += flow.change(i);
-    }
-    state.counts[model.size()] -= flow.change(Flow.OUTSIDE);
+    LoopState.apply(model.flows().get(chosen), 1, state.counts);
     state.time = next;
     state.hazardLeft = state.exponential.sample();
     state.batch.flows[state.batch.size] = chosen;
@@ -146,21 +169,22 @@ public final class CountProcess {
     return true;
   }
 
-  private double[] cumulativeRates() {
+  /** Each flow's events per unit of time. */
+  private double[] rates(double[] counts) {
     for (int i = 0; i < model.size(); i++) {
-      inputs[i] = state.counts[i] / scale;
+      inputs[i] = counts[i] / scale;
     }
     double[] rates = compiled.rates().values(inputs);
     double sum = 0;
     for (int j = 0; j < rates.length; j++) {
       Flow flow = model.flows().get(j);
-      double rate = flow.isBirth() || state.counts[flow.from()] > 0 ? rates[j] : 0;
+      double rate = flow.isBirth() || counts[flow.from()] > 0 ? rates[j] : 0;
       sum += scale * rate;
       if (!(rate >= 0 && Double.isFinite(sum))) {
         throw new ComputationException(
             model.badRate(flow, rate < 0 ? rate : sum, state.time, inputs));
       }
-      rates[j] = sum;
+      rates[j] = scale * rate;
     }
     return rates;
   }

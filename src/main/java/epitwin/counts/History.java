@@ -50,6 +50,16 @@ public final class History {
     return infected == 0 ? OptionalDouble.of(lastChangeTime) : OptionalDouble.empty();
   }
 
+  /** Notes a leap in which each flow fired so many times. */
+  void leap(double[] firings, double time) {
+    long change = 0;
+    for (int j = 0; j < firings.length; j++) {
+      totals[j] += (long) firings[j];
+      change += infectedChange[j] * (long) firings[j];
+    }
+    jump(change, time);
+  }
+
   /** Notes that an event has changed the number infected. */
   void jump(long change, double time) {
     infected += change;

@@ -1,5 +1,6 @@
 package epitwin.counts;
 
+import epitwin.model.Flow;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -20,6 +21,13 @@ final class LoopState {
   final EventBatch batch = new EventBatch();
   XoShiRo256PlusPlus random;
   ZigguratSampler.Exponential exponential;
+
+  /** Changes counts as a flow does when it fires so many times. */
+  static void apply(Flow flow, double firings, double[] counts) {
+    int sum = counts.length - 1;
+    counts[flow.isBirth() ? sum : flow.from()] += flow.isBirth() ? firings : -firings;
+    counts[flow.isDeath() ? sum : flow.to()] += flow.isDeath() ? -firings : firings;
+  }
 
   LoopState(int compartments, XoShiRo256PlusPlus random) {
     this.counts = new double[compartments + 1];

@@ -46,7 +46,7 @@ final class ComparisonFigure {
   Part draw(String name, String title) {
     int shown =
         comparison.differs() || study.model().infected().isEmpty()
-            ? comparison.gaps().widest().variable()
+            ? comparison.gaps().mostTelling().variable()
             : study.model().infected().get(study.model().infected().size() - 1);
     List<Panel> panels = new ArrayList<>(List.of(gap(shown)));
     comparison
@@ -79,7 +79,7 @@ final class ComparisonFigure {
   private Panel gap(int i) {
     double[] limits = runs.overTime(row -> comparison.gaps().limit(new Gaps.Cell(row, i)));
     Panel panel =
-        Panel.overTime("Mean less ODE, " + study.model().compartments().get(i), end)
+        Panel.overTime("Mean less ODE, " + study.model().variables().get(i), end)
             .titled("The gap")
             .band(
                 "Within chance",
@@ -103,7 +103,7 @@ final class ComparisonFigure {
 
   private Panel spread(int i, NoisePrediction noise) {
     Panel panel =
-        Panel.overTime(study.model().compartments().get(i), end)
+        Panel.overTime(study.model().variables().get(i), end)
             .titled("The spread")
             .band(
                 "95% of runs",

@@ -5,6 +5,10 @@ public record EnsembleSettings(int runs, long seed, Engine engine) {
   /** The ways to simulate a run. */
   public enum Engine {
     /** Individuals with identity, exact in continuous time. */
-    AGENTS
+    AGENTS,
+    /** The same runs without the individuals. */
+    COUNTS,
+    /** Counts in leaps of many events, which is approximate. */
+    TAU_LEAP
   }
 }

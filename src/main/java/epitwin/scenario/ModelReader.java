@@ -28,17 +28,10 @@ final class ModelReader {
       Pattern.compile("([^@]*?)->([^@]*?)(@|\\bafter\\b)(.*)", Pattern.DOTALL);
   private static final Pattern FLOW_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_ .-]*");
   private static final Set<String> COLUMNS =
-      Set.of(
-          "start",
-          "time",
-          "run",
-          "peak_infected",
-          "peak_time",
-          "extinction_time",
-          "branch",
-          "value",
-          "r0",
-          "stability");
+      Set.of("start", "time", "run", "peak_infected", "peak_time", "extinction_time");
+
+  /** Columns of bifurcation.csv, which has compartments but no flows. */
+  private static final Set<String> BRANCH_COLUMNS = Set.of("branch", "value", "r0", "stability");
 
   private final Problems problems;
   private final List<String> compartments = new ArrayList<>();
@@ -120,16 +113,16 @@ final class ModelReader {
     }
     for (YamlValue item : list.list()) {
       problems
-          .attempt(() -> variableName(ModelDraft.checkedName(item.scalar())))
+          .attempt(() -> variableName(ModelDraft.checkedName(item.scalar()), BRANCH_COLUMNS))
           .ifPresent(compartments::add);
     }
   }
 
-  private String variableName(Scalar name) {
+  private String variableName(Scalar name, Set<String> alsoTaken) {
     if (compartments.contains(name.text())) {
       throw name.error("\"" + name.text() + "\" already names a compartment. Choose another name.");
     }
-    if (COLUMNS.contains(name.text())) {
+    if (COLUMNS.contains(name.text()) || alsoTaken.contains(name.text())) {
       throw name.error(
           "\"" + name.text() + "\" names a column of the output files. Choose another name.");
     }
@@ -159,7 +152,8 @@ final class ModelReader {
       throw text.error("This flow ends where it starts. Give it two different ends.");
     }
     if (parts.group(3).equals("@")) {
-      return new Flow(variableName(entry.key()), from, to, part(text, parts, 4).formula(), null);
+      return new Flow(
+          variableName(entry.key(), Set.of()), from, to, part(text, parts, 4).formula(), null);
     }
     if (from == Flow.OUTSIDE) {
       throw text.error("A birth has nobody to carry a clock. Give it a rate with @.");
@@ -170,7 +164,7 @@ final class ModelReader {
         Formula.parse(
             compartments.get(from) + "/(" + mean.text() + ")",
             mean.location().shifted(-compartments.get(from).length() - 2));
-    return new Flow(variableName(entry.key()), from, to, rate, dwell);
+    return new Flow(variableName(entry.key(), Set.of()), from, to, rate, dwell);
   }
 
   private static Scalar part(Scalar whole, Matcher parts, int group) {

@@ -58,6 +58,12 @@ public record Scenario(
         name, model, starts, scale, time, ensemble, discrete, events, Optional.empty());
   }
 
+  /** With the engine that has individuals to show or trace. */
+  public Scenario withAgents() {
+    return withEnsemble(
+        new EnsembleSettings(ensemble.runs(), ensemble.seed(), EnsembleSettings.Engine.AGENTS));
+  }
+
   /** Whether the counts alone do not decide what happens next. */
   public boolean needsIndividuals() {
     return contacts.isPresent() || model.hasOwnClocks();

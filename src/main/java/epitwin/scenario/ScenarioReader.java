@@ -2,12 +2,14 @@ package epitwin.scenario;
 
 import epitwin.errors.Location;
 import epitwin.errors.Problems;
+import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.scenario.DiscreteSettings.Method;
 import epitwin.scenario.EnsembleSettings.Engine;
 import epitwin.text.Numbers;
+import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import epitwin.yaml.Section;
 import epitwin.yaml.TextFiles;
@@ -102,7 +104,8 @@ public final class ScenarioReader {
     String name = top.read("name", Scalar::text).filter(text -> !text.isBlank()).orElse(stem(file));
     double scale = setting(top, "scale", value -> value.positive("The scale")).orElse(1.0);
     TimeGrid time = time(top);
-    EnsembleSettings ensemble = ensemble(top.section("ensemble", "runs", "seed", "engine"));
+    Section settings = top.section("ensemble", "runs", "seed", "engine");
+    EnsembleSettings ensemble = ensemble(settings);
     DiscreteSettings discrete = discrete(top.section("discrete", "method", "step"), time);
     Optional<YamlValue> initial = top.require("initial", "initial: {S: 990, I: 10}");
     Optional<ModelDraft> draft =
@@ -160,8 +163,31 @@ public final class ScenarioReader {
     for (RateCheck.Fault fault : RateCheck.faults(scenario.model(), 0, starts)) {
       problems.add(draft.orElseThrow().blame(fault.flow()), fault.message());
     }
+    setting(settings, "engine", Function.identity())
+        .ifPresent(
+            engine ->
+                beyondEngine(scenario)
+                    .ifPresent(
+                        feature ->
+                            problems.add(
+                                engine.location(),
+                                "The engine "
+                                    + Words.label(ensemble.engine())
+                                    + " cannot represent "
+                                    + feature
+                                    + ". Use the engine agents.")));
     problems.throwIfAny();
     return scenario;
+  }
+
+  private static Optional<String> beyondEngine(Scenario scenario) {
+    Engine engine = scenario.ensemble().engine();
+    if (engine != Engine.AGENTS && scenario.needsIndividuals()) {
+      return Optional.of(scenario.contacts().isPresent() ? "contacts" : "own clocks (\"after\")");
+    }
+    return engine == Engine.TAU_LEAP && new Kinetics(scenario.model()).dependsOnTime()
+        ? Optional.of("rates that depend on the time t")
+        : Optional.empty();
   }
 
   private YamlValue unwrapManifest(YamlValue document) {

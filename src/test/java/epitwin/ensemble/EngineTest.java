@@ -16,21 +16,28 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The statistical suite: simulated runs against exact distributions. */
+@ParameterizedClass
+@ValueSource(strings = {"agents", "counts", "tau-leap"})
 class EngineTest {
+  @Parameter private String engine;
+
   static Stream<Named<JsonNode>> masterEquation() {
     return Reference.cases("master_equation");
   }
 
-  private static String runs(int runs) {
-    return "ensemble: {runs: " + runs + "}";
+  private String runs(int runs) {
+    return "ensemble: {runs: " + runs + ", engine: " + engine + "}";
   }
 
   private static double extinctShare(List<Outcome> outcomes) {
@@ -190,6 +197,7 @@ class EngineTest {
 
   @Test
   void aRunDependsOnNeitherTheNumberOfRunsNorTheOutputStep() {
+    Assumptions.assumeFalse(engine.equals("tau-leap"), "A leap ends at each output time");
     List<Outcome> few =
         Scenarios.outcomes(
             Scenarios.of(
