@@ -29,6 +29,7 @@ class ArchitectureTest {
             .matcher(Files.readString(Path.of("docs/architecture.md")))
             .results()
             .map(row -> row.group(1))
+            .filter(name -> !name.equals("epitwin.spark"))
             .toList();
     assertThat(order)
         .containsExactlyInAnyOrderElementsOf(

@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       AnalyzeCommand.class,
       BifurcateCommand.class,
       ConvergeCommand.class,
+      SweepCommand.class,
       ConsoleCommand.class,
       ReproduceCommand.class,
       ModelsCommand.class,

@@ -11,9 +11,12 @@ import epitwin.report.LineageFigure;
 import epitwin.report.StudyReport;
 import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioData;
 import epitwin.study.Lineage;
 import epitwin.study.Study;
 import epitwin.text.Words;
+import epitwin.work.Backend;
+import epitwin.work.Journal;
 import epitwin.yaml.Scalar;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,6 +58,7 @@ final class RunCommand extends Subcommand {
 
   @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
   @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private BackendOptions backends = new BackendOptions();
 
   @Override
   public Integer call() {
@@ -75,11 +79,13 @@ final class RunCommand extends Subcommand {
           .ifPresent(scenario -> byFolder.put(folder, scenario));
     }
     problems.throwIfAny();
-    byFolder.forEach((folder, scenario) -> run(scenario, folder, threads));
+    try (Backend backend = backends.open(threads)) {
+      byFolder.forEach((folder, scenario) -> run(scenario, folder, backend));
+    }
     return 0;
   }
 
-  private void run(Scenario scenario, Path path, int threads) {
+  private void run(Scenario scenario, Path path, Backend backend) {
     try (OutputFolder folder = OutputFolder.open(path, name())) {
       if (trace != null && scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
         throw new InputException(
@@ -99,8 +105,11 @@ final class RunCommand extends Subcommand {
                           - 1);
       Study equations = Study.ofEquations(scenario);
       watch.lap("equations");
+      Journal journal = BackendOptions.journal(folder, ScenarioData.text(scenario), this);
       Study study =
-          scenario.ensemble().runs() == 0 ? equations : simulate(equations, folder, threads);
+          scenario.ensemble().runs() == 0
+              ? equations
+              : simulate(equations, folder, backend, journal);
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
       List<Lineage> lineages =
@@ -122,18 +131,19 @@ final class RunCommand extends Subcommand {
       watch.lap("output");
       StudyFiles.writeManifest(study, watch.seconds(), folder);
       folder.commit();
+      journal.discard();
       summarise(scenario.name(), StudyReport.summary(study));
       announce(folder);
     }
   }
 
-  private Study simulate(Study equations, OutputFolder folder, int threads) {
+  private Study simulate(Study equations, OutputFolder folder, Backend backend, Journal journal) {
     Scenario scenario = equations.scenario();
     scenario.roundingWarnings().forEach(this::warn);
     try (RunsFile runs = new RunsFile(folder, scenario.model());
         Progress progress =
             progress("Runs", (long) scenario.ensemble().runs() * scenario.starts().size())) {
-      return equations.withRuns(threads, runs, progress::step);
+      return equations.withRuns(backend, journal, runs.andThen(outcome -> progress.step()));
     }
   }
 }

@@ -67,6 +67,12 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
+  void inform(String news) {
+    if (!quiet) {
+      err().println(news);
+    }
+  }
+
   void warn(String warning) {
     err().println("Warning: " + warning);
   }

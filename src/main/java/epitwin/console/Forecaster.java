@@ -1,10 +1,10 @@
 package epitwin.console;
 
 import epitwin.agents.Epidemic;
-import epitwin.ensemble.OrderedPool;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
+import epitwin.work.OrderedPool;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

@@ -7,7 +7,6 @@ import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
-import epitwin.output.Json;
 import epitwin.scenario.Overrides;
 import epitwin.scenario.RateCheck;
 import epitwin.scenario.Scenario;
@@ -82,7 +81,7 @@ public final class Session {
   void save(Path file) throws IOException {
     Archive archive = Archive.empty();
     synchronized (lock()) {
-      archive.text("scenario", Json.text(ScenarioData.of(scenario())));
+      archive.text("scenario", ScenarioData.text(scenario()));
       archive.value("frame", frames.step());
       exchange(archive);
     }

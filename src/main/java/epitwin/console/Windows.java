@@ -1,8 +1,8 @@
 package epitwin.console;
 
 import com.formdev.flatlaf.FlatLightLaf;
-import epitwin.ensemble.OrderedPool;
 import epitwin.errors.ComputationException;
+import epitwin.work.OrderedPool;
 import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;

@@ -14,7 +14,8 @@ public record RunAddress(long seed, int start, int run) {
   public enum Purpose {
     EVENTS(1),
     IDENTITIES(2),
-    GRAPH(3);
+    GRAPH(3),
+    DESIGN(4);
 
     private final int code;
 

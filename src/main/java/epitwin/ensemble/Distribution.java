@@ -1,5 +1,8 @@
 package epitwin.ensemble;
 
+import java.nio.LongBuffer;
+import java.util.stream.LongStream;
+
 /** One quantity over many runs, counted in individuals and reported in the model's units. */
 public final class Distribution {
   private final Moments moments = new Moments();
@@ -20,9 +23,14 @@ public final class Distribution {
     histogram.add(count);
   }
 
-  void merge(Distribution other) {
-    moments.merge(other.moments);
-    histogram.merge(other.histogram);
+  void save(LongStream.Builder words) {
+    moments.save(words);
+    histogram.save(words);
+  }
+
+  void merge(LongBuffer words) {
+    moments.merge(words);
+    histogram.merge(words);
   }
 
   public long runs() {

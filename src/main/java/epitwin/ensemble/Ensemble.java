@@ -5,14 +5,16 @@ import epitwin.errors.ComputationException;
 import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
-import java.util.Iterator;
+import epitwin.work.Backend;
+import epitwin.work.Journal;
+import epitwin.work.LocalBackend;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 /** Plays a scenario's runs on several threads. No result depends on how many. */
 public final class Ensemble {
-  private static final int BLOCKS_PER_THREAD = 16;
+  private static final int BLOCKS_PER_THREAD = 32;
   private static final int LARGEST_BLOCK = 2000;
   private static final int BYTES_PER_INDIVIDUAL = 32;
   private static final int BYTES_PER_NODE = 32;
@@ -24,22 +26,60 @@ public final class Ensemble {
    * The statistics of each start.
    *
    * @param outcomes gets every run's outcome in order, on the calling thread
-   * @param progress is called after each run, on any thread
+   * @param progress is called for each run
    * @throws ComputationException for the first run in order that fails
    */
   public static List<Statistics> run(
       Scenario scenario, int threads, Consumer<Outcome> outcomes, Runnable progress) {
-    CompiledModel compiled = new CompiledModel(scenario.model());
-    ThreadLocal<Worker> workers = ThreadLocal.withInitial(() -> new Worker(scenario, compiled));
+    return run(
+        scenario,
+        new CompiledModel(scenario.model()),
+        new LocalBackend(threads),
+        Journal.NONE,
+        outcomes.andThen(outcome -> progress.run()));
+  }
+
+  /** The same on any backend, going on from whatever the journal holds. */
+  public static List<Statistics> run(
+      Scenario scenario,
+      CompiledModel compiled,
+      Backend backend,
+      Journal journal,
+      Consumer<Outcome> outcomes) {
     List<Statistics> totals =
         scenario.starts().stream().map(start -> new Statistics(scenario)).toList();
-    OrderedPool.map(
-        blocks(scenario, threads),
-        threadsThatFit(scenario, threads),
-        block -> workers.get().play(block, progress),
+    journal
+        .replay(record -> Outcome.restore(record, scenario).forEach(outcomes))
+        .ifPresent(
+            state ->
+                IntStream.range(0, totals.size())
+                    .forEach(start -> totals.get(start).merge(state.part("start " + start))));
+    long all = (long) scenario.ensemble().runs() * totals.size();
+    int blockSize =
+        (int)
+            Math.max(
+                1,
+                Math.min(LARGEST_BLOCK, all / ((long) backend.parallelism() * BLOCKS_PER_THREAD)));
+    Backend fitting =
+        backend instanceof LocalBackend
+            ? new LocalBackend(threadsThatFit(scenario, backend.parallelism()))
+            : backend;
+    fitting.run(
+        new Runs(scenario, compiled, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
+        0,
         result -> {
-          totals.get(result.block().start()).merge(result.statistics());
-          result.outcomes().forEach(outcomes);
+          String failure = result.text("failure", "");
+          if (!failure.isEmpty()) {
+            throw new ComputationException(failure);
+          }
+          List<Outcome> block = Outcome.restore(result.part("outcomes"), scenario);
+          totals.get(block.get(0).address().start()).merge(result);
+          block.forEach(outcomes);
+          journal.add(
+              result.part("outcomes"),
+              state ->
+                  IntStream.range(0, totals.size())
+                      .forEach(start -> totals.get(start).save(state.part("start " + start))));
         });
     return totals;
   }
@@ -69,20 +109,5 @@ public final class Ensemble {
               + " EPITWIN_OPTS=-Xmx16g.");
     }
     return (int) Math.max(1, Math.min(threads, heap / (2 * bytes)));
-  }
-
-  private static Iterator<Block> blocks(Scenario scenario, int threads) {
-    int runs = scenario.ensemble().runs();
-    long all = (long) runs * scenario.starts().size();
-    int size =
-        (int) Math.max(1, Math.min(LARGEST_BLOCK, all / ((long) threads * BLOCKS_PER_THREAD)));
-    int perStart = (runs + size - 1) / size;
-    return LongStream.range(0, (long) perStart * scenario.starts().size())
-        .mapToObj(
-            index -> {
-              int first = (int) (index % perStart) * size;
-              return new Block((int) (index / perStart), first, Math.min(size, runs - first));
-            })
-        .iterator();
   }
 }

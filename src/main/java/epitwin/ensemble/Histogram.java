@@ -1,7 +1,9 @@
 package epitwin.ensemble;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * How often each whole number occurred, in bounded memory.
@@ -25,12 +27,21 @@ final class Histogram {
     add(value, 1);
   }
 
-  void merge(Histogram other) {
-    if (other.digits < digits) {
-      coarsen(other.digits);
+  void save(LongStream.Builder words) {
+    words.add(digits).add(size);
+    for (int i = 0; i < size; i++) {
+      words.add(keys[i]).add(counts[i]);
     }
-    for (int i = 0; i < other.size; i++) {
-      add(other.keys[i], other.counts[i]);
+  }
+
+  /** Adds a saved histogram. */
+  void merge(LongBuffer words) {
+    int otherDigits = (int) words.get();
+    if (otherDigits < digits) {
+      coarsen(otherDigits);
+    }
+    for (long left = words.get(); left > 0; left--) {
+      add(words.get(), (int) words.get());
     }
   }
 

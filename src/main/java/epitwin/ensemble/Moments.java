@@ -2,6 +2,8 @@ package epitwin.ensemble;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.util.stream.LongStream;
 
 /** The mean and standard deviation of whole numbers, from sums that are exact in 128 bits. */
 final class Moments {
@@ -16,10 +18,15 @@ final class Moments {
     squares.add(Math.multiplyHigh(value, value), value * value);
   }
 
-  void merge(Moments other) {
-    count += other.count;
-    sum.add(other.sum.high, other.sum.low);
-    squares.add(other.squares.high, other.squares.low);
+  void save(LongStream.Builder words) {
+    words.add(count).add(sum.high).add(sum.low).add(squares.high).add(squares.low);
+  }
+
+  /** Adds saved moments. */
+  void merge(LongBuffer words) {
+    count += words.get();
+    sum.add(words.get(), words.get());
+    squares.add(words.get(), words.get());
   }
 
   public long count() {

@@ -1,9 +1,12 @@
 package epitwin.ensemble;
 
 import epitwin.scenario.Scenario;
+import epitwin.storage.Archive;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** One start's runs, summarised at each output time. Results are in the model's units. */
@@ -33,10 +36,21 @@ public final class Statistics {
     }
   }
 
-  void merge(Statistics other) {
+  void save(Archive archive) {
+    LongStream.Builder words = LongStream.builder();
     for (int cell = 0; cell < cells.length; cell++) {
-      cells[cell].merge(other.cells[cell]);
-      survivors[cell].merge(other.survivors[cell]);
+      cells[cell].save(words);
+      survivors[cell].save(words);
+    }
+    archive.longs("cells", words.build().toArray());
+  }
+
+  /** Adds saved statistics. */
+  void merge(Archive archive) {
+    LongBuffer words = LongBuffer.wrap(archive.longs("cells", new long[0]));
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell].merge(words);
+      survivors[cell].merge(words);
     }
   }
 

@@ -8,10 +8,10 @@ import epitwin.counts.RunAddress;
 import epitwin.errors.ComputationException;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
-import java.util.ArrayList;
+import epitwin.storage.Archive;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 
 /** Plays blocks of runs on one thread, in one simulation whose arrays it keeps. */
 final class Worker {
@@ -28,15 +28,15 @@ final class Worker {
     epidemic.addObserver(this::record);
   }
 
-  Block.Result play(Block block, Runnable afterEachRun) {
-    List<Outcome> outcomes = new ArrayList<>();
-    for (int run = block.firstRun(); run < block.firstRun() + block.runs(); run++) {
-      outcomes.add(play(new RunAddress(scenario.ensemble().seed(), block.start(), run)));
-      afterEachRun.run();
-    }
-    Block.Result result = new Block.Result(block, statistics, outcomes);
+  /** Plays consecutive runs from one start, and saves what they gave. */
+  void play(int start, int firstRun, int runs, Archive result) {
     statistics = new Statistics(scenario);
-    return result;
+    Outcome.save(
+        IntStream.range(firstRun, firstRun + runs)
+            .mapToObj(run -> play(new RunAddress(scenario.ensemble().seed(), start, run)))
+            .toList(),
+        result.part("outcomes"));
+    statistics.save(result);
   }
 
   private Outcome play(RunAddress address) {

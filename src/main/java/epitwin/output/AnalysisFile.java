@@ -8,6 +8,7 @@ import epitwin.analysis.ReproductionNumber;
 import epitwin.numerics.Eigenvalue;
 import epitwin.scenario.Scenario;
 import epitwin.study.Findings;
+import epitwin.text.Json;
 import epitwin.theorems.Theorem;
 import epitwin.theorems.Theory;
 import java.util.List;

@@ -4,6 +4,7 @@ import epitwin.analysis.Bifurcation;
 import epitwin.analysis.ParameterRange;
 import epitwin.model.Model;
 import epitwin.study.Hysteresis;
+import epitwin.text.Json;
 import epitwin.text.Words;
 import java.util.List;
 

@@ -9,6 +9,7 @@ import epitwin.compare.NoisePrediction;
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Statistics;
 import epitwin.study.Study;
+import epitwin.text.Json;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;

@@ -5,6 +5,7 @@ import epitwin.meanfield.Trajectory;
 import epitwin.scenario.ScenarioData;
 import epitwin.scenario.ScenarioReader;
 import epitwin.study.Study;
+import epitwin.text.Json;
 import epitwin.text.Resources;
 import java.time.Instant;
 import java.util.List;

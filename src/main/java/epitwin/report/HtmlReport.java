@@ -2,9 +2,9 @@ package epitwin.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import epitwin.chart.Figure;
-import epitwin.ensemble.OrderedPool;
 import epitwin.output.OutputFolder;
 import epitwin.text.Resources;
+import epitwin.work.OrderedPool;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.ArrayList;

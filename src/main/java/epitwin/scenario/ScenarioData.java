@@ -2,7 +2,9 @@ package epitwin.scenario;
 
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.text.Json;
 import epitwin.text.Words;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,15 @@ import java.util.TreeMap;
 /** A scenario as plain maps and lists in the scenario format, needing no other file. */
 public final class ScenarioData {
   private ScenarioData() {}
+
+  /** As JSON, which {@link #parse} reads back. */
+  public static String text(Scenario scenario) {
+    return Json.text(of(scenario));
+  }
+
+  public static Scenario parse(String text) {
+    return ScenarioReader.parse(text, Path.of("scenario"), Overrides.NONE);
+  }
 
   public static Map<String, Object> of(Scenario scenario) {
     Model model = scenario.model();

@@ -62,6 +62,23 @@ public final class Archive {
     return new Archive(arrays, prefix + name + ".", reading);
   }
 
+  /** Adds this part's arrays to an archive that is being filled. */
+  public void copyTo(Archive target) {
+    arrays.forEach(
+        (name, values) -> {
+          if (name.startsWith(prefix)) {
+            target.longs(name.substring(prefix.length()), values);
+          }
+        });
+  }
+
+  /** This part alone, without a hold on the rest. */
+  public Archive copy() {
+    Archive copy = empty();
+    copyTo(copy);
+    return copy.forReading();
+  }
+
   /** An array of any length. */
   public long[] longs(String name, long[] values) {
     if (!reading) {

@@ -3,8 +3,8 @@ package epitwin.study;
 import epitwin.analysis.Analysis;
 import epitwin.compare.Comparison;
 import epitwin.compare.Fates;
+import epitwin.counts.CompiledModel;
 import epitwin.ensemble.Ensemble;
-import epitwin.ensemble.OrderedPool;
 import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.ComputationException;
@@ -15,6 +15,10 @@ import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
+import epitwin.work.Backend;
+import epitwin.work.Journal;
+import epitwin.work.LocalBackend;
+import epitwin.work.OrderedPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,6 +68,11 @@ public record Study(Findings findings, List<Start> starts) {
 
   /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
   public Study withRuns(int threads, Consumer<Outcome> outcomes, Runnable progress) {
+    return withRuns(
+        new LocalBackend(threads), Journal.NONE, outcomes.andThen(outcome -> progress.run()));
+  }
+
+  public Study withRuns(Backend backend, Journal journal, Consumer<Outcome> outcomes) {
     List<Fates> fates =
         starts.stream()
             .map(start -> new Fates(scenario(), analysis().equilibria(), start.curve()))
@@ -71,13 +80,14 @@ public record Study(Findings findings, List<Start> starts) {
     List<Statistics> ensembles =
         Ensemble.run(
             scenario(),
-            threads,
-            outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)),
-            progress);
+            new CompiledModel(model()),
+            backend,
+            journal,
+            outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)));
     List<Start> compared = new ArrayList<>();
     OrderedPool.map(
         IntStream.range(0, starts.size()).iterator(),
-        threads,
+        Math.min(backend.parallelism(), Runtime.getRuntime().availableProcessors()),
         i -> {
           Start start = starts.get(i);
           Comparison comparison =

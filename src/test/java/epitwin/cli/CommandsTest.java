@@ -235,19 +235,21 @@ class CommandsTest {
       delimiter = '|',
       textBlock =
           """
-              run missing.yaml          | There is no file missing.yaml
-              run sir --set beta        | --set beta=0.3
-              run sir --set bta=1       | Did you mean "beta"?
-              run sir --runs -1         | --runs: The number of runs is -1
-              run sir --threads 0       | from 1 to
-              run sir --nope            | epitwin run --help
-              run sir sir               | also writes to
-              check scenarios           | is a folder
-              bifurcate sir --vary b=0:1 | is not a parameter
-          bifurcate sir --vary beta=1 | two different numbers
-          bifurcate sir --vary beta=-1:1 | cannot reach -1
+                  run missing.yaml          | There is no file missing.yaml
+                  run sir --set beta        | --set beta=0.3
+                  run sir --set bta=1       | Did you mean "beta"?
+                  run sir --runs -1         | --runs: The number of runs is -1
+                  run sir --threads 0       | from 1 to
+                  run sir --nope            | epitwin run --help
+                  run sir sir               | also writes to
+                  check scenarios           | is a folder
+                  bifurcate sir --vary b=0:1 | is not a parameter
+              bifurcate sir --vary beta=1 | two different numbers
+              bifurcate sir --vary beta=-1:1 | cannot reach -1
+              run sir --spark | mvn -Pspark package
+          sweep sir --vary beta=0:1 | FROM:TO:COUNT
           init seirs                | Did you mean "seir"?
-              anlyze sir                | analyze
+                  anlyze sir                | analyze
           """)
   void badInputExitsWithTwo(String line, String message) {
     Invocation result = Invocation.of((Object[]) line.split(" "));

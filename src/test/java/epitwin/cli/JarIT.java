@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import epitwin.testing.Invocation;
 import epitwin.testing.Results;
 import epitwin.testing.Scenarios;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar in a JVM of its own. */
@@ -41,6 +46,39 @@ class JarIT {
       assertThat(console.status()).isEqualTo(1);
       assertThat(console.err()).hasLineCount(1).contains("display", "epitwin run");
     }
+  }
+
+  @Test
+  @Timeout(120)
+  void aKilledRunEndsWithTheBytesOfAnUnbrokenOne() throws Exception {
+    Function<String, ProcessBuilder> run =
+        out ->
+            Invocation.jar(
+                "-Xmx256m",
+                "run",
+                "seir-treatment",
+                "--runs",
+                1200,
+                "--threads",
+                1,
+                "--no-plots",
+                "--out",
+                folder.resolve(out));
+    Process first = run.apply("killed").start();
+    while (first.isAlive() && !hasSaved(folder.resolve("killed").toFile())) {
+      Thread.sleep(20);
+    }
+    first.destroyForcibly().waitFor();
+    assertThat(Invocation.of(run.apply("killed")).succeeded().err()).contains("Resuming");
+    Invocation.of(run.apply("unbroken")).succeeded();
+    assertThat(Results.contents(folder.resolve("killed")))
+        .isEqualTo(Results.contents(folder.resolve("unbroken")));
+  }
+
+  private static boolean hasSaved(File out) {
+    return Stream.ofNullable(out.listFiles())
+        .flatMap(Arrays::stream)
+        .anyMatch(journal -> new File(journal, "state").exists());
   }
 
   @Test

@@ -3,6 +3,7 @@ package epitwin.ensemble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epitwin.testing.Tolerances;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -35,9 +36,14 @@ class StatisticsTest {
       parts.get(random.nextInt(3)).add(value);
       moments.get(random.nextInt(2)).add(value);
     }
-    parts.get(2).merge(parts.get(0));
-    parts.get(2).merge(parts.get(1));
-    moments.get(0).merge(moments.get(1));
+    LongStream.Builder saved = LongStream.builder();
+    parts.get(0).save(saved);
+    parts.get(1).save(saved);
+    moments.get(1).save(saved);
+    LongBuffer words = LongBuffer.wrap(saved.build().toArray());
+    parts.get(2).merge(words);
+    parts.get(2).merge(words);
+    moments.get(0).merge(words);
     DescriptiveStatistics sample =
         new DescriptiveStatistics(Arrays.stream(values).asDoubleStream().toArray());
     sample.setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_7));

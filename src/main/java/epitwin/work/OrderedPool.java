@@ -1,4 +1,4 @@
-package epitwin.ensemble;
+package epitwin.work;
 
 import epitwin.errors.ComputationException;
 import java.util.ArrayDeque;

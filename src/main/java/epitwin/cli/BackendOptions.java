@@ -1,0 +1,52 @@
+package epitwin.cli;
+
+import epitwin.errors.ComputationException;
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.output.OutputFolder;
+import epitwin.work.Backend;
+import epitwin.work.Journal;
+import epitwin.work.LocalBackend;
+import java.lang.reflect.InvocationTargetException;
+import java.time.Duration;
+import picocli.CommandLine.Option;
+
+/** Where a long command does its work, and how it resumes. */
+final class BackendOptions {
+  private static final Duration SAVE_INTERVAL = Duration.ofSeconds(1);
+
+  @Option(
+      names = "--spark",
+      description = "Spread the work over a Spark cluster; for use under spark-submit.")
+  private boolean spark;
+
+  Backend open(int threads) {
+    if (!spark) {
+      return new LocalBackend(threads);
+    }
+    try {
+      return Class.forName("epitwin.spark.SparkBackend")
+          .asSubclass(Backend.class)
+          .getConstructor()
+          .newInstance();
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof InputException input
+          ? input
+          : new ComputationException(
+              "Spark did not start: " + e.getCause() + ". Check the master's address.", e);
+    } catch (ReflectiveOperationException | NoClassDefFoundError e) {
+      throw new InputException(
+          Location.of("--spark"),
+          "Spark is not here. Build with \"mvn -Pspark package\", and run \"spark-submit --master"
+              + " URL target/epitwin-spark.jar\" with this command line.");
+    }
+  }
+
+  static Journal journal(OutputFolder folder, String task, Subcommand command) {
+    Journal journal = Journal.in(folder.path(), command.name() + "\n" + task, SAVE_INTERVAL);
+    if (journal.hasProgress()) {
+      command.inform("Resuming from the progress saved in " + folder.path() + ".");
+    }
+    return journal;
+  }
+}

@@ -1,0 +1,170 @@
+package epitwin.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import epitwin.analysis.ParameterRange;
+import epitwin.errors.Location;
+import epitwin.output.OutputFolder;
+import epitwin.output.SweepFile;
+import epitwin.report.SweepReport;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioData;
+import epitwin.sweep.Design;
+import epitwin.sweep.Sweep;
+import epitwin.text.Numbers;
+import epitwin.text.Words;
+import epitwin.work.Backend;
+import epitwin.work.Journal;
+import epitwin.yaml.Scalar;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code epitwin sweep}. */
+@Command(
+    name = "sweep",
+    description =
+        "Run an ensemble at each point of a grid or a sample of parameters. Resumes if stopped.",
+    footer = {
+      "%nExamples:",
+      "  epitwin sweep sir --vary beta=0.1:0.5:9 --vary gamma=0.1,0.2",
+      "  epitwin sweep seir --vary beta=0.2:0.6 --vary gamma=0.1:0.3 --samples 100"
+    })
+final class SweepCommand extends Subcommand {
+  private static final int MOST_POINTS = 1_000_000;
+
+  @Parameters(paramLabel = "FILE", description = ScenarioOptions.FILE_HELP)
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--vary",
+      required = true,
+      paramLabel = "NAME=VALUES",
+      description =
+          "A parameter or scale, with FROM:TO:COUNT or a list A,B,C. With --samples, FROM:TO or a"
+              + " list. Repeatable.")
+  private List<String> vary = new ArrayList<>();
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      description = "Take N Latin hypercube points in place of a grid.")
+  private @Nullable String samples;
+
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private BackendOptions backends = new BackendOptions();
+
+  @Override
+  public Integer call() {
+    Scenario scenario = scenarios.read(file);
+    Design design = design(scenario);
+    try (Backend backend = backends.open(output.threads());
+        OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+      Journal journal =
+          BackendOptions.journal(
+              folder,
+              ScenarioData.text(scenario)
+                  + design.names()
+                  + design.points().stream()
+                      .flatMap(List::stream)
+                      .map(Numbers::exact)
+                      .collect(joining(" ")),
+              this);
+      Sweep sweep;
+      try (Progress progress = progress("Points", design.points().size())) {
+        sweep = Sweep.run(scenario, design, backend, journal, progress::step);
+      }
+      SweepFile.write(sweep, folder);
+      output.report(scenario.name(), () -> SweepReport.page(sweep), folder);
+      folder.commit();
+      journal.discard();
+      summarise(scenario.name(), SweepReport.summary(sweep));
+      announce(folder);
+      if (!sweep.failures().isEmpty()) {
+        warn(
+            Words.count(sweep.failures().size(), "point")
+                + " failed. The column \"error\" of sweep.csv says why.");
+      }
+      return sweep.failures().isEmpty() ? 0 : Main.FAILED;
+    }
+  }
+
+  private Design design(Scenario scenario) {
+    List<String> known =
+        Stream.concat(scenario.model().parameters().keySet().stream(), Stream.of(Design.SCALE))
+            .toList();
+    Map<String, List<Double>> values = new LinkedHashMap<>();
+    Map<String, DoubleUnaryOperator> quantiles = new LinkedHashMap<>();
+    double points = 1;
+    for (String text : vary) {
+      Assignment assignment = Assignment.parse("--vary", text, "beta=0.1:0.5:9");
+      String name = assignment.parameter(known);
+      List<Double> axis = axis(assignment);
+      points *= axis.size();
+      if (values.put(name, axis) != null) {
+        throw assignment.name().error(name + " is varied twice. Keep one of the two.");
+      }
+      if (name.equals(Design.SCALE) && axis.get(0) <= 0) {
+        throw assignment.value().error("A scale must be above 0. Start the values higher.");
+      }
+      if (samples == null && points > MOST_POINTS) {
+        throw assignment
+            .value()
+            .error(
+                "The grid has over "
+                    + Numbers.grouped(MOST_POINTS)
+                    + " points. Use fewer values, or --samples.");
+      }
+      quantiles.put(
+          name,
+          text.contains(":")
+              ? share -> axis.get(0) + share * (axis.get(axis.size() - 1) - axis.get(0))
+              : share -> axis.get((int) (share * axis.size())));
+    }
+    return samples == null
+        ? Design.grid(values)
+        : Design.latinHypercube(
+            quantiles,
+            (int)
+                new Scalar(samples, Location.of("--samples"))
+                    .whole("The number of samples", 1, MOST_POINTS),
+            scenario.ensemble().seed());
+  }
+
+  /** The values in rising order; for a sampled range, its two ends. */
+  private List<Double> axis(Assignment assignment) {
+    List<Scalar> range = assignment.parts(":");
+    if (range.size() == 1) {
+      return assignment.parts(",").stream().map(Scalar::number).sorted().distinct().toList();
+    }
+    if (range.size() != (samples == null ? 3 : 2)) {
+      throw assignment
+          .value()
+          .error(
+              samples == null
+                  ? "A grid needs a number of values. Write FROM:TO:COUNT, or add --samples."
+                  : "A sampled range has no count. Write FROM:TO.");
+    }
+    int count =
+        samples == null ? (int) range.get(2).whole("The number of values", 2, MOST_POINTS) : 2;
+    return Arrays.stream(
+            new ParameterRange(
+                    assignment.name().text(), range.get(0).number(), range.get(1).number())
+                .values(count))
+        .sorted()
+        .distinct()
+        .boxed()
+        .toList();
+  }
+}

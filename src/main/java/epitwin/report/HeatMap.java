@@ -1,0 +1,132 @@
+package epitwin.report;
+
+import epitwin.chart.Mark;
+import epitwin.chart.Palette;
+import epitwin.chart.Panel;
+import epitwin.chart.Pen;
+import epitwin.numerics.Vectors;
+import epitwin.sweep.Sweep;
+import epitwin.text.Numbers;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Columns of a sweep over a grid of two parameters, in classes of one colour scale. */
+final class HeatMap {
+  private static final int CLASSES = 6;
+
+  private final Sweep sweep;
+  private final int start;
+  private final double[] xs;
+  private final double[] ys;
+  private final double[] pointXs;
+  private final double[] pointYs;
+
+  HeatMap(Sweep sweep, int start) {
+    this.sweep = sweep;
+    this.start = start;
+    pointXs = sweep.input(0);
+    pointYs = sweep.input(1);
+    xs = Arrays.stream(pointXs).distinct().toArray();
+    ys = Arrays.stream(pointYs).distinct().toArray();
+  }
+
+  /** A panel for each column, by its title. */
+  List<Panel> panels(Map<String, String> columns) {
+    double most =
+        columns.values().stream()
+            .flatMapToDouble(name -> Arrays.stream(sweep.column(name, start)))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    double width = most > 0 ? Numbers.roundUp(most / CLASSES / 1.5) : 1;
+    int classes = (int) Math.max(1, Math.ceil(most / width));
+    return columns.entrySet().stream()
+        .map(
+            column ->
+                panel(sweep.column(column.getValue(), start), width, classes)
+                    .titled(column.getKey()))
+        .toList();
+  }
+
+  private Panel panel(double[] values, double width, int classes) {
+    Panel panel =
+        new Panel(sweep.design().names().get(0), sweep.design().names().get(1))
+            .xRange(edge(xs, 0), edge(xs, xs.length))
+            .yRange(edge(ys, 0), edge(ys, ys.length));
+    IntFunction<Color> colour = k -> Palette.translucent(Palette.BLUE, 0.06 + 0.9 * k / classes);
+    IntStream.range(0, classes)
+        .forEach(
+            k ->
+                panel.key(
+                    Numbers.brief(k * width) + " to " + Numbers.brief((k + 1) * width),
+                    colour.apply(k)));
+    for (int point = 0; point < values.length; point++) {
+      int i = point / ys.length;
+      int j = point % ys.length;
+      if (Double.isFinite(values[point])) {
+        panel.box(
+            "",
+            edge(xs, i),
+            edge(xs, i + 1),
+            edge(ys, j),
+            edge(ys, j + 1),
+            colour.apply((int) Math.min(classes - 1, values[point] / width)));
+      }
+    }
+    double[] stable = sweep.column("stable_equilibria", start);
+    List<Integer> bistable =
+        IntStream.range(0, values.length).filter(point -> stable[point] > 1).boxed().toList();
+    if (!bistable.isEmpty()) {
+      panel.points(
+          "Two stable states",
+          Vectors.select(pointXs, bistable),
+          Vectors.select(pointYs, bistable),
+          Mark.dot(Palette.ORANGE, 6));
+    }
+    drawThreshold(panel);
+    return panel;
+  }
+
+  /** Joins the points where R0 passes 1 on the sides of each cell. */
+  private void drawThreshold(Panel panel) {
+    double[] r0 = sweep.column("r0", start);
+    for (int point = 0; point + ys.length < r0.length; point++) {
+      int[] corners = {point, point + 1, point + ys.length + 1, point + ys.length, point};
+      List<double[]> crossings = new ArrayList<>();
+      for (int side = 0; side < 4 && point % ys.length < ys.length - 1; side++) {
+        int a = corners[side];
+        int b = corners[side + 1];
+        double share = (1 - r0[a]) / (r0[b] - r0[a]);
+        if ((r0[a] < 1) != (r0[b] < 1) && Double.isFinite(share)) {
+          crossings.add(
+              new double[] {
+                pointXs[a] + share * (pointXs[b] - pointXs[a]),
+                pointYs[a] + share * (pointYs[b] - pointYs[a])
+              });
+        }
+      }
+      if (crossings.size() > 1) {
+        panel.line(
+            "R0 = 1",
+            crossings.stream().mapToDouble(at -> at[0]).toArray(),
+            crossings.stream().mapToDouble(at -> at[1]).toArray(),
+            Pen.solid(Palette.INK, 2));
+      }
+    }
+  }
+
+  /** The boundary below the value with this index. */
+  private static double edge(double[] values, int index) {
+    int last = values.length - 1;
+    return index == 0
+        ? 1.5 * values[0] - values[1] / 2
+        : index > last
+            ? 1.5 * values[last] - values[last - 1] / 2
+            : (values[index - 1] + values[index]) / 2;
+  }
+}

@@ -1,0 +1,74 @@
+package epitwin.sweep;
+
+import epitwin.counts.RunAddress;
+import epitwin.scenario.Scenario;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/**
+ * The points of a sweep.
+ *
+ * @param points each with a value for each name
+ * @param sampled whether they are a random sample and no grid
+ */
+public record Design(List<String> names, List<List<Double>> points, boolean sampled)
+    implements Serializable {
+  /** The name under which the scale is varied. */
+  public static final String SCALE = "scale";
+
+  /** Every combination, with the last name varying fastest. */
+  public static Design grid(Map<String, List<Double>> values) {
+    List<List<Double>> points = List.of(List.of());
+    for (List<Double> axis : values.values()) {
+      points =
+          points.stream()
+              .flatMap(
+                  point ->
+                      axis.stream()
+                          .map(value -> Stream.concat(point.stream(), Stream.of(value)).toList()))
+              .toList();
+    }
+    return new Design(List.copyOf(values.keySet()), points, false);
+  }
+
+  /** One point in each of {@code count} equal strata of each name's quantile function. */
+  public static Design latinHypercube(
+      Map<String, DoubleUnaryOperator> quantiles, int count, long seed) {
+    UniformRandomProvider random = new RunAddress(seed, 0, 0).stream(RunAddress.Purpose.DESIGN);
+    List<double[]> columns =
+        quantiles.values().stream()
+            .map(
+                quantile ->
+                    Arrays.stream(ArraySampler.shuffle(random, IntStream.range(0, count).toArray()))
+                        .mapToDouble(
+                            stratum ->
+                                quantile.applyAsDouble((stratum + random.nextDouble()) / count))
+                        .toArray())
+            .toList();
+    return new Design(
+        List.copyOf(quantiles.keySet()),
+        IntStream.range(0, count)
+            .mapToObj(k -> columns.stream().map(column -> column[k]).toList())
+            .toList(),
+        true);
+  }
+
+  Scenario at(int point, Scenario base) {
+    Scenario scenario = base;
+    for (int k = 0; k < names.size(); k++) {
+      double value = points.get(point).get(k);
+      scenario =
+          base.model().parameters().containsKey(names.get(k))
+              ? scenario.withModel(scenario.model().withParameter(names.get(k), value))
+              : scenario.withScale(value);
+    }
+    return scenario;
+  }
+}

@@ -1,0 +1,16 @@
+package epitwin.work;
+
+import epitwin.storage.Archive;
+import java.util.function.Consumer;
+
+/** Somewhere to do work. */
+public interface Backend extends AutoCloseable {
+  /** How many units it can compute at once. */
+  int parallelism();
+
+  /** Computes the units from {@code first} on, and hands on their results in order. */
+  void run(Work work, long first, Consumer<Archive> results);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,143 @@
+package epitwin.work;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import epitwin.errors.ComputationException;
+import epitwin.errors.InputException;
+import epitwin.storage.Archive;
+import epitwin.storage.ArchiveFile;
+import epitwin.text.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finished work on disk: a series of numbered records, and a state that says how many of them
+ * count. Each file is replaced whole and the state comes last, so a stop at any moment leaves the
+ * previous save intact. The folder is named by a hash of the task and of Epitwin's version, so
+ * progress from any other is never seen.
+ */
+public final class Journal {
+  /** Keeps nothing. */
+  public static final Journal NONE = new Journal(null, Long.MAX_VALUE);
+
+  private static final ArchiveFile FILE = new ArchiveFile("progress", 1);
+
+  /** Saving may take at most about this share of the time. */
+  private static final int PATIENCE = 20;
+
+  private final @Nullable Path folder;
+  private final long interval;
+  private final List<Archive> unsaved = new ArrayList<>();
+  private long saves;
+  private long lastSave = System.nanoTime();
+  private long lastDuration;
+
+  private Journal(@Nullable Path folder, long interval) {
+    this.folder = folder;
+    this.interval = interval;
+  }
+
+  /** The journal of one task inside a locked output folder, saved about once an interval. */
+  public static Journal in(Path parent, String task, Duration interval) {
+    return new Journal(
+        parent.resolve(
+            ".epitwin-progress-"
+                + UUID.nameUUIDFromBytes((Resources.version() + "\n" + task).getBytes(UTF_8))),
+        interval.toNanos());
+  }
+
+  public boolean hasProgress() {
+    return folder != null && Files.exists(folder.resolve("state"));
+  }
+
+  /** Hands on every saved record, and returns the state. A damaged journal counts as empty. */
+  public Optional<Archive> replay(Consumer<Archive> records) {
+    if (folder == null || !hasProgress()) {
+      return Optional.empty();
+    }
+    Archive state;
+    try {
+      state = FILE.read(folder.resolve("state"));
+      saves = state.value("saves", 0L);
+      for (long save = 0; save < saves; save++) {
+        FILE.read(folder.resolve("records-" + save));
+      }
+    } catch (InputException e) {
+      saves = 0;
+      return Optional.empty();
+    }
+    for (long save = 0; save < saves; save++) {
+      Archive saved = FILE.read(folder.resolve("records-" + save));
+      LongStream.range(0, saved.value("count", 0L))
+          .forEach(k -> records.accept(saved.part(String.valueOf(k))));
+    }
+    return Optional.of(state);
+  }
+
+  /** Adds a record. If a save is due, {@code state} fills in whatever else it should hold. */
+  public void add(Archive record, Consumer<Archive> state) {
+    if (folder == null) {
+      return;
+    }
+    unsaved.add(record.copy());
+    long begun = System.nanoTime();
+    if (begun - lastSave >= interval
+        && (interval == 0 || begun - lastSave >= PATIENCE * lastDuration)) {
+      save(folder, state);
+      lastSave = System.nanoTime();
+      lastDuration = lastSave - begun;
+    }
+  }
+
+  private void save(Path into, Consumer<Archive> state) {
+    Archive records = Archive.empty();
+    records.value("count", (long) unsaved.size());
+    for (int k = 0; k < unsaved.size(); k++) {
+      unsaved.get(k).copyTo(records.part(String.valueOf(k)));
+    }
+    Archive latest = Archive.empty();
+    latest.value("saves", saves + 1);
+    state.accept(latest);
+    try {
+      Files.createDirectories(into);
+      FILE.write(records, into.resolve("records-" + saves));
+      FILE.write(latest, into.resolve("state"));
+    } catch (IOException e) {
+      throw new ComputationException(
+          "Cannot save progress in "
+              + into
+              + ": "
+              + e.getMessage()
+              + ". Put that right, and the same command goes on from the last save.",
+          e);
+    }
+    saves++;
+    unsaved.clear();
+  }
+
+  /** Removes the journal, once the results are in place. */
+  public void discard() {
+    if (folder != null && Files.isDirectory(folder)) {
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+        Files.delete(folder);
+      } catch (IOException e) {
+        throw new ComputationException(
+            "The results are complete, but " + folder + " cannot be removed. Remove it yourself.",
+            e);
+      }
+    }
+  }
+}
