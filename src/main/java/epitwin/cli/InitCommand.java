@@ -1,10 +1,9 @@
 package epitwin.cli;
 
-import epitwin.errors.InputException;
 import epitwin.errors.Location;
 import epitwin.scenario.BuiltIns;
 import epitwin.scenario.ScenarioTemplate;
-import epitwin.text.Words;
+import epitwin.yaml.Scalar;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -19,18 +18,7 @@ final class InitCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    out()
-        .print(
-            ScenarioTemplate.of(
-                BuiltIns.find(model)
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                Location.of("init"),
-                                "\""
-                                    + model
-                                    + "\" is not a built-in model. "
-                                    + Words.suggestion(model, BuiltIns.NAMES)))));
+    out().print(ScenarioTemplate.of(BuiltIns.require(new Scalar(model, Location.of("init")))));
     return 0;
   }
 }

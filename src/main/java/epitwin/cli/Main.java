@@ -7,6 +7,7 @@ import epitwin.errors.InputException;
 import epitwin.text.Numbers;
 import epitwin.text.Resources;
 import java.io.PrintWriter;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -30,7 +31,8 @@ import picocli.CommandLine.Command;
       ReproduceCommand.class,
       ModelsCommand.class,
       InitCommand.class,
-      CheckCommand.class
+      CheckCommand.class,
+      AutoComplete.GenerateCompletion.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:failed while computing or writing", "2:bad input"})

@@ -6,6 +6,7 @@ import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.storage.Archive;
+import epitwin.text.Numbers;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -137,6 +138,14 @@ public final class CountProcess {
           requireNonNull(compiled.loop()).run(state, until)
               ? batch.size == EventBatch.CAPACITY
               : fireCarefully(until);
+    }
+    if (batch.size == EventBatch.CAPACITY
+        && batch.times[0] == state.time
+        && !model.hasOwnClocks()) {
+      throw new ComputationException(
+          "Events come too fast for time to pass at "
+              + Numbers.brief(state.time)
+              + ": the population or a rate explodes. Check the rates, or end earlier.");
     }
     if (batch.size > 0) {
       history.add(batch);

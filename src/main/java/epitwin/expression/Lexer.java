@@ -2,6 +2,7 @@ package epitwin.expression;
 
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -24,7 +25,11 @@ final class Lexer {
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\d_₀-₉]*");
-  private static final Pattern SIGN = Pattern.compile("\\*\\*|[<>=]=|[-+*/^(),<>]");
+  private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴-⁹]+");
+  private static final Pattern SIGN =
+      Pattern.compile("\\*\\*|[<>=]=|[-+*/^(),<>≤≥]|" + SUPERSCRIPT);
+  private static final String TYPESET_SIGNS = "−–×·⋅∙∗÷∕";
+  private static final String PLAIN_SIGNS = "--*****//";
 
   private Lexer() {}
 
@@ -36,7 +41,17 @@ final class Lexer {
     return text.equals("and") || text.equals("or");
   }
 
-  static List<Token> tokens(String text, Location location) {
+  static List<Token> tokens(String typed, Location location) {
+    String text =
+        typed
+            .chars()
+            .map(
+                sign ->
+                    TYPESET_SIGNS.indexOf(sign) < 0
+                        ? sign
+                        : PLAIN_SIGNS.charAt(TYPESET_SIGNS.indexOf(sign)))
+            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+            .toString();
     List<Token> tokens = new ArrayList<>();
     int offset = 0;
     while (offset < text.length()) {
@@ -44,7 +59,7 @@ final class Lexer {
         offset++;
         continue;
       }
-      if (tokens.size() == MOST_TOKENS) {
+      if (tokens.size() >= MOST_TOKENS) {
         throw new InputException(
             location,
             "This formula has more than "
@@ -52,11 +67,24 @@ final class Lexer {
                 + " parts. Move some of it under \"define\".");
       }
       Token token = tokenAt(text, offset, location);
-      tokens.add(token);
+      tokens.addAll(plain(token));
       offset += token.text().length();
     }
     tokens.add(new Token(Kind.END, "", text.length()));
     return tokens;
+  }
+
+  /** A typeset comparison or power as the tokens that would be typed for it. */
+  private static List<Token> plain(Token token) {
+    if (!SUPERSCRIPT.matcher(token.text()).matches()) {
+      return List.of(
+          new Token(
+              token.kind(), token.text().replace("≤", "<=").replace("≥", ">="), token.offset()));
+    }
+    String exponent = Normalizer.normalize(token.text(), Normalizer.Form.NFKC).replace('−', '-');
+    return List.of(
+        new Token(Kind.SIGN, "^", token.offset()),
+        new Token(Kind.NUMBER, exponent, token.offset()));
   }
 
   private static Token tokenAt(String text, int offset, Location location) {

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import epitwin.expression.Circuit;
 import epitwin.expression.Formula;
 import epitwin.expression.Term;
+import epitwin.text.Greek;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +22,7 @@ public final class Kinetics {
   private final Model model;
   private final Circuit circuit = new Circuit();
   private final Map<String, Term> meanings = new HashMap<>();
+  private final Set<String> names = new HashSet<>();
   private final Term sum;
   private final List<Term> rates;
   private final boolean dependsOnTime;
@@ -35,6 +39,8 @@ public final class Kinetics {
     for (int i = 0; i < inputs.size(); i++) {
       meanings.put(inputs.get(i), circuit.input(i));
     }
+    names.addAll(meanings.keySet());
+    names.addAll(model.definitions().keySet());
     model.definitions().forEach((name, formula) -> meanings.put(name, term(formula)));
     rates = model.flows().stream().map(flow -> term(flow.rate())).toList();
     dependsOnTime = Term.inOrder(rates).contains(circuit.input(inputs.size()));
@@ -60,7 +66,7 @@ public final class Kinetics {
 
   /** What a name of the model stands for. */
   public Term term(String name) {
-    return requireNonNull(meanings.get(name), name);
+    return requireNonNull(meanings.get(Greek.among(name, names)), name);
   }
 
   /** A formula over the model's names. */

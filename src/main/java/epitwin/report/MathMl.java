@@ -6,19 +6,15 @@ import epitwin.expression.Expression;
 import epitwin.expression.Expression.Call;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.text.Greek;
 import epitwin.text.Numbers;
-import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Typesets formulas as a paper would: with fractions, roots and Greek letters. */
 final class MathMl {
-  private static final List<String> GREEK =
-      List.of(
-          "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho - sigma tau upsilon phi chi psi omega"
-              .split(" ", -1));
+
   private static final Pattern SUBSCRIPTED = Pattern.compile("(\\p{L}+)(?:_(.+)|(\\d+))");
   private static final int SUM = 3;
   private static final int PRODUCT = 4;
@@ -120,12 +116,7 @@ final class MathMl {
   }
 
   private static String letter(String name) {
-    int index = GREEK.indexOf(name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1));
-    return element(
-        "mi",
-        index < 0
-            ? escaped(name)
-            : Character.toString((Character.isUpperCase(name.charAt(0)) ? 'Α' : 'α') + index));
+    return element("mi", Greek.letter(name).orElseGet(() -> escaped(name)));
   }
 
   private static String bracketed(String inner) {

@@ -1,6 +1,8 @@
 package epitwin.scenario;
 
 import epitwin.text.Resources;
+import epitwin.text.Words;
+import epitwin.yaml.Scalar;
 import epitwin.yaml.YamlDocument;
 import epitwin.yaml.YamlValue;
 import java.util.List;
@@ -17,6 +19,18 @@ public final class BuiltIns {
   /** The proper spelling of a built-in's name, if {@code typed} is one in any letter case. */
   public static Optional<String> find(String typed) {
     return NAMES.stream().filter(typed.strip()::equalsIgnoreCase).findFirst();
+  }
+
+  /** The proper spelling of a name that must be a built-in's. */
+  public static String require(Scalar typed) {
+    return find(typed.text())
+        .orElseThrow(
+            () ->
+                typed.error(
+                    "\""
+                        + typed.text()
+                        + "\" is not a built-in model. "
+                        + Words.suggestion(typed.text(), NAMES)));
   }
 
   static String text(String name) {

@@ -7,6 +7,7 @@ import epitwin.expression.Formula;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.text.Greek;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import epitwin.yaml.Section;
@@ -50,6 +51,8 @@ final class ModelDraft {
 
   /** After a formula fails to parse, nobody can say which names are unused. */
   private boolean everyFormulaRead = true;
+
+  private boolean declaring = true;
 
   ModelDraft(
       @Nullable String builtIn,
@@ -108,6 +111,7 @@ final class ModelDraft {
   void declare(Section model) {
     override(model);
     added.clear();
+    declaring = false;
     overridden.clear();
   }
 
@@ -161,8 +165,14 @@ final class ModelDraft {
             });
   }
 
+  private List<String> bound() {
+    return Stream.concat(parameters.keySet().stream(), definitions.keySet().stream()).toList();
+  }
+
   private String claim(Scalar key) {
-    String name = checkedName(key).text();
+    // Within one model, two spellings are two names.
+    String name =
+        declaring ? checkedName(key).text() : Greek.among(checkedName(key).text(), bound());
     if (compartments.contains(name)) {
       throw key.error(
           "\""
@@ -213,16 +223,15 @@ final class ModelDraft {
             .flatMap(Function.identity())
             .toList()) {
       for (Expression.Name name : formula.tree().names()) {
-        used.add(name.name());
-        if (!known.contains(name.name())) {
+        String meant = Greek.among(name.name(), known);
+        used.add(meant);
+        if (!known.contains(meant)) {
           problems.add(formula.locate(name), unknown(name.name(), known));
         }
       }
     }
     List<String> declared =
-        Stream.concat(parameters.keySet().stream(), definitions.keySet().stream())
-            .filter(name -> used.contains(name) || !added.containsKey(name))
-            .toList();
+        bound().stream().filter(name -> used.contains(name) || !added.containsKey(name)).toList();
     added.forEach(
         (name, location) -> {
           if (everyFormulaRead && !used.contains(name)) {
@@ -249,7 +258,8 @@ final class ModelDraft {
         + name
         + "\" is not a compartment, a parameter or a definition. "
         + Words.suggestion(name, known)
-        + " If it is new, add it under \"parameters\".";
+        + " If it is new, add it under \"parameters\"; if it is a product, write * between its"
+        + " factors.";
   }
 
   private void addInOrder(String name, List<String> chain, Map<String, Formula> ordered) {
@@ -271,7 +281,17 @@ final class ModelDraft {
               + " deep. Write each after those that it uses.");
     } else {
       chain.add(name);
-      formula.tree().names().forEach(used -> addInOrder(used.name(), chain, ordered));
+      formula
+          .tree()
+          .names()
+          .forEach(
+              used ->
+                  addInOrder(
+                      Greek.among(
+                          used.name(),
+                          Stream.concat(compartments.stream(), bound().stream()).toList()),
+                      chain,
+                      ordered));
       chain.remove(chain.size() - 1);
     }
     ordered.put(name, formula);

@@ -1,9 +1,11 @@
 package epitwin.scenario;
 
+import epitwin.errors.InputException;
 import epitwin.errors.Problems;
 import epitwin.expression.Formula;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
+import epitwin.text.Numbers;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import epitwin.yaml.Section;
@@ -25,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads a scenario's model, whether built in, in a file of its own or written inline. */
 final class ModelReader {
   private static final Pattern FLOW =
-      Pattern.compile("([^@]*?)->([^@]*?)(@|\\bafter\\b)(.*)", Pattern.DOTALL);
+      Pattern.compile("([^@]*?)(?:[-−–]?[-−–]>|[→⟶⇒])([^@]*?)(@|\\bafter\\b)(.*)", Pattern.DOTALL);
   private static final Pattern FLOW_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_ .-]*");
   private static final Set<String> COLUMNS =
       Set.of("start", "time", "run", "peak_infected", "peak_time", "extinction_time");
 
   /** Columns of bifurcation.csv, which has compartments but no flows. */
   private static final Set<String> BRANCH_COLUMNS = Set.of("branch", "value", "r0", "stability");
+
+  private static final int MOST_COMPARTMENTS = 1000;
+  private static final int MOST_FLOWS = 5000;
 
   private final Problems problems;
   private final List<String> compartments = new ArrayList<>();
@@ -99,6 +104,11 @@ final class ModelReader {
                 problems.add(
                     flows.location(),
                     "The model has no flows. Add one, as in \"" + example + "\"."));
+    if (section.entries("flows").size() > MOST_FLOWS) {
+      throw new InputException(
+          value.location(),
+          "The model has over " + Numbers.grouped(MOST_FLOWS) + " flows. Merge some of them.");
+    }
     ModelDraft draft = new ModelDraft(builtIn, compartments, List.copyOf(infected), problems);
     for (YamlValue.Entry entry : section.entries("flows")) {
       draft.addFlow(() -> flow(entry));
@@ -108,6 +118,13 @@ final class ModelReader {
   }
 
   private void readCompartments(YamlValue list) {
+    if (list.list().size() > MOST_COMPARTMENTS) {
+      throw new InputException(
+          list.location(),
+          "The model has over "
+              + Numbers.grouped(MOST_COMPARTMENTS)
+              + " compartments. Merge some, or use \"after\" in place of stages.");
+    }
     if (list.list().isEmpty()) {
       problems.add(list.location(), "The model has no compartments. List them, as in [S, I, R].");
     }

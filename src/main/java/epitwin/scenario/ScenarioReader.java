@@ -34,6 +34,7 @@ public final class ScenarioReader {
   private static final int DEFAULT_STEPS = 100;
   private static final int MOST_RUNS = 1_000_000_000;
   private static final int MOST_STEPS = 1_000_000;
+  private static final int MOST_CELLS = 5_000_000;
   private static final double MOST_INDIVIDUALS = 1e15;
 
   private final Problems problems = new Problems();
@@ -136,6 +137,13 @@ public final class ScenarioReader {
             .flatMap(known -> initial.map(value -> starts(value, known.compartments(), scale)))
             .orElse(List.of());
     problems.throwIfAny();
+    if ((long) time.size() * model.orElseThrow().variables().size() * starts.size() > MOST_CELLS) {
+      problems.add(
+          top.get("time").orElseThrow().location(),
+          "The output would hold over "
+              + Numbers.grouped(MOST_CELLS)
+              + " values. Use a larger step or fewer starts.");
+    }
     long individuals =
         starts.stream()
             .mapToLong(start -> Arrays.stream(start.individuals(scale)).sum())

@@ -13,8 +13,10 @@ import epitwin.meanfield.Trajectory;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
+import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
+import epitwin.text.Numbers;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
 import epitwin.work.LocalBackend;
@@ -44,6 +46,7 @@ public record Study(Findings findings, List<Start> starts) {
       Optional<Comparison> comparison) {}
 
   private static final int CURVE_POINTS = 600;
+  private static final double MOST_EVENTS = 1e12;
 
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario scenario) {
@@ -73,6 +76,7 @@ public record Study(Findings findings, List<Start> starts) {
   }
 
   public Study withRuns(Backend backend, Journal journal, Consumer<Outcome> outcomes) {
+    starts.forEach(this::requireFinishable);
     List<Fates> fates =
         starts.stream()
             .map(start -> new Fates(scenario(), analysis().equilibria(), start.curve()))
@@ -107,6 +111,22 @@ public record Study(Findings findings, List<Start> starts) {
         },
         compared::add);
     return new Study(findings, List.copyOf(compared));
+  }
+
+  /**
+   * The ODE's totals foretell the number of events, so a run that would never end need not start.
+   */
+  private void requireFinishable(Start start) {
+    double events =
+        scenario().scale() * Arrays.stream(start.ode().last()).skip(model().size()).sum();
+    if (events > MOST_EVENTS
+        && scenario().ensemble().engine() != EnsembleSettings.Engine.TAU_LEAP) {
+      throw new ComputationException(
+          "A run would take about "
+              + Numbers.rounded(events, 2)
+              + " events. Check that the population does not explode, or use a smaller scale, an"
+              + " earlier end or the engine tau-leap.");
+    }
   }
 
   public Scenario scenario() {

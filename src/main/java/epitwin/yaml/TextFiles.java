@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -49,9 +50,18 @@ public final class TextFiles {
     return decode(bytes, file.toString()).replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
   }
 
+  /** UTF-16 shows by its mark, or by the zero byte in a first letter. */
+  private static Charset charset(byte[] bytes) {
+    if (bytes.length < 2) {
+      return UTF_8;
+    }
+    return (bytes[0] & bytes[1] & 0xFE) == 0xFE || bytes[0] == 0
+        ? StandardCharsets.UTF_16
+        : bytes[1] == 0 ? StandardCharsets.UTF_16LE : UTF_8;
+  }
+
   private static String decode(byte[] bytes, String name) {
-    boolean utf16 = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
-    CharsetDecoder decoder = (utf16 ? StandardCharsets.UTF_16 : UTF_8).newDecoder();
+    CharsetDecoder decoder = charset(bytes).newDecoder();
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean broken = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
@@ -60,7 +70,8 @@ public final class TextFiles {
       int line = 1 + (int) before.chars().filter(character -> character == '\n').count();
       throw new InputException(
           new Location(name, line, before.length() - before.lastIndexOf('\n'), ""),
-          "The text here is not UTF-8. Save the file with the UTF-8 encoding.");
+          "The text here is not UTF-8; it may be in a Windows code page. Save the file with the"
+              + " UTF-8 encoding.");
     }
     return decoded;
   }

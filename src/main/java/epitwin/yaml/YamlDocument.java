@@ -1,10 +1,13 @@
 package epitwin.yaml;
 
+import static java.util.stream.Collectors.joining;
+
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -32,7 +35,19 @@ public final class YamlDocument {
 
   /** The top value of {@code text}, which messages call {@code name}. */
   public static YamlValue parse(String name, String text) {
-    return new YamlDocument(name, text).compose();
+    return new YamlDocument(name, tidied(text)).compose();
+  }
+
+  /** Undoes what editors and pasting do, and leaves every line where it is. */
+  private static String tidied(String text) {
+    String plain =
+        text.replaceAll("[\\u00A0\\u2009\\u202F]", " ").replaceAll("(?m)^```\\w* *$", "");
+    // Where both indent, only the user knows how wide a tab is.
+    boolean mixed = Pattern.compile("(?m)^ +[^\\s#]").matcher(plain).find();
+    return plain
+        .lines()
+        .map(line -> mixed && line.matches(" *\t.*") ? line : line.replace("\t", "  "))
+        .collect(joining("\n", "", "\n"));
   }
 
   private YamlValue compose() {
@@ -70,7 +85,7 @@ public final class YamlDocument {
               e.getCodePoint()));
     } catch (YamlEngineException e) {
       throw new InputException(
-          Location.of(name),
+          locate(0, 0),
           "This is not YAML that Epitwin can read: " + e.getMessage() + ". Simplify the file.");
     }
   }

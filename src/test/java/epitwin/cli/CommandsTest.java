@@ -174,6 +174,20 @@ class CommandsTest {
   }
 
   @Test
+  void anExplodingPopulationEndsWithAMessage() throws IOException {
+    Invocation result =
+        Invocation.of(
+            "run",
+            scenario(Scenarios.model("X", "", "b: -> X @ X"), "initial: {X: 9}", "time: {end: 60}"),
+            "--engine",
+            "counts",
+            "--out",
+            folder.resolve("out"));
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).contains("explode", "tau-leap");
+  }
+
+  @Test
   void anEmptyPopulationGivesFlatZeros() throws IOException {
     Path out = folder.resolve("out");
     Invocation.of("run", scenario("model: sir", "initial: {S: 0}", "time: {end: 5}"), "--out", out)

@@ -123,6 +123,16 @@ class SessionTest {
     assertThatThrownBy(() -> Session.open(file)).hasMessageContaining("damaged");
   }
 
+  /** The stored file must open in every later version, so never replace it. */
+  @Test
+  void aCheckpointOfFormatOneOpensAndGoesOn() {
+    Session session = Session.open(Path.of("src/test/resources/stored/1/run.checkpoint"));
+    assertThat(session.epidemic().now()).isEqualTo(5);
+    playUntil(session, 10);
+    assertThat(people(session).stream().flatMap(Optional::stream)).hasSize(50);
+    assertThat(session.epidemic().model().parameter("beta")).isEqualTo(0.2);
+  }
+
   @Test
   void refusesSerializedObjectsAndNewerFormats() throws IOException {
     Path file = folder.resolve("a");

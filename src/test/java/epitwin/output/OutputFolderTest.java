@@ -47,6 +47,17 @@ class OutputFolderTest {
   }
 
   @Test
+  void textThatLooksLikeAFormulaStaysText() throws IOException {
+    try (OutputFolder folder = OutputFolder.open(path, "run")) {
+      try (CsvFile csv = new CsvFile(folder, "a.csv")) {
+        csv.text("=1+1", "@x", "-x", "-0.5").numbers(-1).endRow();
+      }
+      folder.commit();
+    }
+    assertThat(path.resolve("a.csv")).hasContent("'=1+1,'@x,'-x,-0.5,-1");
+  }
+
+  @Test
   void keepsOutASecondWriter() {
     try (OutputFolder first = OutputFolder.open(path, "run")) {
       assertThatThrownBy(() -> OutputFolder.open(first.path(), "run"))

@@ -1,0 +1,112 @@
+package epitwin;
+
+import epitwin.errors.ComputationException;
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.scenario.BuiltIns;
+import epitwin.scenario.Overrides;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioData;
+import epitwin.scenario.ScenarioReader;
+import epitwin.study.Findings;
+import epitwin.study.Study;
+import epitwin.yaml.Scalar;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A checked scenario that can be analysed and run. Immutable, and safe to share between threads.
+ * Every method throws {@link EpitwinException} for bad input or a failed computation.
+ *
+ * <pre>{@code
+ * Results results = Epitwin.builtIn("sir").withParameter("beta", 0.4).withRuns(500).run();
+ * List<Double> infected = results.mean(1, "I");
+ * }</pre>
+ */
+public final class Epitwin {
+  private final Scenario scenario;
+
+  private Epitwin(Supplier<Scenario> reading) {
+    scenario = guarded(reading);
+  }
+
+  /** From a scenario file or a manifest. */
+  public static Epitwin load(Path file) {
+    return new Epitwin(() -> ScenarioReader.read(file, Overrides.NONE));
+  }
+
+  /** From the text of a scenario file. Paths in it are relative to the working directory. */
+  public static Epitwin parse(String text) {
+    return new Epitwin(() -> ScenarioData.parse(text));
+  }
+
+  /** The example of a built-in model. */
+  public static Epitwin builtIn(String model) {
+    return new Epitwin(
+        () -> ScenarioReader.builtIn(BuiltIns.require(argument(model)), Overrides.NONE));
+  }
+
+  public Epitwin withParameter(String name, double value) {
+    return with(new Overrides(Map.of(name, argument(value)), Map.of()));
+  }
+
+  /** With so many runs from each start; 0 solves the equations only. */
+  public Epitwin withRuns(int runs) {
+    return withSetting("runs", runs);
+  }
+
+  public Epitwin withSeed(long seed) {
+    return withSetting("seed", seed);
+  }
+
+  /** With so many individuals per unit of the compartments. */
+  public Epitwin withScale(double scale) {
+    return withSetting("scale", scale);
+  }
+
+  /** With the engine "agents", "counts" or "tau-leap". */
+  public Epitwin withEngine(String engine) {
+    return withSetting("engine", engine);
+  }
+
+  /** R0 and the equilibria. */
+  public Dynamics analyze() {
+    return guarded(() -> Dynamics.of(scenario.model(), Findings.of(scenario).analysis()));
+  }
+
+  /** Solves the equations and makes the runs, on all cores. Writes no file. */
+  public Results run() {
+    return guarded(
+        () -> {
+          Study study = Study.ofEquations(scenario);
+          return new Results(
+              scenario.ensemble().runs() == 0
+                  ? study
+                  : study.withRuns(
+                      Runtime.getRuntime().availableProcessors(), outcome -> {}, () -> {}));
+        });
+  }
+
+  private Epitwin withSetting(String key, Object value) {
+    return with(new Overrides(Map.of(), Map.of(key, argument(value))));
+  }
+
+  /** Reading the scenario afresh gives an argument every check that a file gets. */
+  private Epitwin with(Overrides overrides) {
+    return new Epitwin(
+        () -> ScenarioReader.parse(ScenarioData.text(scenario), Path.of("scenario"), overrides));
+  }
+
+  private static Scalar argument(Object value) {
+    return new Scalar(String.valueOf(value), Location.of("argument"));
+  }
+
+  private static <T> T guarded(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException | ComputationException e) {
+      throw new EpitwinException(e);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package epitwin;
+
+import epitwin.compare.Explanation;
+import epitwin.ensemble.Distribution;
+import epitwin.ensemble.Statistics;
+import epitwin.errors.InputException;
+import epitwin.errors.Location;
+import epitwin.study.Study;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A scenario's solutions and ensembles, in the model's units. A start counts from 1, a variable is
+ * a compartment or a flow's running total, and each series has a value for each of {@link #times}.
+ * An unknown start or variable, or an ensemble that had no runs, throws {@link EpitwinException}.
+ */
+public final class Results {
+  private final Study study;
+
+  Results(Study study) {
+    this.study = study;
+  }
+
+  public List<Double> times() {
+    return boxed(study.scenario().time().times());
+  }
+
+  public List<String> variables() {
+    return study.model().variables();
+  }
+
+  public List<Double> ode(int start, String variable) {
+    return boxed(start(start).ode().column(index(variable)));
+  }
+
+  public List<Double> mean(int start, String variable) {
+    return series(start, variable, Distribution::mean);
+  }
+
+  /** The sample standard deviation; NaN for a single run. */
+  public List<Double> sd(int start, String variable) {
+    return series(start, variable, Distribution::sd);
+  }
+
+  public List<Double> quantile(int start, String variable, double probability) {
+    require(probability >= 0 && probability <= 1, "A probability lies from 0 to 1.");
+    return series(start, variable, values -> values.quantile(probability));
+  }
+
+  /** Whether the ensemble's mean leaves the ODE by more than chance. */
+  public boolean differs(int start) {
+    return simulated(start).comparison().orElseThrow().differs();
+  }
+
+  /** The verdict and its causes in a few sentences, whose wording may change. */
+  public String explanation(int start) {
+    return Explanation.of(
+        study.scenario(), start(start).ode(), simulated(start).comparison().orElseThrow());
+  }
+
+  private List<Double> series(
+      int start, String variable, ToDoubleFunction<Distribution> statistic) {
+    Statistics runs = simulated(start).ensemble().orElseThrow();
+    int index = index(variable);
+    return boxed(runs.overTime(row -> statistic.applyAsDouble(runs.at(row, index))));
+  }
+
+  private Study.Start start(int start) {
+    require(
+        start >= 1 && start <= study.starts().size(),
+        "Starts count from 1 to " + study.starts().size() + ".");
+    return study.starts().get(start - 1);
+  }
+
+  private Study.Start simulated(int start) {
+    require(start(start).ensemble().isPresent(), "The scenario had no runs. Call withRuns first.");
+    return start(start);
+  }
+
+  private int index(String variable) {
+    require(
+        variables().contains(variable), "\"" + variable + "\" is not a variable. See variables().");
+    return variables().indexOf(variable);
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new EpitwinException(new InputException(Location.of("argument"), message));
+    }
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+}

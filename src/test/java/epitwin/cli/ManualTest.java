@@ -1,0 +1,78 @@
+package epitwin.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import epitwin.testing.Invocation;
+import epitwin.testing.Scenarios;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the manual's commands and scenarios, with few runs and no charts to save time. */
+class ManualTest {
+  @TempDir private Path folder;
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      return Stream.concat(
+              Stream.of(Path.of("README.md")), docs.filter(Files::isRegularFile).sorted())
+          .toList();
+    }
+  }
+
+  private static Stream<String> blocks(Path page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void commandsScenariosAndLinksWork(Path page) throws IOException {
+    for (String line :
+        blocks(page, "sh")
+            .flatMap(String::lines)
+            .filter(each -> each.startsWith("./epitwin "))
+            .toList()) {
+      String[] redirected =
+          line.replaceFirst("#.*", "").replaceFirst("--runs \\d+", "").split(">", -1);
+      List<Object> words =
+          new ArrayList<>(
+              Arrays.stream(redirected[0].strip().split(" +"))
+                  .skip(1)
+                  .map(word -> word.equals("flu.yaml") ? folder.resolve(word) : word)
+                  .toList());
+      if (List.of("run", "bifurcate", "converge", "sweep", "reproduce").contains(words.get(0))) {
+        words.addAll(List.of("--runs", 2, "--no-plots", "--out", folder.resolve("out")));
+      }
+      String printed = Invocation.of(words.toArray()).succeeded().out();
+      if (redirected.length > 1) {
+        Files.writeString(folder.resolve(redirected[1].strip()), printed);
+      }
+    }
+    blocks(page, "yaml")
+        .forEach(
+            text ->
+                assertThat(
+                        Scenarios.of(
+                                text,
+                                text.contains("model:")
+                                    ? ""
+                                    : "model: sir\ninitial: {S: 99, I: 1}\ntime: {end: 50}")
+                            .starts())
+                    .isNotEmpty());
+    Pattern.compile("]\\(([^)#]+)")
+        .matcher(Files.readString(page))
+        .results()
+        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  }
+}
