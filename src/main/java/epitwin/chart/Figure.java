@@ -13,7 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -42,6 +44,9 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
   private static final int LONGEST_TITLE = 240;
   private static final int PNG_ZOOM = 2;
 
+  /** PNG loses nothing at any setting. This one trades a little size for time. */
+  private static final float PNG_SPEED = 0.7f;
+
   public Figure(String name, String title, String subtitle, Panel panel) {
     this(name, title, subtitle, List.of(panel));
   }
@@ -63,7 +68,10 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
     try (ImageOutputStream output = new MemoryCacheImageOutputStream(stream)) {
       ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
       writer.setOutput(output);
-      writer.write(image);
+      ImageWriteParam quick = writer.getDefaultWriteParam();
+      quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+      quick.setCompressionQuality(PNG_SPEED);
+      writer.write(null, new IIOImage(image, null, null), quick);
     }
   }
 
