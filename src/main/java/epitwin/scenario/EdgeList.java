@@ -8,10 +8,13 @@ import epitwin.yaml.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -35,10 +38,14 @@ final class EdgeList {
 
   /** The distinct edges in the form of {@link Contacts#pairs}. */
   static String read(Path file, Location blame) {
-    List<String> lines = TextFiles.read(file, blame).replace('\u00A0', ' ').lines().toList();
+    List<String> lines =
+        Normalizer.normalize(TextFiles.read(file, blame), Normalizer.Form.NFKC)
+            .replaceAll("\\p{Cf}", "")
+            .lines()
+            .toList();
     List<Location> content =
         IntStream.range(0, lines.size())
-            .filter(i -> !lines.get(i).matches("[\\s,;\"]*([#%].*|//.*|sep=.)?"))
+            .filter(i -> !lines.get(i).matches("[\\s,;\"]*([#%].*|//.*|sep=.|```.*)?"))
             .mapToObj(i -> new Location(file.toString(), i + 1, 1, lines.get(i)))
             .toList();
     String separator =
@@ -60,6 +67,7 @@ final class EdgeList {
             .get();
     List<Row> rows = content.stream().map(line -> new Row(line, cells(line, format))).toList();
     Map<String, Integer> numbers = new HashMap<>();
+    Map<String, String> spellings = new HashMap<>();
     Set<String> edges = new LinkedHashSet<>();
     for (Row row : withoutHeading(rows)) {
       if (row.cells().size() != 2) {
@@ -69,6 +77,7 @@ final class EdgeList {
                 + Words.count(row.cells().size(), "field")
                 + ". Give two node labels a row; edges have no weights.");
       }
+      row.cells().forEach(label -> requireOneSpelling(label, spellings, row.place()));
       int a = numbers.computeIfAbsent(row.cells().get(0), label -> numbers.size());
       int b = numbers.computeIfAbsent(row.cells().get(1), label -> numbers.size());
       if (a != b) {
@@ -79,6 +88,26 @@ final class EdgeList {
       throw new InputException(blame, file + " has no edges. Give two node labels a row.");
     }
     return String.join(";", edges);
+  }
+
+  /** "Ann" and "ann." may be one person or two, and only the user knows. */
+  private static void requireOneSpelling(
+      String label, Map<String, String> spellings, Location place) {
+    String earlier =
+        spellings.putIfAbsent(
+            (label.endsWith(".") ? label.substring(0, label.length() - 1) : label)
+                .toLowerCase(Locale.ROOT),
+            label);
+    if (earlier != null && !earlier.equals(label)) {
+      throw new InputException(
+          place,
+          "\""
+              + label
+              + "\" and \""
+              + earlier
+              + "\" differ only in case or a final point. Spell one node one way, or rename one of"
+              + " two.");
+    }
   }
 
   static String checkedPairs(Scalar pairs) {
@@ -123,6 +152,17 @@ final class EdgeList {
                         : row.cells().size() != 2
                             || row.cells().stream().allMatch(HEADER.asMatchPredicate()))
             .count();
+    if (heading == 0
+        && !numbered
+        && rows.size() > 2
+        && rows.stream()
+            .skip(1)
+            .allMatch(row -> Collections.disjoint(row.cells(), rows.get(0).cells()))) {
+      throw new InputException(
+          rows.get(0).place(),
+          "These two labels appear in no other row, so this may be a header. If it is, put # before"
+              + " it; if it is an edge, put the header from,to above it.");
+    }
     return rows.subList((int) heading, rows.size());
   }
 }

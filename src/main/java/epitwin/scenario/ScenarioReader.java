@@ -16,7 +16,6 @@ import epitwin.yaml.TextFiles;
 import epitwin.yaml.YamlDocument;
 import epitwin.yaml.YamlValue;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -115,48 +114,18 @@ public final class ScenarioReader {
                 value ->
                     problems.attempt(
                         () -> ModelReader.read(value, file.resolveSibling(""), problems)));
-    List<Event> events = new ArrayList<>();
-    Optional<Model> model =
-        draft.map(
-            unbound -> {
-              unbound.override(top);
-              overrides.values().forEach(unbound::override);
-              for (YamlValue item :
-                  top.get("events")
-                      .filter(list -> !list.isBlank())
-                      .flatMap(list -> problems.attempt(list::list))
-                      .orElse(List.of())) {
-                problems
-                    .attempt(() -> EventReader.read(item, unbound, time.end(), problems))
-                    .ifPresent(events::add);
-              }
-              return named(unbound.finish(), builtIn);
-            });
+    draft.ifPresent(
+        unbound -> {
+          unbound.override(top);
+          overrides.values().forEach(unbound::override);
+        });
+    List<Event> events = draft.map(unbound -> events(top, unbound, time.end())).orElse(List.of());
+    Optional<Model> model = draft.map(unbound -> named(unbound.finish(), builtIn));
     List<State> starts =
         draft
             .flatMap(known -> initial.map(value -> starts(value, known.compartments(), scale)))
             .orElse(List.of());
     problems.throwIfAny();
-    if ((long) time.size() * model.orElseThrow().variables().size() * starts.size() > MOST_CELLS) {
-      problems.add(
-          top.get("time").orElseThrow().location(),
-          "The output would hold over "
-              + Numbers.grouped(MOST_CELLS)
-              + " values. Use a larger step or fewer starts.");
-    }
-    long individuals =
-        starts.stream()
-            .mapToLong(start -> Arrays.stream(start.individuals(scale)).sum())
-            .max()
-            .orElseThrow();
-    Optional<Contacts> contacts =
-        top.get("contacts")
-            .flatMap(
-                value ->
-                    problems.attempt(
-                        () ->
-                            ContactsReader.read(
-                                value, file.resolveSibling(""), individuals, problems)));
     Scenario scenario =
         new Scenario(
             name,
@@ -166,11 +135,54 @@ public final class ScenarioReader {
             time,
             ensemble,
             discrete,
-            List.copyOf(events),
-            contacts);
-    for (RateCheck.Fault fault : RateCheck.faults(scenario.model(), 0, starts)) {
-      problems.add(draft.orElseThrow().blame(fault.flow()), fault.message());
+            events,
+            contacts(top, file, starts, scale));
+    checkAsAWhole(scenario, top, settings, draft.orElseThrow());
+    problems.throwIfAny();
+    return scenario;
+  }
+
+  private List<Event> events(Section top, ModelDraft draft, double end) {
+    return top
+        .get("events")
+        .filter(list -> !list.isBlank())
+        .flatMap(list -> problems.attempt(list::list))
+        .orElse(List.of())
+        .stream()
+        .flatMap(
+            item -> problems.attempt(() -> EventReader.read(item, draft, end, problems)).stream())
+        .toList();
+  }
+
+  private Optional<Contacts> contacts(Section top, Path file, List<State> starts, double scale) {
+    long individuals =
+        starts.stream()
+            .mapToLong(start -> Arrays.stream(start.individuals(scale)).sum())
+            .max()
+            .orElseThrow();
+    return top.get("contacts")
+        .flatMap(
+            value ->
+                problems.attempt(
+                    () ->
+                        ContactsReader.read(
+                            value, file.resolveSibling(""), individuals, problems)));
+  }
+
+  /** Notes the faults that no single key shows. */
+  private void checkAsAWhole(Scenario scenario, Section top, Section settings, ModelDraft draft) {
+    if ((long) scenario.time().size()
+            * scenario.model().variables().size()
+            * scenario.starts().size()
+        > MOST_CELLS) {
+      problems.add(
+          top.get("time").orElseThrow().location(),
+          "The output would hold over "
+              + Numbers.grouped(MOST_CELLS)
+              + " values. Use a larger step or fewer starts.");
     }
+    RateCheck.faults(scenario.model(), 0, scenario.starts())
+        .forEach(fault -> problems.add(draft.blame(fault.flow()), fault.message()));
     setting(settings, "engine", Function.identity())
         .ifPresent(
             engine ->
@@ -180,12 +192,10 @@ public final class ScenarioReader {
                             problems.add(
                                 engine.location(),
                                 "The engine "
-                                    + Words.label(ensemble.engine())
+                                    + Words.label(scenario.ensemble().engine())
                                     + " cannot represent "
                                     + feature
                                     + ". Use the engine agents.")));
-    problems.throwIfAny();
-    return scenario;
   }
 
   private static Optional<String> beyondEngine(Scenario scenario) {
