@@ -78,14 +78,9 @@ public final class Epitwin {
   /** Solves the equations and makes the runs, on all cores. Writes no file. */
   public Results run() {
     return guarded(
-        () -> {
-          Study study = Study.ofEquations(scenario);
-          return new Results(
-              scenario.ensemble().runs() == 0
-                  ? study
-                  : study.withRuns(
-                      Runtime.getRuntime().availableProcessors(), outcome -> {}, () -> {}));
-        });
+        () ->
+            new Results(
+                Study.ofEquations(scenario).withRuns(Runtime.getRuntime().availableProcessors())));
   }
 
   private Epitwin withSetting(String key, Object value) {

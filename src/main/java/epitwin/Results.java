@@ -1,11 +1,13 @@
 package epitwin;
 
+import epitwin.compare.Comparison;
 import epitwin.compare.Explanation;
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
 import epitwin.study.Study;
+import epitwin.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -24,6 +26,11 @@ public final class Results {
 
   public List<Double> times() {
     return boxed(study.scenario().time().times());
+  }
+
+  /** How many starts the scenario has. */
+  public int starts() {
+    return study.starts().size();
   }
 
   public List<String> variables() {
@@ -50,13 +57,26 @@ public final class Results {
 
   /** Whether the ensemble's mean leaves the ODE by more than chance. */
   public boolean differs(int start) {
-    return simulated(start).comparison().orElseThrow().differs();
+    return comparison(start).differs();
+  }
+
+  /** The causes of a gap, named as in summary.json; empty if there is none or it is unexplained. */
+  public List<String> causes(int start) {
+    return comparison(start).causes().stream().map(Words::label).toList();
+  }
+
+  /** The share of runs that end without cases; NaN if the model lists none as infected. */
+  public double extinctShare(int start) {
+    return comparison(start).fates().extinctShare();
   }
 
   /** The verdict and its causes in a few sentences, whose wording may change. */
   public String explanation(int start) {
-    return Explanation.of(
-        study.scenario(), start(start).ode(), simulated(start).comparison().orElseThrow());
+    return Explanation.of(study.scenario(), start(start).ode(), comparison(start));
+  }
+
+  private Comparison comparison(int start) {
+    return simulated(start).comparison().orElseThrow();
   }
 
   private List<Double> series(

@@ -9,7 +9,7 @@ import epitwin.storage.Archive;
 /** For the engines that keep counts alone: nobody has an identity to follow. */
 final class Anonymity implements Identities {
   @Override
-  public void restart(RunAddress address, Model model) {}
+  public void restart(RunAddress address, Model model, long[] counts) {}
 
   @Override
   public void setParameters(Model model) {}

@@ -15,7 +15,6 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.network.Graph;
 import epitwin.network.Graphs;
-import epitwin.numerics.Vectors;
 import epitwin.scenario.Contacts;
 import epitwin.scenario.Scenario;
 import epitwin.storage.Archive;
@@ -24,16 +23,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
-import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Infection along the edges of a graph. An individual's hazard is the flow's rate per member of its
- * source, with each infected compartment replaced by nodes * neighbours in it / mean degree.
+ * Infection along the edges of a graph, whose nodes are the population's places. An individual's
+ * hazard is the flow's rate per member of its source, with each infected compartment replaced by
+ * nodes * neighbours in it / mean degree.
  */
 public final class ContactNetwork {
   private final Scenario scenario;
@@ -44,8 +42,7 @@ public final class ContactNetwork {
   private final @Nullable Transmission[] transmissions;
   private @Nullable Graph graph;
   private @Nullable Neighbourhoods neighbourhoods;
-  private int[] nodeAt = {};
-  private int[] placeAt = {};
+
   private double amountPerNeighbour;
   private int chosen;
 
@@ -88,19 +85,15 @@ public final class ContactNetwork {
     return requireNonNull(graph);
   }
 
-  /** The node on which a place lies. */
-  public int nodeAt(int place) {
-    return nodeAt[place];
-  }
-
-  /** Draws the run's graph, and gives the population a place on every node. */
-  void restart(RunAddress address, Population population, int nodes, UniformRandomProvider random) {
-    if (nodes < population.places()) {
+  /** Takes the run's graph, with nodes for so many individuals and room for so many. */
+  void drawGraph(RunAddress address, long individuals, long room) {
+    int nodes = contacts.nodes(individuals, room);
+    if (nodes < individuals) {
       throw new ComputationException(
           "The network has "
               + Words.count(nodes, "node")
               + " for "
-              + Words.count(population.places(), "individual")
+              + Words.count(individuals, "individual")
               + ". Give \"contacts\" more places.");
     }
     boolean varies =
@@ -117,33 +110,19 @@ public final class ContactNetwork {
     }
     amountPerNeighbour =
         nodes / Math.max(Double.MIN_NORMAL * nodes, graph.meanDegree()) / scenario.scale();
-    while (population.places() < nodes) {
-      population.addPlace();
-    }
-    nodeAt = ArraySampler.shuffle(random, IntStream.range(0, nodes).toArray());
-    regroup(population, IntStream.range(0, nodes).toArray());
+  }
+
+  /** Groups a population whose places are the graph's nodes. */
+  void populate(Population population) {
+    neighbourhoods = new Neighbourhoods(model, infectious, graph(), population);
   }
 
   void exchange(Archive archive, Population population) {
-    nodeAt = archive.ints("nodes", nodeAt);
-    archive.require(nodeAt.length == graph().nodes(), "nodes");
-    int[] order = archive.ints("order", groups().order());
+    archive.require(population.places() == graph().nodes(), "nodes");
     if (archive.isReading()) {
-      regroup(population, order);
+      populate(population);
     }
-  }
-
-  private void regroup(Population population, int[] order) {
-    placeAt = new int[nodeAt.length];
-    short[] compartments = new short[nodeAt.length];
-    for (int place = 0; place < nodeAt.length; place++) {
-      placeAt[nodeAt[place]] = place;
-      compartments[nodeAt[place]] = (short) population.compartmentAt(place);
-    }
-    neighbourhoods = new Neighbourhoods(model, infectious, graph(), compartments);
-    for (int node : order) {
-      neighbourhoods.enrol(node);
-    }
+    groups().exchange(archive);
   }
 
   private Neighbourhoods groups() {
@@ -155,63 +134,67 @@ public final class ContactNetwork {
   }
 
   double bound(int flow, Box box, boolean upper) {
+    Neighbourhoods groups = groups();
     double sum = 0;
-    List<Group> active = groups().active();
-    for (int g = 0; g < active.size(); g++) {
-      sum += active.get(g).nodes.size() * bounds(active.get(g), flow, box)[upper ? 1 : 0];
+    for (int g = 0; g < groups.occupied(); g++) {
+      Group group = bounded(groups.get(g), flow, box);
+      sum += group.size() * (upper ? group.most[flow] : group.least[flow]);
     }
     return sum;
   }
 
-  /** Draws a candidate, and keeps it as the chosen one. */
-  boolean accepts(int flow, Box box, XoShiRo256PlusPlus random) {
-    double rest = random.nextDouble() * bound(flow, box, true);
-    List<Group> active = groups().active();
-    for (int g = 0; g < active.size(); g++) {
-      Group group = active.get(g);
-      double[] bounds = bounds(group, flow, box);
-      rest -= group.nodes.size() * bounds[1];
+  /** Draws a candidate from the group that covers the position, and keeps it as the chosen one. */
+  boolean accepts(int flow, Box box, double position, XoShiRo256PlusPlus random) {
+    Neighbourhoods groups = groups();
+    double rest = position;
+    for (int g = 0; g < groups.occupied(); g++) {
+      Group group = bounded(groups.get(g), flow, box);
+      rest -= group.size() * group.most[flow];
       if (rest < 0) {
-        chosen = group.nodes.anyOrNone(random.nextLong());
+        chosen = group.any(random.nextLong());
         see(group, box);
-        double u = random.nextDouble() * bounds[1];
-        return u < bounds[0] || u < hazard(flow, box);
+        double u = random.nextDouble() * group.most[flow];
+        return u < group.least[flow] || u < hazard(flow, box);
       }
     }
     return false;
   }
 
-  int chosenPlace() {
-    return placeAt[chosen];
+  int chosen() {
+    return chosen;
   }
 
-  /** The place of the chosen one's infector, or {@link Roster#NONE}. */
+  /** The chosen one's infector, or {@link Rosters#NO_PLACE}. */
   int infector(int flow, Box box, UniformRandomProvider random) {
-    int node =
-        groups()
-            .neighbourIn(
-                chosen, requireNonNull(transmissions[flow]).source(box.point(), random), random);
-    return node == Roster.NONE ? node : placeAt[node];
+    return groups()
+        .neighbourIn(
+            chosen, requireNonNull(transmissions[flow]).source(box.point(), random), random);
   }
 
-  void move(int place, int to) {
-    groups().move(nodeAt[place], to);
+  void move(int node, int to) {
+    groups().move(node, to);
   }
 
-  private double[] bounds(Group group, int flow, Box box) {
+  /** The group, with its bounds for the flow brought up to date. */
+  private Group bounded(Group group, int flow, Box box) {
     if (group.versions[flow] != box.version()) {
-      see(group, box);
-      double[] bounds =
-          group.compartment == model.flows().get(flow).from()
-              ? requireNonNull(hazards[flow]).bounds(box)
-              : new double[2];
-      if (bounds[0] < 0) {
-        hazard(flow, box);
-      }
-      group.bounds[flow] = Vectors.nonNegative(bounds);
-      group.versions[flow] = box.version();
+      renew(group, flow, box);
     }
-    return group.bounds[flow];
+    return group;
+  }
+
+  private void renew(Group group, int flow, Box box) {
+    see(group, box);
+    double[] bounds =
+        group.compartment == model.flows().get(flow).from()
+            ? requireNonNull(hazards[flow]).bounds(box)
+            : new double[2];
+    if (bounds[0] < 0) {
+      hazard(flow, box);
+    }
+    group.least[flow] = Math.max(0, bounds[0]);
+    group.most[flow] = Math.max(0, bounds[1]);
+    group.versions[flow] = box.version();
   }
 
   private double hazard(int flow, Box box) {

@@ -162,10 +162,7 @@ public final class Epidemic extends SimState {
     model = initialModel;
     now = 0;
     tick = 0;
-    if (scenario.ensemble().engine() == Engine.AGENTS) {
-      population.reset(counts);
-    }
-    identities.restart(address, model);
+    identities.restart(address, model, counts);
     process =
         new CountProcess(
             compiled,

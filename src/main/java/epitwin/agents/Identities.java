@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 
 /** Decides whom each event befalls, and records it in the population. */
 interface Identities extends Consumer<EventBatch> {
-  /** Begins a run, after the population has been reset. */
-  void restart(RunAddress address, Model model);
+  /** Begins a run with so many individuals in each compartment. */
+  void restart(RunAddress address, Model model, long[] counts);
 
   void setParameters(Model model);
 

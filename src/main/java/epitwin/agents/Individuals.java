@@ -20,14 +20,17 @@ import epitwin.text.Numbers;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
 
 /** Identities for a scenario with own clocks or contacts, decided event by event. */
 final class Individuals implements Identities, Coupling {
   private final Scenario scenario;
   private final Population population;
+  private final Rosters rosters;
   private final Flow[] flows;
   private final Population.Change[] changes;
   private final @Nullable Transmission[] transmissions;
@@ -36,18 +39,13 @@ final class Individuals implements Identities, Coupling {
   private final long room;
   private XoShiRo256PlusPlus random;
 
-  /** Where each place stands on its roster. */
-  private int[] positions = {};
-
   Individuals(Scenario scenario, Population population, Kinetics kinetics, RunAddress address) {
     this.scenario = scenario;
     this.population = population;
     Model model = scenario.model();
     flows = model.flows().toArray(new Flow[0]);
-    changes =
-        model.flows().stream()
-            .map(flow -> Population.Change.of(flow, model.isInfection(flow)))
-            .toArray(Population.Change[]::new);
+    rosters = population.rosters();
+    changes = model.flows().stream().map(population::change).toArray(Population.Change[]::new);
     transmissions = new Transmission[flows.length];
     Arrays.setAll(
         transmissions,
@@ -92,30 +90,19 @@ final class Individuals implements Identities, Coupling {
   }
 
   @Override
-  public void restart(RunAddress address, Model model) {
+  public void restart(RunAddress address, Model model, long[] counts) {
     random = address.stream(RunAddress.Purpose.IDENTITIES);
     setParameters(model);
-    clocks.alarms().clear();
-    for (int place = 0; place < population.places(); place++) {
-      clocks.enter(place, population.compartmentAt(place), 0);
+    if (network == null) {
+      population.reset(counts);
+    } else {
+      network.drawGraph(address, Arrays.stream(counts).sum(), room);
+      int[] nodes =
+          ArraySampler.shuffle(random, IntStream.range(0, network.graph().nodes()).toArray());
+      population.reset(counts, nodes.length, k -> nodes[k]);
+      network.populate(population);
     }
-    if (network != null) {
-      network.restart(
-          address,
-          population,
-          scenario.contacts().orElseThrow().nodes(population.places(), room),
-          random);
-    }
-    findPositions();
-  }
-
-  private void findPositions() {
-    positions = new int[Population.grown(population.places())];
-    for (int compartment = Population.VACANT;
-        compartment < scenario.model().size();
-        compartment++) {
-      population.roster(compartment).index(positions);
-    }
+    clocks.restart(population);
   }
 
   @Override
@@ -127,13 +114,12 @@ final class Individuals implements Identities, Coupling {
   public void exchange(Archive archive, RunAddress address) {
     if (network != null) {
       if (archive.isReading()) {
-        network.restart(address, population, population.places(), random);
+        network.drawGraph(address, population.places(), 0);
       }
       network.exchange(archive.part("network"), population);
     }
     archive.random("random", random);
     clocks.alarms().exchange(archive.part("alarms"));
-    findPositions();
   }
 
   /** Each event of the batch has been followed already. */
@@ -151,8 +137,8 @@ final class Individuals implements Identities, Coupling {
   }
 
   @Override
-  public boolean accepts(int flow, Box box) {
-    return requireNonNull(network).accepts(flow, box, random);
+  public boolean accepts(int flow, Box box, double position) {
+    return requireNonNull(network).accepts(flow, box, position, random);
   }
 
   @Override
@@ -168,17 +154,23 @@ final class Individuals implements Identities, Coupling {
   @Override
   public void happen(int flow, double time, Box box) {
     if (network != null && network.isLocal(flow)) {
-      move(network.chosenPlace(), changes[flow], time, network.infector(flow, box, random));
+      move(
+          population.slotOf(network.chosen()),
+          changes[flow],
+          time,
+          network.infector(flow, box, random));
       return;
     }
     Transmission transmission = transmissions[flow];
     int source = transmission == null ? Flow.OUTSIDE : transmission.source(box.point(), random);
     int infector =
         source == Flow.OUTSIDE
-            ? Roster.NONE
-            : population.roster(source).anyOrNone(random.nextLong());
+            ? Rosters.NO_PLACE
+            : rosters.place(rosters.of(source).anySlot(random.nextLong()));
     move(
-        flows[flow].dwell() != null ? clocks.alarms().firstPlace() : anyFor(flows[flow], time),
+        flows[flow].dwell() != null
+            ? population.slotOf(clocks.alarms().firstPlace())
+            : anySlot(changes[flow], time),
         changes[flow],
         time,
         infector);
@@ -186,43 +178,36 @@ final class Individuals implements Identities, Coupling {
 
   @Override
   public void moveAny(Flow move, long count, double time) {
-    Population.Change change = Population.Change.of(move, scenario.model().isInfection(move));
+    Population.Change change = population.change(move);
     for (long moved = 0; moved < count; moved++) {
-      move(anyFor(move, time), change, time, Roster.NONE);
+      move(anySlot(change, time), change, time, Rosters.NO_PLACE);
     }
   }
 
-  private int anyFor(Flow flow, double time) {
-    Roster roster = population.roster(flow.from());
-    if (roster.size() == 0) {
-      if (network != null) {
-        throw new ComputationException(
-            "Flow \""
-                + flow.name()
-                + "\" finds no free node at time "
-                + Numbers.brief(time)
-                + ". Give \"contacts\" more than "
-                + Numbers.grouped(population.places())
-                + " places.");
-      }
-      population.addPlace();
-      positions =
-          positions.length < population.places()
-              ? Arrays.copyOf(positions, Population.grown(population.places()))
-              : positions;
-      roster.index(positions);
+  private int anySlot(Population.Change change, double time) {
+    if (change.from().size() > 0) {
+      return change.from().anySlot(random.nextLong());
     }
-    return roster.anyOrNone(random.nextLong());
-  }
-
-  private void move(int place, Population.Change change, double time, int infector) {
-    Flow flow = change.flow();
-    population.roster(flow.from()).remove(place, positions);
-    population.roster(flow.to()).add(place, positions);
-    population.record(place, change, time, infector);
-    clocks.enter(place, flow.to(), time);
     if (network != null) {
-      network.move(place, flow.to());
+      throw new ComputationException(
+          "Flow \""
+              + change.flow().name()
+              + "\" finds no free node at time "
+              + Numbers.brief(time)
+              + ". Give \"contacts\" more than "
+              + Numbers.grouped(population.places())
+              + " places.");
+    }
+    return population.addPlace();
+  }
+
+  private void move(int slot, Population.Change change, double time, int infector) {
+    int place = rosters.place(slot);
+    int to = change.flow().to();
+    population.move(slot, change, time, infector);
+    clocks.enter(place, to, time);
+    if (network != null) {
+      network.move(place, to);
     }
   }
 }

@@ -62,6 +62,16 @@ final class OwnClocks {
     }
   }
 
+  /** Sets everybody's clocks at time 0. */
+  void restart(Population population) {
+    alarms.clear();
+    if (kinetics.model().hasOwnClocks()) {
+      for (int place = 0; place < population.places(); place++) {
+        enter(place, population.compartmentAt(place), 0);
+      }
+    }
+  }
+
   /** Only the earliest clock can ring, so only that one is kept. */
   void enter(int place, int compartment, double now) {
     alarms.cancel(place);

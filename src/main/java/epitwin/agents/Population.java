@@ -1,5 +1,6 @@
 package epitwin.agents;
 
+import epitwin.agents.Rosters.Roster;
 import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
@@ -7,11 +8,11 @@ import epitwin.scenario.Scenario;
 import epitwin.storage.Archive;
 import epitwin.text.Numbers;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,54 +23,37 @@ public final class Population {
   /** The compartment of an empty place. */
   public static final int VACANT = Flow.OUTSIDE;
 
-  static final int MOST_PLACES = 1_000_000_000;
-
   private static final long NOBODY = 0;
-  private static final int COMPARTMENT_BITS = 16;
-  private static final long COMPARTMENT_MASK = (1 << COMPARTMENT_BITS) - 1;
 
   /**
-   * What a kind of event does to a record, as masks that need no branch.
+   * What a kind of event does, as masks that need no branch. A birth is a move from the roster of
+   * vacant places, and a death a move to it.
    *
-   * @param kept the bits of the old infector, unless the event is an infection or a birth
+   * @param keepsInfector all ones, unless the event is an infection or a birth
    * @param born all ones for a birth, and otherwise 0
    */
-  record Change(Flow flow, long compartment, long kept, long born) {
-    static Change of(Flow flow, boolean infects) {
-      return new Change(
-          flow,
-          flow.to() & COMPARTMENT_MASK,
-          infects || flow.isBirth() ? 0 : ~COMPARTMENT_MASK,
-          flow.isBirth() ? -1 : 0);
-    }
-  }
+  record Change(Flow flow, Roster from, Roster to, long keepsInfector, long born) {}
 
-  private final List<String> names;
-  private final Roster[] members;
-  private final Roster vacancies = new Roster();
+  private final Model model;
+  private final Rosters rosters;
 
   /** Without arrivals no place changes hands, and an identity is the place plus 1. */
   private final boolean reusesPlaces;
 
-  /**
-   * Two words a place, side by side so that an event touches one cache line: the time of entry, and
-   * the infector above the compartment.
-   */
-  private long[] records = {};
-
+  /** By place plus 1, so that no place has the identity of nobody. */
   private long[] identities = {};
+
+  /** Each place's slot. Batches leave it behind, and it is rebuilt for whoever next asks. */
+  private int[] slots = {};
+
+  private boolean indexed;
   private int places;
-  private long arrivals;
-
-  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
-  private long prefetched;
-
+  private long lastIdentity;
   private @Nullable Consumer<Transition> listener;
 
   Population(Scenario scenario) {
-    Model model = scenario.model();
-    names = model.compartments();
-    members = Stream.generate(Roster::new).limit(model.size()).toArray(Roster[]::new);
+    model = scenario.model();
+    rosters = new Rosters(model.size());
     reusesPlaces = scenario.hasArrivals();
   }
 
@@ -78,140 +62,201 @@ public final class Population {
     listener = transitions;
   }
 
-  /** The number of places that have ever been occupied. */
+  /** The number of places, occupied or vacant. */
   public int places() {
     return places;
   }
 
   public int count(int compartment) {
-    return members[compartment].size();
+    return rosters.of(compartment).size();
   }
 
   /** The compartment of the individual at a place, or {@link #VACANT}. */
   public int compartmentAt(int place) {
-    return (short) records[2 * place + 1];
+    return rosters.compartment(slotOf(place));
   }
 
   public Optional<Person> personAt(int place) {
     if (place >= places || compartmentAt(place) == VACANT) {
       return Optional.empty();
     }
-    long infector = records[2 * place + 1] >>> COMPARTMENT_BITS;
     return Optional.of(
         new Person(
             identityAt(place),
-            names.get(compartmentAt(place)),
-            Double.longBitsToDouble(records[2 * place]),
-            infector == NOBODY ? OptionalLong.empty() : OptionalLong.of(infector)));
+            model.compartments().get(compartmentAt(place)),
+            rosters.since(slotOf(place)),
+            somebody(rosters.infector(slotOf(place)))));
   }
 
-  /** Starts afresh at time 0 with the given number in each compartment. */
+  Rosters rosters() {
+    return rosters;
+  }
+
+  Change change(Flow flow) {
+    return new Change(
+        flow,
+        rosters.of(flow.from()),
+        rosters.of(flow.to()),
+        model.isInfection(flow) || flow.isBirth() ? 0 : -1,
+        flow.isBirth() ? -1 : 0);
+  }
+
+  /** Starts afresh at time 0, with the compartments' members on the places in their order. */
   void reset(long[] counts) {
-    arrivals = Arrays.stream(counts).sum();
-    requireRoom(arrivals);
-    if (records.length < 2 * arrivals) {
-      resize((int) arrivals);
-    }
-    places = 0;
-    for (int compartment = 0; compartment < counts.length; compartment++) {
-      members[compartment].fill(places, (int) counts[compartment]);
-      int end = places + (int) counts[compartment];
-      for (int place = places; place < end; place++) {
-        records[2 * place] = 0;
-        records[2 * place + 1] = compartment;
+    reset(counts, Arrays.stream(counts).sum(), IntUnaryOperator.identity());
+  }
+
+  /** Starts afresh with so many places, which {@code order} deals out; the last stay vacant. */
+  void reset(long[] counts, long allPlaces, IntUnaryOperator order) {
+    clear(allPlaces);
+    int dealt = 0;
+    for (int compartment = 0; compartment <= counts.length; compartment++) {
+      Roster roster = rosters.of(compartment < counts.length ? compartment : VACANT);
+      int end = compartment < counts.length ? dealt + (int) counts[compartment] : places;
+      for (; dealt < end; dealt++) {
+        rosters.write(roster.push(), order.applyAsInt(dealt), 0, NOBODY);
       }
-      places = end;
     }
-    Arrays.setAll(identities, place -> place + 1L);
-    vacancies.fill(0, 0);
+    if (reusesPlaces && identities.length <= places) {
+      identities = new long[places + 1];
+    }
+    Arrays.setAll(identities, index -> index);
+    lastIdentity = places;
+  }
+
+  private void clear(long allPlaces) {
+    requireRoom(allPlaces);
+    places = (int) allPlaces;
+    indexed = false;
+    rosters.clear(places);
   }
 
   void exchange(Archive archive) {
-    arrivals = archive.value("arrivals", arrivals);
-    records = archive.longs("records", Arrays.copyOf(records, 2 * places));
-    identities = archive.longs("identities", Arrays.copyOf(identities, reusesPlaces ? places : 0));
-    places = records.length / 2;
-    archive.require(identities.length == (reusesPlaces ? places : 0), "identities");
-    for (int compartment = VACANT; compartment < members.length; compartment++) {
-      int expected = compartment;
-      String name = compartment == VACANT ? "vacant" : "in " + names.get(compartment);
-      roster(compartment).exchange(archive, name);
-      archive.require(
-          roster(compartment).stream()
-              .allMatch(place -> place >= 0 && place < places && compartmentAt(place) == expected),
-          name);
+    int[] sizes =
+        archive.ints("sizes", IntStream.range(VACANT, model.size()).map(this::count).toArray());
+    int[] held = archive.ints("places", everySlot().map(rosters::place).toArray());
+    double[] since = archive.doubles("since", everySlot().mapToDouble(rosters::since).toArray());
+    long[] infectors =
+        archive.longs("infectors", everySlot().mapToLong(rosters::infector).toArray());
+    identities =
+        archive.longs("identities", Arrays.copyOf(identities, reusesPlaces ? places + 1 : 0));
+    lastIdentity = archive.value("last identity", lastIdentity);
+    archive.require(
+        sizes.length == model.size() + 1
+            && Arrays.stream(sizes).sum() == held.length
+            && since.length == held.length
+            && infectors.length == held.length
+            && identities.length == (reusesPlaces ? held.length + 1 : 0)
+            && Arrays.equals(
+                Arrays.stream(held).sorted().toArray(), IntStream.range(0, held.length).toArray()),
+        "places");
+    clear(held.length);
+    for (int compartment = VACANT, k = 0; compartment < model.size(); compartment++) {
+      for (int left = sizes[compartment - VACANT]; left > 0; left--, k++) {
+        rosters.write(rosters.of(compartment).push(), held[k], since[k], infectors[k]);
+      }
     }
   }
 
-  /** A compartment's members, or for {@link #VACANT} the empty places. */
-  Roster roster(int compartment) {
-    return compartment == VACANT ? vacancies : members[compartment];
+  private IntStream everySlot() {
+    return IntStream.range(VACANT, model.size())
+        .flatMap(compartment -> rosters.of(compartment).slots());
   }
 
-  /** Makes one more vacant place. */
-  void addPlace() {
+  /** Makes one more vacant place, and returns its slot. */
+  int addPlace() {
     requireRoom(places + 1L);
-    if (2 * places == records.length) {
-      resize(grown(places));
+    if (places + 1 >= identities.length) {
+      identities = Arrays.copyOf(identities, grown(places + 1));
     }
-    records[2 * places] = 0;
-    records[2 * places + 1] = VACANT & COMPARTMENT_MASK;
-    vacancies.add(places++);
+    int slot = rosters.of(VACANT).push();
+    rosters.write(slot, places, 0, NOBODY);
+    if (indexed) {
+      slots = places < slots.length ? slots : Arrays.copyOf(slots, grown(places));
+      slots[places] = slot;
+    }
+    places++;
+    return slot;
   }
 
-  /** Reads the records at the given places in so tight a loop that their cache misses overlap. */
-  void prefetch(int[] wanted, int count) {
-    long sum = prefetched;
-    for (int i = 0; i < count; i++) {
-      sum += records[2 * wanted[i] + 1];
+  int slotOf(int place) {
+    if (!indexed) {
+      index();
     }
-    prefetched = sum;
+    return slots[place];
   }
 
-  /**
-   * Notes an event at a place, caused by whoever is at {@code infector} or by {@link Roster#NONE}.
-   */
-  void record(int place, Change change, double time, int infector) {
-    long known = ~(infector >> 31);
-    long cause = identityAt(infector & (int) known) & known;
-    records[2 * place] = Double.doubleToRawLongBits(time);
-    records[2 * place + 1] =
-        (records[2 * place + 1] & change.kept())
-            | (cause << COMPARTMENT_BITS)
-            | change.compartment();
+  private void index() {
+    slots = slots.length < places ? new int[places] : slots;
+    for (int compartment = VACANT; compartment < model.size(); compartment++) {
+      Roster roster = rosters.of(compartment);
+      for (int k = 0; k < roster.size(); k++) {
+        slots[rosters.place(roster.slot(k))] = roster.slot(k);
+      }
+    }
+    indexed = true;
+  }
+
+  /** Moves the individual in a slot, on account of the one at the place {@code infector}. */
+  void move(int slot, Change change, double time, int infector) {
+    int last = change.from().pop();
+    int target = change.to().push();
+    if (indexed) {
+      slots[rosters.place(last)] = slot;
+      slots[rosters.place(slot)] = target;
+    }
+    transfer(slot, last, target, change, time, infector);
+  }
+
+  /** Comes before a series of {@link #transfer}s, which do not keep track of the places. */
+  void forgetSlots() {
+    indexed = false;
+  }
+
+  /** Moves the record in {@code slot} to {@code target}, and fills the hole from {@code last}. */
+  void transfer(int slot, int last, int target, Change change, double time, int infector) {
+    int place = rosters.place(slot);
+    long cause = identityAt(infector);
+    long latestInfector = (rosters.infector(slot) & change.keepsInfector()) | cause;
+    rosters.copy(last, slot);
+    rosters.write(target, place, time, latestInfector);
     if (reusesPlaces) {
-      arrivals -= change.born();
-      identities[place] = (identities[place] & ~change.born()) | (arrivals & change.born());
+      lastIdentity -= change.born();
+      identities[place + 1] ^= (identities[place + 1] ^ lastIdentity) & change.born();
+      if (lastIdentity > Rosters.MOST_IDENTITIES) {
+        throw tooMany(Rosters.MOST_IDENTITIES, "births");
+      }
     }
     if (listener != null) {
-      listener.accept(
-          new Transition(
-              time,
-              identityAt(place),
-              change.flow(),
-              cause == NOBODY ? OptionalLong.empty() : OptionalLong.of(cause)));
+      listener.accept(new Transition(time, identityAt(place), change.flow(), somebody(cause)));
     }
   }
 
   private long identityAt(int place) {
-    return reusesPlaces ? identities[place] : place + 1L;
+    return reusesPlaces ? identities[place + 1] : place + 1L;
   }
 
-  private void resize(int capacity) {
-    records = Arrays.copyOf(records, 2 * capacity);
-    identities = Arrays.copyOf(identities, reusesPlaces ? capacity : 0);
+  private static OptionalLong somebody(long identity) {
+    return identity == NOBODY ? OptionalLong.empty() : OptionalLong.of(identity);
   }
 
+  /** A longer length for an array that has a cell for each place. */
   static int grown(int length) {
-    return Math.min(MOST_PLACES + 1, length + length / 4 + 16);
+    return length + length / 4 + 16;
   }
 
   private static void requireRoom(long individuals) {
-    if (individuals > MOST_PLACES) {
-      throw new ComputationException(
-          "The population exceeds "
-              + Numbers.grouped(MOST_PLACES)
-              + " individuals. Use a smaller scale.");
+    if (individuals > Rosters.MOST_PLACES) {
+      throw tooMany(Rosters.MOST_PLACES, "individuals");
     }
+  }
+
+  private static ComputationException tooMany(long limit, String things) {
+    return new ComputationException(
+        "The run has over "
+            + Numbers.grouped(limit)
+            + " "
+            + things
+            + ". Use a smaller scale, or the engine counts.");
   }
 }

@@ -43,7 +43,7 @@ final class BackendOptions {
   }
 
   static Journal journal(OutputFolder folder, String task, Subcommand command) {
-    Journal journal = Journal.in(folder.path(), command.name() + "\n" + task, SAVE_INTERVAL);
+    Journal journal = Journal.in(folder.path(), task, SAVE_INTERVAL);
     if (journal.hasProgress()) {
       command.inform("Resuming from the progress saved in " + folder.path() + ".");
     }

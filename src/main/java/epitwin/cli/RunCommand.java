@@ -1,17 +1,15 @@
 package epitwin.cli;
 
-import epitwin.errors.InputException;
+import epitwin.ensemble.Ensemble;
 import epitwin.errors.Location;
 import epitwin.errors.Problems;
 import epitwin.output.IndividualsFile;
 import epitwin.output.OutputFolder;
 import epitwin.output.RunsFile;
 import epitwin.output.StudyFiles;
-import epitwin.report.LineageFigure;
 import epitwin.report.StudyReport;
 import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioData;
 import epitwin.study.Lineage;
 import epitwin.study.Study;
 import epitwin.text.Words;
@@ -23,8 +21,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,26 +83,12 @@ final class RunCommand extends Subcommand {
   }
 
   private void run(Scenario scenario, Path path, Backend backend) {
+    OptionalInt traced = tracedRun(scenario);
     try (OutputFolder folder = OutputFolder.open(path, name())) {
-      if (trace != null && scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
-        throw new InputException(
-            Location.of("--trace"),
-            "The engine "
-                + Words.label(scenario.ensemble().engine())
-                + " has no individuals to trace. Use --engine agents.");
-      }
       Stopwatch watch = new Stopwatch();
-      Optional<Integer> traced =
-          Optional.ofNullable(trace)
-              .map(
-                  text ->
-                      (int)
-                              new Scalar(text, Location.of("--trace"))
-                                  .whole("The run", 1, Math.max(1, scenario.ensemble().runs()))
-                          - 1);
       Study equations = Study.ofEquations(scenario);
       watch.lap("equations");
-      Journal journal = BackendOptions.journal(folder, ScenarioData.text(scenario), this);
+      Journal journal = BackendOptions.journal(folder, Ensemble.task(scenario), this);
       Study study =
           scenario.ensemble().runs() == 0
               ? equations
@@ -113,21 +96,10 @@ final class RunCommand extends Subcommand {
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
       List<Lineage> lineages =
-          traced.map(run -> IndividualsFile.write(scenario, run, folder)).orElse(List.of());
-      output.report(
-          scenario.name(),
-          () ->
-              StudyReport.page(
-                  study,
-                  IntStream.range(0, lineages.size())
-                      .boxed()
-                      .flatMap(
-                          start ->
-                              LineageFigure.of(
-                                  study, start, traced.orElseThrow(), lineages.get(start))
-                                  .stream())
-                      .toList()),
-          folder);
+          traced.isPresent()
+              ? IndividualsFile.write(scenario, traced.getAsInt(), folder)
+              : List.of();
+      output.report(scenario.name(), () -> StudyReport.page(study, lineages), folder);
       watch.lap("output");
       StudyFiles.writeManifest(study, watch.seconds(), folder);
       folder.commit();
@@ -135,6 +107,22 @@ final class RunCommand extends Subcommand {
       summarise(scenario.name(), StudyReport.summary(study));
       announce(folder);
     }
+  }
+
+  /** Counted from 0. */
+  private OptionalInt tracedRun(Scenario scenario) {
+    if (trace == null) {
+      return OptionalInt.empty();
+    }
+    Scalar given = new Scalar(trace, Location.of("--trace"));
+    if (scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
+      throw given.error(
+          "The engine "
+              + Words.label(scenario.ensemble().engine())
+              + " has no individuals to trace. Use --engine agents.");
+    }
+    return OptionalInt.of(
+        (int) given.whole("The run", 1, Math.max(1, scenario.ensemble().runs())) - 1);
   }
 
   private Study simulate(Study equations, OutputFolder folder, Backend backend, Journal journal) {

@@ -1,14 +1,11 @@
 package epitwin.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import epitwin.analysis.ParameterRange;
 import epitwin.errors.Location;
 import epitwin.output.OutputFolder;
 import epitwin.output.SweepFile;
 import epitwin.report.SweepReport;
 import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioData;
 import epitwin.sweep.Design;
 import epitwin.sweep.Sweep;
 import epitwin.text.Numbers;
@@ -71,16 +68,7 @@ final class SweepCommand extends Subcommand {
     Design design = design(scenario);
     try (Backend backend = backends.open(output.threads());
         OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
-      Journal journal =
-          BackendOptions.journal(
-              folder,
-              ScenarioData.text(scenario)
-                  + design.names()
-                  + design.points().stream()
-                      .flatMap(List::stream)
-                      .map(Numbers::exact)
-                      .collect(joining(" ")),
-              this);
+      Journal journal = BackendOptions.journal(folder, Sweep.task(scenario, design), this);
       Sweep sweep;
       try (Progress progress = progress("Points", design.points().size())) {
         sweep = Sweep.run(scenario, design, backend, journal, progress::step);

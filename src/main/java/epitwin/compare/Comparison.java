@@ -81,11 +81,7 @@ public final class Comparison {
             ~scenario.ensemble().seed(),
             scenario.ensemble().engine());
     Statistics others =
-        Ensemble.run(
-                control.withStarts(List.of(start)).withEnsemble(settings),
-                1,
-                outcome -> {},
-                () -> {})
+        Ensemble.run(control.withStarts(List.of(start)).withEnsemble(settings), 1, outcome -> {})
             .get(0);
     return gaps.significant().stream()
         .anyMatch(

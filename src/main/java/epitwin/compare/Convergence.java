@@ -2,6 +2,7 @@ package epitwin.compare;
 
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Limits;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.State;
@@ -50,12 +51,14 @@ public record Convergence(String variable, double time, List<Point> points) {
     List<Point> points = new ArrayList<>();
     for (double scale : scales) {
       Scenario scaled = rounded(scenario.withScale(scale)).withTime(new TimeGrid(time, time));
-      Distribution values = Ensemble.run(scaled, threads, outcome -> {}, progress).get(0).at(1, i);
-      double ode = Piecewise.ode(scaled, scaled.starts().get(0), scaled.time().times()).last()[i];
+      double[] ode = Piecewise.ode(scaled, scaled.starts().get(0), scaled.time().times()).last();
+      Limits.requireFinishable(scaled, ode);
+      Distribution values =
+          Ensemble.run(scaled, threads, outcome -> progress.run()).get(0).at(1, i);
       points.add(
           new Point(
               scale,
-              values.mean() - ode,
+              values.mean() - ode[i],
               values.sd() / Math.sqrt((double) values.runs()),
               values.sd(),
               values.sd() / Math.sqrt(2.0 * (values.runs() - 1))));

@@ -7,6 +7,7 @@ import epitwin.meanfield.VectorField;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.State;
+import epitwin.model.TimeGrid;
 import epitwin.numerics.Vectors;
 import epitwin.scenario.Event;
 import epitwin.scenario.Scenario;
@@ -82,24 +83,18 @@ public final class NoisePrediction {
             .flatMapToDouble(time -> DoubleStream.of(time * (1 - 1e-10), time));
     DoubleStream even = betweenChanges(scenario);
     double[] edges =
-        DoubleStream.concat(
-                DoubleStream.concat(Arrays.stream(rows), DoubleStream.concat(events, even)),
-                IntStream.range(0, STEPS)
-                    .mapToDouble(i -> end * (i / (double) STEPS) * Math.sqrt(i / (double) STEPS)))
-            .sorted()
-            .distinct()
-            .toArray();
+        TimeGrid.merged(
+            Arrays.stream(rows),
+            events,
+            even,
+            IntStream.range(0, STEPS)
+                .mapToDouble(i -> end * (i / (double) STEPS) * Math.sqrt(i / (double) STEPS)));
     double[] middles =
         IntStream.range(1, edges.length).mapToDouble(k -> (edges[k - 1] + edges[k]) / 2).toArray();
     VectorField field = VectorField.of(scenario);
     Trajectory path =
         Piecewise.ode(
-            scenario,
-            start,
-            DoubleStream.concat(Arrays.stream(edges), Arrays.stream(middles))
-                .sorted()
-                .distinct()
-                .toArray());
+            scenario, start, TimeGrid.merged(Arrays.stream(edges), Arrays.stream(middles)));
     NoisePrediction prediction = new NoisePrediction(scenario, path.at(rows));
     prediction.integrate(field, start, edges, path.at(middles));
     return Optional.of(prediction);

@@ -35,7 +35,7 @@ final class EdgesPortrayal extends NetworkPortrayal2D {
       Network edges = new Network(false);
       for (int node = 0; node < graph.nodes(); node++) {
         seats.setObjectLocation(
-            node, new Double2D(seating.across(node) + 0.5, seating.down(node) + 0.5));
+            node, new Double2D(seating.column(node) + 0.5, seating.row(node) + 0.5));
         for (int k = 0; k < graph.degree(node); k++) {
           if (graph.neighbour(node, k) < node) {
             edges.addEdge(node, graph.neighbour(node, k), null);

@@ -11,11 +11,11 @@ record GridSeating(ContactNetwork network) implements Seating {
 
   @Override
   public int column(int place) {
-    return network.nodeAt(place) % side(0);
+    return place % side(0);
   }
 
   @Override
   public int row(int place) {
-    return network.nodeAt(place) / side(0);
+    return place / side(0);
   }
 }

@@ -14,20 +14,12 @@ record RingSeating(ContactNetwork network) implements Seating {
 
   @Override
   public int column(int place) {
-    return across(network.nodeAt(place));
+    return cell(StrictMath.cos(angle(place)));
   }
 
   @Override
   public int row(int place) {
-    return down(network.nodeAt(place));
-  }
-
-  int across(int node) {
-    return cell(StrictMath.cos(angle(node)));
-  }
-
-  int down(int node) {
-    return cell(StrictMath.sin(angle(node)));
+    return cell(StrictMath.sin(angle(place)));
   }
 
   private double angle(int node) {

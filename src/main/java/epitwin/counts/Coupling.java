@@ -8,8 +8,8 @@ public interface Coupling {
   /** A bound on a local flow's events per unit of time, anywhere in the box. */
   double bound(int flow, Box box, boolean upper);
 
-  /** Draws a candidate for a local flow by the upper bounds, and says whether it happens. */
-  boolean accepts(int flow, Box box);
+  /** Whether a local flow's candidate happens, which a position below the upper bound picks. */
+  boolean accepts(int flow, Box box, double position);
 
   /** When the next own clock rings; infinity if none is set. */
   double nextAlarm();

@@ -15,7 +15,8 @@ public record RunAddress(long seed, int start, int run) {
     EVENTS(1),
     IDENTITIES(2),
     GRAPH(3),
-    DESIGN(4);
+    DESIGN(4),
+    SOURCES(5);
 
     private final int code;
 

@@ -120,10 +120,10 @@ final class Thinning {
   }
 
   private boolean accepts(int flow) {
-    if (coupling != null && coupling.isLocal(flow)) {
-      return coupling.accepts(flow, box);
-    }
     double u = state.random.nextDouble() * upper.get(flow);
+    if (coupling != null && coupling.isLocal(flow)) {
+      return coupling.accepts(flow, box, u);
+    }
     return u < lower[flow] || u < scale * checked(flow);
   }
 

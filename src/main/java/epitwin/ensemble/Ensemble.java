@@ -2,9 +2,8 @@ package epitwin.ensemble;
 
 import epitwin.counts.CompiledModel;
 import epitwin.errors.ComputationException;
-import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
-import epitwin.text.Numbers;
+import epitwin.scenario.ScenarioData;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
 import epitwin.work.LocalBackend;
@@ -16,9 +15,6 @@ import java.util.stream.IntStream;
 public final class Ensemble {
   private static final int BLOCKS_PER_THREAD = 32;
   private static final int LARGEST_BLOCK = 2000;
-  private static final int BYTES_PER_INDIVIDUAL = 32;
-  private static final int BYTES_PER_NODE = 32;
-  private static final int BYTES_PER_EDGE_END = 12;
 
   private Ensemble() {}
 
@@ -26,17 +22,20 @@ public final class Ensemble {
    * The statistics of each start.
    *
    * @param outcomes gets every run's outcome in order, on the calling thread
-   * @param progress is called for each run
    * @throws ComputationException for the first run in order that fails
    */
-  public static List<Statistics> run(
-      Scenario scenario, int threads, Consumer<Outcome> outcomes, Runnable progress) {
+  public static List<Statistics> run(Scenario scenario, int threads, Consumer<Outcome> outcomes) {
     return run(
         scenario,
         new CompiledModel(scenario.model()),
         new LocalBackend(threads),
         Journal.NONE,
-        outcomes.andThen(outcome -> progress.run()));
+        outcomes);
+  }
+
+  /** Names the scenario's runs, for a {@link Journal}. */
+  public static String task(Scenario scenario) {
+    return "run\n" + ScenarioData.text(scenario);
   }
 
   /** The same on any backend, going on from whatever the journal holds. */
@@ -62,7 +61,7 @@ public final class Ensemble {
                 Math.min(LARGEST_BLOCK, all / ((long) backend.parallelism() * BLOCKS_PER_THREAD)));
     Backend fitting =
         backend instanceof LocalBackend
-            ? new LocalBackend(threadsThatFit(scenario, backend.parallelism()))
+            ? new LocalBackend(Limits.threadsThatFit(scenario, backend.parallelism()))
             : backend;
     fitting.run(
         new Runs(scenario, compiled, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
@@ -82,32 +81,5 @@ public final class Ensemble {
                       .forEach(start -> totals.get(start).save(state.part("start " + start))));
         });
     return totals;
-  }
-
-  /** Each thread holds a whole population, so a large one gets fewer threads, or a refusal. */
-  private static int threadsThatFit(Scenario scenario, int threads) {
-    if (scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
-      return threads;
-    }
-    double individuals = scenario.typicalSize() * scenario.scale();
-    double bytes =
-        individuals
-            * (BYTES_PER_INDIVIDUAL
-                + scenario
-                    .contacts()
-                    .map(contacts -> BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree())
-                    .orElse(0.0));
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
-      throw new ComputationException(
-          Numbers.brief(individuals)
-              + " individuals need about "
-              + Numbers.grouped((long) bytes >> 20)
-              + " MB, and Java has "
-              + Numbers.grouped(heap >> 20)
-              + ". Use a smaller scale, the engine counts or tau-leap, or more heap, as in"
-              + " EPITWIN_OPTS=-Xmx16g.");
-    }
-    return (int) Math.max(1, Math.min(threads, heap / (2 * bytes)));
   }
 }

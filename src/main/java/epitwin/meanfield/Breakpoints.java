@@ -3,6 +3,8 @@ package epitwin.meanfield;
 import epitwin.expression.Operator;
 import epitwin.expression.Tape;
 import epitwin.expression.Term;
+import epitwin.model.TimeGrid;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
@@ -41,12 +43,11 @@ public final class Breakpoints {
             HALVINGS);
       }
     }
-    return DoubleStream.concat(
+    return Arrays.stream(
+        TimeGrid.merged(
             IntStream.range(0, EVEN_PARTS).mapToDouble(i -> from + (to - from) * i / EVEN_PARTS),
-            DoubleStream.concat(
-                search.found.stream().mapToDouble(Double::doubleValue), DoubleStream.of(to)))
-        .sorted()
-        .distinct();
+            search.found.stream().mapToDouble(Double::doubleValue),
+            DoubleStream.of(to)));
   }
 
   private void halve(Tape condition, double from, double to, int halvings) {

@@ -1,11 +1,11 @@
 package epitwin.meanfield;
 
 import epitwin.model.State;
+import epitwin.model.TimeGrid;
 import epitwin.numerics.Integrator;
 import epitwin.numerics.OdeSystem;
 import epitwin.numerics.Vectors;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The differential equations of the compartments and of each flow's running total. */
@@ -50,11 +50,7 @@ public final class Ode implements OdeSystem {
 
   private static double[][] inPieces(VectorField field, double[] first, double[] times) {
     double[] stops = Breakpoints.between(field, times[0], times[times.length - 1]).toArray();
-    double[] all =
-        DoubleStream.concat(Arrays.stream(times), Arrays.stream(stops))
-            .sorted()
-            .distinct()
-            .toArray();
+    double[] all = TimeGrid.merged(Arrays.stream(times), Arrays.stream(stops));
     double[][] rows = new double[all.length][];
     rows[0] = first;
     for (int k = 1; k < stops.length; k++) {

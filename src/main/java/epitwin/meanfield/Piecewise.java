@@ -7,7 +7,6 @@ import epitwin.model.TimeGrid;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /** Solves a scenario from one event to the next. The row at an event's time comes after it. */
 public final class Piecewise implements Timeline.Target {
@@ -44,13 +43,10 @@ public final class Piecewise implements Timeline.Target {
 
   private Trajectory solve(Timeline timeline, double[] wanted, Solver solver) {
     double[] times =
-        DoubleStream.concat(
-                Arrays.stream(wanted),
-                timeline.times().subSet(wanted[0], false, wanted[wanted.length - 1], true).stream()
-                    .mapToDouble(Double::doubleValue))
-            .sorted()
-            .distinct()
-            .toArray();
+        TimeGrid.merged(
+            Arrays.stream(wanted),
+            timeline.times().subSet(wanted[0], false, wanted[wanted.length - 1], true).stream()
+                .mapToDouble(Double::doubleValue));
     double[][] rows = new double[times.length][];
     VectorField[] fields = new VectorField[times.length];
     // A later start is a state that has met the events of its own time already.

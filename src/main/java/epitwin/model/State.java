@@ -1,5 +1,7 @@
 package epitwin.model;
 
+import epitwin.errors.ComputationException;
+import epitwin.numerics.Vectors;
 import epitwin.text.Numbers;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable amount for each compartment, in the model's units and order. */
 public final class State {
+  /** Counts are kept in doubles, which hold whole numbers exactly up to nine times this. */
+  public static final double MOST_INDIVIDUALS = 1e15;
+
   private final double[] amounts;
 
   public State(double... amounts) {
@@ -27,8 +32,22 @@ public final class State {
     return Arrays.stream(amounts).sum();
   }
 
-  /** The nearest whole numbers of individuals, judged on the decimals that the user typed. */
+  /**
+   * The nearest whole numbers of individuals, judged on the decimals that the user typed.
+   *
+   * @throws ComputationException if one is above {@link #MOST_INDIVIDUALS}
+   */
   public long[] individuals(double scale) {
+    if (Vectors.largest(amounts) * scale > MOST_INDIVIDUALS) {
+      throw new ComputationException(
+          "At scale "
+              + Numbers.brief(scale)
+              + " an amount of "
+              + Numbers.brief(Vectors.largest(amounts))
+              + " is more than "
+              + Numbers.brief(MOST_INDIVIDUALS)
+              + " individuals. Use a smaller amount or scale.");
+    }
     return Arrays.stream(amounts)
         .mapToLong(
             amount ->

@@ -3,7 +3,9 @@ package epitwin.model;
 import epitwin.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The times 0, step, 2 step and so on, and last of all the end, even after a shorter step. */
 public record TimeGrid(double end, double step) {
@@ -17,6 +19,11 @@ public record TimeGrid(double end, double step) {
         Numbers.decimal(end)
             .divide(BigDecimal.valueOf(steps), MathContext.DECIMAL64)
             .doubleValue());
+  }
+
+  /** The times of several series, rising and each once. */
+  public static double[] merged(DoubleStream... series) {
+    return Stream.of(series).flatMapToDouble(times -> times).sorted().distinct().toArray();
   }
 
   /** The number of times, both ends included. */

@@ -82,14 +82,8 @@ final class Radau {
     return lands ? Math.max(proposed, h * factor) : h * factor;
   }
 
-  /** One step without error control, or null if Newton's method fails. */
-  double @Nullable [] step(double time, double[] y, double h) {
-    double[][] stages = stages(time, y, h);
-    return stages == null ? null : Vectors.plus(y, 1, stages[STAGES - 1]);
-  }
-
-  /** Each stage's change from y. */
-  private double @Nullable [][] stages(double time, double[] y, double h) {
+  /** Each stage's change from y, the last being the whole step's; null if Newton's method fails. */
+  double @Nullable [][] stages(double time, double[] y, double h) {
     double[][] stages = new double[STAGES][y.length];
     int smallUpdates = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {

@@ -14,13 +14,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** Secondary cases over time, and generation intervals, from one traced run. */
-public final class LineageFigure {
+final class LineageFigure {
   private static final int BINS = 30;
 
   private LineageFigure() {}
 
   /** Empty if nobody in the run was infected by a case whose own infection is known. */
-  public static List<Part> of(Study study, int start, int run, Lineage lineage) {
+  static List<Part> of(Study study, Lineage lineage) {
     double[] intervals = lineage.generationIntervals();
     if (intervals.length == 0) {
       return List.of();
@@ -62,13 +62,14 @@ public final class LineageFigure {
     for (int bin = 0; bin < BINS; bin++) {
       generations.box("", bin * width, (bin + 1) * width, 0, shares[bin], Palette.BLUE);
     }
-    String name = study.starts().size() > 1 ? "lineage-" + (start + 1) : "lineage";
+    String name =
+        study.starts().size() > 1 ? "lineage-" + (lineage.address().start() + 1) : "lineage";
     return List.of(
         new Part.Picture(
             new Figure(
                 name,
                 study.scenario().name() + ", who infected whom",
-                "Run " + (run + 1) + " of start " + (start + 1),
+                lineage.address().toString(),
                 List.of(offspring, generations)),
             "Cohorts that are still infected at the end are left out."));
   }

@@ -58,7 +58,7 @@ public final class PapersReport {
   }
 
   private static Part picture(PaperFigure figure, Scenario scenario, int threads) {
-    boolean simulated = scenario.ensemble().runs() > 0;
+
     if (figure.layout() == PaperFigure.Layout.BIFURCATION) {
       Bifurcation diagram =
           Bifurcation.of(VectorField.of(scenario), scenario.starts(), PaperFigure.TREATMENT_RANGE);
@@ -67,10 +67,10 @@ public final class PapersReport {
           figure.title(),
           scenario,
           diagram,
-          simulated ? new Hysteresis(scenario, diagram).sample(threads, () -> {}) : List.of());
+          scenario.ensemble().runs() > 0
+              ? new Hysteresis(scenario, diagram).sample(threads, () -> {})
+              : List.of());
     }
-    Study study = Study.ofEquations(scenario);
-    return new PaperPictures(simulated ? study.withRuns(threads, outcome -> {}, () -> {}) : study)
-        .draw(figure);
+    return new PaperPictures(Study.ofEquations(scenario).withRuns(threads)).draw(figure);
   }
 }

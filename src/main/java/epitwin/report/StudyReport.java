@@ -3,6 +3,7 @@ package epitwin.report;
 import epitwin.chart.Figure;
 import epitwin.compare.Explanation;
 import epitwin.scenario.Scenario;
+import epitwin.study.Lineage;
 import epitwin.study.Study;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
@@ -38,7 +39,7 @@ public final class StudyReport {
   }
 
   /** The page, with the figures of traced runs after those of the ensemble. */
-  public static List<Part> page(Study study, List<Part> lineages) {
+  public static List<Part> page(Study study, List<Lineage> lineages) {
     List<Part> parts = new ArrayList<>(summary(study));
     if (study.scenario().ensemble().runs() > 0) {
       study
@@ -76,7 +77,7 @@ public final class StudyReport {
                             + (study.model().size() > 2
                                 ? " The other compartments are not shown, so paths may cross."
                                 : ""))));
-    parts.addAll(lineages);
+    lineages.forEach(lineage -> parts.addAll(LineageFigure.of(study, lineage)));
     parts.addAll(ModelText.of(study.model()));
     parts.addAll(AnalysisText.details(study.findings()));
     parts.addAll(AnalysisText.pictures(study.findings()));

@@ -34,7 +34,6 @@ public final class ScenarioReader {
   private static final int MOST_RUNS = 1_000_000_000;
   private static final int MOST_STEPS = 1_000_000;
   private static final int MOST_CELLS = 5_000_000;
-  private static final double MOST_INDIVIDUALS = 1e15;
 
   private final Problems problems = new Problems();
   private final Overrides overrides;
@@ -306,10 +305,10 @@ public final class ScenarioReader {
     if (amount < 0) {
       throw value.error("A compartment cannot start at " + value.text() + ". Give 0 or more.");
     }
-    if (amount * scale > MOST_INDIVIDUALS) {
+    if (amount * scale > State.MOST_INDIVIDUALS) {
       throw value.error(
           "At this scale the start has more than "
-              + Numbers.brief(MOST_INDIVIDUALS)
+              + Numbers.brief(State.MOST_INDIVIDUALS)
               + " individuals. Use a smaller start or scale.");
     }
     return amount;

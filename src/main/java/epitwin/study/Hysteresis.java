@@ -101,10 +101,11 @@ public final class Hysteresis {
         Ensemble.run(
             varied.withStarts(starts).withoutIntermediateOutput(),
             threads,
-            outcome ->
-                pair.get(outcome.address().start())
-                    .add(model.prevalence(outcome.variables().toArray())),
-            progress);
+            outcome -> {
+              pair.get(outcome.address().start())
+                  .add(model.prevalence(outcome.variables().toArray()));
+              progress.run();
+            });
       } catch (ComputationException e) {
         throw e.during("At " + diagram.range().name() + " = " + Numbers.brief(value));
       }

@@ -31,20 +31,26 @@ public final class Lineage implements Consumer<Transition> {
   }
 
   private final Model model;
+  private final RunAddress address;
   private final List<Case> cases = new ArrayList<>();
   private final Map<Long, Case> current = new HashMap<>();
   private final Set<Case> initial = new HashSet<>();
   private final DoubleStream.Builder intervals = DoubleStream.builder();
   private double[] generationIntervals = {};
 
-  private Lineage(Model model) {
+  private Lineage(Model model, RunAddress address) {
     this.model = model;
+    this.address = address;
+  }
+
+  public RunAddress address() {
+    return address;
   }
 
   /** Replays one run, and hands on each of its transitions. */
   public static Lineage trace(
       Scenario scenario, RunAddress address, Consumer<Transition> transitions) {
-    Lineage lineage = new Lineage(scenario.model());
+    Lineage lineage = new Lineage(scenario.model(), address);
     Epidemic epidemic = new Epidemic(scenario, new CompiledModel(scenario.model()));
     epidemic.population().listen(transitions.andThen(lineage));
     epidemic.play(address);

@@ -5,6 +5,7 @@ import epitwin.compare.Comparison;
 import epitwin.compare.Fates;
 import epitwin.counts.CompiledModel;
 import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Limits;
 import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.ComputationException;
@@ -13,10 +14,8 @@ import epitwin.meanfield.Trajectory;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
-import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
-import epitwin.text.Numbers;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
 import epitwin.work.LocalBackend;
@@ -46,7 +45,6 @@ public record Study(Findings findings, List<Start> starts) {
       Optional<Comparison> comparison) {}
 
   private static final int CURVE_POINTS = 600;
-  private static final double MOST_EVENTS = 1e12;
 
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario scenario) {
@@ -69,14 +67,16 @@ public record Study(Findings findings, List<Start> starts) {
     return new Study(Findings.of(scenario), List.copyOf(starts));
   }
 
-  /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
-  public Study withRuns(int threads, Consumer<Outcome> outcomes, Runnable progress) {
-    return withRuns(
-        new LocalBackend(threads), Journal.NONE, outcomes.andThen(outcome -> progress.run()));
+  /** With the scenario's runs, if it has any, on this machine. */
+  public Study withRuns(int threads) {
+    return scenario().ensemble().runs() == 0
+        ? this
+        : withRuns(new LocalBackend(threads), Journal.NONE, outcome -> {});
   }
 
+  /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
   public Study withRuns(Backend backend, Journal journal, Consumer<Outcome> outcomes) {
-    starts.forEach(this::requireFinishable);
+    starts.forEach(start -> Limits.requireFinishable(scenario(), start.ode().last()));
     List<Fates> fates =
         starts.stream()
             .map(start -> new Fates(scenario(), analysis().equilibria(), start.curve()))
@@ -113,22 +113,6 @@ public record Study(Findings findings, List<Start> starts) {
     return new Study(findings, List.copyOf(compared));
   }
 
-  /**
-   * The ODE's totals foretell the number of events, so a run that would never end need not start.
-   */
-  private void requireFinishable(Start start) {
-    double events =
-        scenario().scale() * Arrays.stream(start.ode().last()).skip(model().size()).sum();
-    if (events > MOST_EVENTS
-        && scenario().ensemble().engine() != EnsembleSettings.Engine.TAU_LEAP) {
-      throw new ComputationException(
-          "A run would take about "
-              + Numbers.rounded(events, 2)
-              + " events. Check that the population does not explode, or use a smaller scale, an"
-              + " earlier end or the engine tau-leap.");
-    }
-  }
-
   public Scenario scenario() {
     return findings.scenario();
   }
@@ -151,9 +135,6 @@ public record Study(Findings findings, List<Start> starts) {
         IntStream.range(0, CURVE_POINTS)
             .mapToDouble(i -> (double) i / CURVE_POINTS)
             .map(share -> grid.end() * share * share);
-    return DoubleStream.concat(Arrays.stream(grid.times()), DoubleStream.concat(more, jumps))
-        .sorted()
-        .distinct()
-        .toArray();
+    return TimeGrid.merged(Arrays.stream(grid.times()), more, jumps);
   }
 }

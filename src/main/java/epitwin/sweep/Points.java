@@ -6,6 +6,7 @@ import epitwin.analysis.ReproductionNumber;
 import epitwin.counts.CompiledModel;
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Limits;
 import epitwin.errors.ComputationException;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
@@ -92,6 +93,7 @@ final class Points implements Work {
                         .limit(model.size() + 2L)
                         .toList())
             .toList();
+    List<double[]> odes = scenario.starts().stream().map(start -> ode(scenario, start)).toList();
     double[] extinct = new double[outcomes.size()];
     if (scenario.ensemble().runs() > 0) {
       Ensemble.run(
@@ -116,7 +118,7 @@ final class Points implements Work {
               model.infected().isEmpty()
                   ? Double.NaN
                   : extinct[start] / scenario.ensemble().runs());
-      double[] ode = ode(scenario, scenario.starts().get(start));
+      double[] ode = odes.get(start);
       for (int k = 0; k < ode.length; k++) {
         Distribution runs = outcomes.get(start).get(k);
         rows.add(ode[k]).add(runs.mean()).add(runs.runs() > 1 ? runs.sd() : Double.NaN);
@@ -135,6 +137,9 @@ final class Points implements Work {
     Model model = scenario.model();
     double[] times = TimeGrid.dividing(scenario.time().end(), PEAK_POINTS).times();
     Trajectory coarse = Piecewise.ode(scenario, start, times);
+    if (scenario.ensemble().runs() > 0) {
+      Limits.requireFinishable(scenario, coarse.last());
+    }
     double[] cases = coarse.map(model::prevalence);
     int top =
         IntStream.range(0, cases.length)

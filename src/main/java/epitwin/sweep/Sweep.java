@@ -1,10 +1,14 @@
 package epitwin.sweep;
 
+import static java.util.stream.Collectors.joining;
+
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.numerics.Matrices;
 import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioData;
 import epitwin.storage.Archive;
+import epitwin.text.Numbers;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
 import java.util.ArrayList;
@@ -29,6 +33,17 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
    * @param failure empty unless the point failed
    */
   public record Row(int point, int start, State values, String failure) {}
+
+  /** Names a sweep, for a {@link Journal}. */
+  public static String task(Scenario scenario, Design design) {
+    return "sweep\n"
+        + ScenarioData.text(scenario)
+        + String.join(" ", design.names())
+        + design.points().stream()
+            .flatMap(List::stream)
+            .map(Numbers::exact)
+            .collect(joining(" ", "\n", ""));
+  }
 
   /** Computes the points that the journal lacks, and calls {@code progress} for each point. */
   public static Sweep run(

@@ -6,7 +6,6 @@ import epitwin.errors.ComputationException;
 import epitwin.errors.InputException;
 import epitwin.storage.Archive;
 import epitwin.storage.ArchiveFile;
-import epitwin.text.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,14 +22,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finished work on disk: a series of numbered records, and a state that says how many of them
  * count. Each file is replaced whole and the state comes last, so a stop at any moment leaves the
- * previous save intact. The folder is named by a hash of the task and of Epitwin's version, so
- * progress from any other is never seen.
+ * previous save intact. The folder is named by a hash of the task and of {@link #RESULTS_VERSION},
+ * so progress from any other is never seen.
  */
 public final class Journal {
   /** Keeps nothing. */
   public static final Journal NONE = new Journal(null, Long.MAX_VALUE);
 
   private static final ArchiveFile FILE = new ArchiveFile("progress", 1);
+
+  /**
+   * Rises with any release that changes a bit of a saved result. Releases that share it finish one
+   * another's work; the stored samples among the tests fail if one that should not does.
+   */
+  private static final int RESULTS_VERSION = 1;
 
   /** Saving may take at most about this share of the time. */
   private static final int PATIENCE = 20;
@@ -52,7 +57,7 @@ public final class Journal {
     return new Journal(
         parent.resolve(
             ".epitwin-progress-"
-                + UUID.nameUUIDFromBytes((Resources.version() + "\n" + task).getBytes(UTF_8))),
+                + UUID.nameUUIDFromBytes((RESULTS_VERSION + "\n" + task).getBytes(UTF_8))),
         interval.toNanos());
   }
 

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import epitwin.counts.CompiledModel;
 import epitwin.counts.History;
 import epitwin.counts.RunAddress;
+import epitwin.model.Flow;
 import epitwin.scenario.Scenario;
 import epitwin.testing.Scenarios;
 import epitwin.testing.Tolerances;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The individuals behind the counts. */
 class EpidemicTest {
@@ -57,6 +61,49 @@ class EpidemicTest {
     assertThat(Collections.max(seen))
         .isGreaterThan(500)
         .isLessThanOrEqualTo(300 + epidemic.process().history().total(0));
+  }
+
+  /** The population swells and shrinks by many pages, so that its rosters trade them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"@ I", "after fixed(1)"})
+  void everyRecordIsWhatItsTransitionsImply(String recovery) {
+    Epidemic epidemic =
+        epidemic(
+            Scenarios.model(
+                "S, I, R",
+                "I",
+                "b: -> S @ 9000*(1 + sin(t))",
+                "i: S -> I @ 3*S*(I + 1)/N",
+                "r: I -> R " + recovery,
+                "d: R -> @ R"),
+            "initial: {S: 0}",
+            "time: {end: 12, step: 3}");
+    Map<Long, Person> implied = new HashMap<>();
+    epidemic
+        .population()
+        .listen(
+            move -> {
+              Flow flow = move.flow();
+              Person before = implied.remove(move.id());
+              assertThat(before == null ? "" : before.compartment())
+                  .isEqualTo(flow.isBirth() ? "" : "SIR".substring(flow.from(), flow.from() + 1));
+              move.infector()
+                  .ifPresent(id -> assertThat(implied.get(id).compartment()).isEqualTo("I"));
+              if (!flow.isDeath()) {
+                implied.put(
+                    move.id(),
+                    new Person(
+                        move.id(),
+                        "SIR".substring(flow.to(), flow.to() + 1),
+                        move.time(),
+                        flow.to() == 2 ? before.infector() : move.infector()));
+              }
+            });
+    epidemic.addObserver(
+        (observed, tick) ->
+            assertThat(Set.copyOf(people(observed))).isEqualTo(Set.copyOf(implied.values())));
+    epidemic.play(new RunAddress(1, 0, 0));
+    assertThat(implied).hasSizeGreaterThan(10_000);
   }
 
   @Test

@@ -28,7 +28,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -180,18 +179,12 @@ class IndividualsTest {
             Overrides.NONE);
     assertThat(scenario.contacts().orElseThrow().pairs()).isEqualTo("0 1;1 2;2 3");
     Epidemic epidemic = new Epidemic(scenario, new CompiledModel(scenario.model()));
-    List<Integer> steps = new ArrayList<>();
-    IntUnaryOperator node = id -> epidemic.network().orElseThrow().nodeAt(id - 1);
+    List<Long> steps = new ArrayList<>();
     epidemic
         .population()
-        .listen(
-            move ->
-                steps.add(
-                    Math.abs(
-                        node.applyAsInt((int) move.id())
-                            - node.applyAsInt((int) move.infector().orElseThrow()))));
+        .listen(move -> steps.add(Math.abs(move.id() - move.infector().orElseThrow())));
     IntStream.range(0, 20).forEach(run -> epidemic.play(new RunAddress(1, 0, run)));
-    assertThat(steps).hasSize(60).containsOnly(1);
+    assertThat(steps).hasSize(60).containsOnly(1L);
   }
 
   @Test
@@ -229,7 +222,7 @@ class IndividualsTest {
   void theComparisonNamesTheCauseAndWithholdsItsPredictions(String sample, Cause cause) {
     Comparison comparison =
         Study.ofEquations(Scenarios.file(sample))
-            .withRuns(2, outcome -> {}, () -> {})
+            .withRuns(2)
             .starts()
             .get(0)
             .comparison()

@@ -20,10 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Events and rates that depend on time, in every solver. */
 class InterventionsTest {
   private static Study.Start study(String... lines) {
-    return Study.ofEquations(Scenarios.of(lines))
-        .withRuns(2, outcome -> {}, () -> {})
-        .starts()
-        .get(0);
+    return Study.ofEquations(Scenarios.of(lines)).withRuns(2).starts().get(0);
   }
 
   /**

@@ -187,6 +187,25 @@ class CommandsTest {
     assertThat(result.err()).contains("explode", "tau-leap");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          converge sir --scales 10,1e30               | more than 1e15 individuals
+          converge sir --scales 1e11,2e11             | tau-leap
+          sweep sir --vary scale=1e30                 | more than 1e15 individuals
+          sweep sir --vary scale=1e11 --engine counts | tau-leap
+          """)
+  void everyCommandKeepsToTheLimits(String line, String message) {
+    Invocation result =
+        Invocation.of(
+            Stream.concat(Stream.of(line.split(" ")), Stream.of("--no-plots", "--out", folder))
+                .toArray());
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.prose() + result.err()).contains(message).doesNotContain("Exception");
+  }
+
   @Test
   void anEmptyPopulationGivesFlatZeros() throws IOException {
     Path out = folder.resolve("out");

@@ -6,12 +6,22 @@ import epitwin.scenario.Overrides;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioData;
 import epitwin.scenario.ScenarioReader;
+import epitwin.testing.Invocation;
+import epitwin.testing.Results;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files that format 1 stored. They must open in every later version, so never replace them. */
 class StoredFormatsTest {
   private static final Path STORED = Path.of("src/test/resources/stored/1");
+
+  @TempDir private Path folder;
 
   @Test
   void aScenarioAndItsManifestMeanTheSame() {
@@ -20,5 +30,37 @@ class StoredFormatsTest {
             ScenarioData.of(ScenarioReader.read(STORED.resolve("manifest.json"), Overrides.NONE)))
         .isEqualTo(ScenarioData.of(scenario));
     assertThat(scenario.model().parameter("beta")).isEqualTo(0.6);
+  }
+
+  /** Between them the samples use every engine, so a change to any run shows here. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          run-network    | run src/test/resources/stored/1/scenario.yaml
+          run-tau-leap   | run seir --scale 1000 --engine tau-leap
+          sweep          | sweep seir-treatment --vary beta=0.1:0.4:4
+          """)
+  void unfinishedWorkEndsAsIfUnbroken(String sample, String line) throws IOException {
+    Path saved = STORED.resolve("unfinished").resolve(sample);
+    try (Stream<Path> files = Files.walk(saved)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve("resumed").resolve(saved.relativize(file)));
+      }
+    }
+    assertThat(finish(line, "resumed").err()).contains("Resuming");
+    finish(line, "unbroken");
+    assertThat(Results.contents(folder.resolve("resumed")))
+        .isEqualTo(Results.contents(folder.resolve("unbroken")));
+  }
+
+  private Invocation finish(String line, String out) {
+    return Invocation.of(
+            Stream.concat(
+                    Stream.of(line.split(" ")),
+                    Stream.of("--runs", 4, "--no-plots", "--out", folder.resolve(out)))
+                .toArray())
+        .succeeded();
   }
 }

@@ -22,12 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Verdicts and their causes. */
 class ComparisonTest {
   private static Comparison compare(Scenario scenario) {
-    return Study.ofEquations(scenario)
-        .withRuns(2, outcome -> {}, () -> {})
-        .starts()
-        .get(0)
-        .comparison()
-        .orElseThrow();
+    return Study.ofEquations(scenario).withRuns(2).starts().get(0).comparison().orElseThrow();
   }
 
   @ParameterizedTest
@@ -90,8 +85,7 @@ class ComparisonTest {
         Ensemble.run(
             scenario.withStarts(Collections.nCopies(400, scenario.starts().get(0))),
             2,
-            outcome -> {},
-            () -> {});
+            outcome -> {});
     assertThat(
             ensembles.stream()
                 .filter(each -> !new Gaps(scenario, ode, each, noise).significant().isEmpty())
@@ -106,8 +100,7 @@ class ComparisonTest {
     Study.Start start = study.starts().get(0);
     Fates fates = new Fates(right, study.analysis().equilibria(), start.curve());
     Statistics wrong =
-        Ensemble.run(right.withModel(right.model().withParameter("gamma", 2.1)), 2, fates, () -> {})
-            .get(0);
+        Ensemble.run(right.withModel(right.model().withParameter("gamma", 2.1)), 2, fates).get(0);
     assertThat(
             Explanation.of(
                 right,

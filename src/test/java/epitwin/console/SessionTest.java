@@ -134,6 +134,15 @@ class SessionTest {
   }
 
   @Test
+  void aCheckpointOfFormatOneHoldsEverybodyWhoWasBorn() {
+    Session stored = Session.open(Path.of("src/test/resources/stored/1/births.checkpoint"));
+    Session fresh = new Session(stored.scenario());
+    playUntil(stored, 10);
+    playUntil(fresh, 10);
+    assertThat(people(stored)).isEqualTo(people(fresh));
+  }
+
+  @Test
   void refusesSerializedObjectsAndNewerFormats() throws IOException {
     Path file = folder.resolve("a");
     new SimState(1).writeToCheckpoint(file.toFile());

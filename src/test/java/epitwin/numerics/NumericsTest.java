@@ -34,7 +34,7 @@ class NumericsTest {
   private static double radauError(int steps) {
     double[] y = {1};
     for (int i = 0; i < steps; i++) {
-      y = new Radau(BELL, 1).step(2.0 * i / steps, y, 2.0 / steps);
+      y = Vectors.plus(y, 1, new Radau(BELL, 1).stages(2.0 * i / steps, y, 2.0 / steps)[2]);
     }
     return Math.abs(y[0] - 0.2);
   }

@@ -81,12 +81,12 @@ public final class Scenarios {
 
   /** The first start's statistics. */
   public static Statistics runs(Scenario scenario) {
-    return Ensemble.run(scenario, 2, outcome -> {}, () -> {}).get(0);
+    return Ensemble.run(scenario, 2, outcome -> {}).get(0);
   }
 
   public static List<Outcome> outcomes(Scenario scenario) {
     List<Outcome> outcomes = new ArrayList<>();
-    Ensemble.run(scenario, 2, outcomes::add, () -> {});
+    Ensemble.run(scenario, 2, outcomes::add);
     return outcomes;
   }
 }

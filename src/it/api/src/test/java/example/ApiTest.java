@@ -1,6 +1,7 @@
 package example;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,7 +9,12 @@ import epitwin.Dynamics;
 import epitwin.Epitwin;
 import epitwin.EpitwinException;
 import epitwin.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A program written against the API. It must keep working in every later release. */
 class ApiTest {
@@ -35,7 +41,24 @@ class ApiTest {
     assertEquals(1, results.times().get(100));
     assertEquals(left, results.ode(1, "I").get(100), 1e-9);
     assertEquals(left, results.mean(1, "I").get(100), 4 * Math.sqrt(left * (1 - left) / 40_000));
+    assertEquals(Math.sqrt(left * (1 - left) / 100), results.sd(1, "I").get(100), 0.007);
+    assertEquals(left, results.quantile(1, "I", 0.5).get(100), 0.017);
+    assertEquals(List.of("I", "death"), results.variables());
+    assertFalse(results.differs(results.starts()));
     assertTrue(results.explanation(1).contains("agree"));
+  }
+
+  @Test
+  void explainsAGapInAFile(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("one case.yaml"),
+            "{model: sir, parameters: {beta: 0.2}, initial: {S: 999, I: 1}, time: {end: 900}}");
+    Epitwin scenario = Epitwin.load(file);
+    assertEquals(1, scenario.analyze().elasticities().get("beta"), 1e-9);
+    Results results = scenario.run();
+    assertTrue(results.causes(1).contains("extinction"));
+    assertEquals(1, results.extinctShare(1));
   }
 
   @Test

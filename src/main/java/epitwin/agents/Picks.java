@@ -1,0 +1,11 @@
+package epitwin.agents;
+
+/** Uniform choices from random bits. */
+final class Picks {
+  private Picks() {}
+
+  /** Uniform within one part in 2^33, without the branches of rejection sampling; 0 below 0. */
+  static int below(int bound, long bits) {
+    return (int) Math.multiplyHigh(bits >>> 1, 2L * bound);
+  }
+}

@@ -1,0 +1,60 @@
+package epitwin.ensemble;
+
+import epitwin.errors.ComputationException;
+import epitwin.scenario.EnsembleSettings.Engine;
+import epitwin.scenario.Scenario;
+import epitwin.text.Numbers;
+import java.util.Arrays;
+
+/** What is known of a scenario's cost before its runs begin, so that a refusal is quick. */
+public final class Limits {
+  private static final double MOST_EVENTS = 1e12;
+  private static final int BYTES_PER_INDIVIDUAL = 24;
+  private static final int BYTES_PER_NODE = 32;
+  private static final int BYTES_PER_EDGE_END = 12;
+
+  private Limits() {}
+
+  /**
+   * Refuses exact runs that would never end, judged by the flows' totals in the ODE's last row.
+   *
+   * @throws ComputationException if a run would take too many events
+   */
+  public static void requireFinishable(Scenario scenario, double[] odeEnd) {
+    double events = scenario.scale() * Arrays.stream(odeEnd).skip(scenario.model().size()).sum();
+    if (events > MOST_EVENTS && scenario.ensemble().engine() != Engine.TAU_LEAP) {
+      throw new ComputationException(
+          "A run would take about "
+              + Numbers.rounded(events, 2)
+              + " events. Check that the population does not explode, or use a smaller scale, an"
+              + " earlier end or the engine tau-leap.");
+    }
+  }
+
+  /** Each thread holds a whole population, so a large one gets fewer threads, or a refusal. */
+  static int threadsThatFit(Scenario scenario, int threads) {
+    if (scenario.ensemble().engine() != Engine.AGENTS) {
+      return threads;
+    }
+    double individuals = scenario.typicalSize() * scenario.scale();
+    double bytes =
+        individuals
+            * (BYTES_PER_INDIVIDUAL
+                + scenario
+                    .contacts()
+                    .map(contacts -> BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree())
+                    .orElse(0.0));
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new ComputationException(
+          Numbers.brief(individuals)
+              + " individuals need about "
+              + Numbers.grouped((long) bytes >> 20)
+              + " MB, and Java has "
+              + Numbers.grouped(heap >> 20)
+              + ". Use a smaller scale, the engine counts or tau-leap, or more heap, as in"
+              + " EPITWIN_OPTS=-Xmx16g.");
+    }
+    return (int) Math.max(1, Math.min(threads, heap / (2 * bytes)));
+  }
+}
