@@ -1,7 +1,6 @@
 package epitwin;
 
 import epitwin.compare.Comparison;
-import epitwin.compare.Explanation;
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.InputException;
@@ -72,7 +71,7 @@ public final class Results {
 
   /** The verdict and its causes in a few sentences, whose wording may change. */
   public String explanation(int start) {
-    return Explanation.of(study.scenario(), start(start).ode(), comparison(start));
+    return comparison(start).explanation();
   }
 
   private Comparison comparison(int start) {

@@ -193,6 +193,11 @@ public final class Epidemic extends SimState {
         "counts");
     if (archive.isReading()) {
       schedule.reset();
+      if (now > 0) {
+        // An empty step sets MASON's clock.
+        schedule.scheduleOnce(now, state -> {});
+        schedule.step(this);
+      }
       scheduleNext();
     }
   }
@@ -239,7 +244,7 @@ public final class Epidemic extends SimState {
     }
   }
 
-  /** The epidemic as events see it. An amount becomes the nearest whole number of individuals. */
+  /** The epidemic as events see it. */
   private final class Intervention implements Timeline.Target {
     @Override
     public Model model() {
@@ -260,7 +265,7 @@ public final class Epidemic extends SimState {
     @Override
     public void move(int from, int to, double amount) {
       Flow move = new Flow("(event)", from, to, NO_RATE, null);
-      long count = new State(amount).individuals(scenario.scale())[0];
+      long count = process().individuals(amount);
       identities.moveAny(move, count, now);
       process().move(move, count, now);
     }

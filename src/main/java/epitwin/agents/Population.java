@@ -228,7 +228,8 @@ public final class Population {
       }
     }
     if (listener != null) {
-      listener.accept(new Transition(time, identityAt(place), change.flow(), somebody(cause)));
+      listener.accept(
+          new Transition(time, identityAt(place), place, change.flow(), somebody(cause), infector));
     }
   }
 

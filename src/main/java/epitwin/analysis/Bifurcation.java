@@ -4,6 +4,7 @@ import epitwin.meanfield.VectorField;
 import epitwin.model.State;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * How the equilibria move as one parameter runs through a range.
@@ -19,7 +20,7 @@ public record Bifurcation(
   /** An equilibrium at one value of the parameter; R0 is NaN where it is undefined. */
   public record Point(double value, double r0, Equilibrium equilibrium) {
     public double[] state() {
-      return equilibrium.state().toArray();
+      return equilibrium.amounts();
     }
   }
 
@@ -46,6 +47,18 @@ public record Bifurcation(
 
   /** Follows every branch that has an equilibrium at one of many values across the range. */
   public static Bifurcation of(VectorField field, List<State> starts, ParameterRange range) {
-    return new BranchSearch(field, starts, range).complete();
+    VectorField rest = Tallies.leftOut(field);
+    List<Integer> tallies = Tallies.absent(rest);
+    // Continuation works in logarithms, where a tally must be empty to stay out of the way.
+    List<State> emptied =
+        starts.stream()
+            .map(
+                start ->
+                    new State(
+                        IntStream.range(0, field.model().size())
+                            .mapToDouble(i -> tallies.contains(i) ? 0 : start.get(i))
+                            .toArray()))
+            .toList();
+    return new BranchSearch(rest, emptied, range).complete();
   }
 }

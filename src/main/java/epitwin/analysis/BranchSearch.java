@@ -109,7 +109,7 @@ final class BranchSearch {
                 value ->
                     Equilibria.find(family.at(value), family.starts()).list().stream()
                         .filter(each -> !continuum || each.kind() == Equilibrium.Kind.ENDEMIC)
-                        .map(each -> family.point(value, each.state().toArray())))
+                        .map(each -> family.point(value, each.amounts())))
             .toList();
     for (int i = 0; i < extents.length; i++) {
       int compartment = i;

@@ -44,7 +44,7 @@ record ConservedTotals(List<Group> groups) {
             .toList());
   }
 
-  /** The sets of compartments between which individuals move. */
+  /** The sets of compartments between which individuals move, or cases are put back. */
   private static Collection<List<Integer>> linked(Model model, List<double[]> samples) {
     int[] labels = IntStream.range(0, model.size()).toArray();
     for (int j = 0; j < model.flows().size(); j++) {
@@ -52,7 +52,7 @@ record ConservedTotals(List<Group> groups) {
       int index = j;
       if (!flow.isBirth()
           && !flow.isDeath()
-          && samples.stream().anyMatch(rates -> rates[index] != 0)) {
+          && (model.isInfection(flow) || samples.stream().anyMatch(rates -> rates[index] != 0))) {
         int kept = labels[flow.from()];
         int dropped = labels[flow.to()];
         Arrays.setAll(labels, i -> labels[i] == dropped ? kept : labels[i]);

@@ -2,15 +2,12 @@ package epitwin.analysis;
 
 import epitwin.meanfield.BackwardEuler;
 import epitwin.meanfield.VectorField;
-import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Where the population settles when the start's cases are made susceptible again. */
@@ -19,6 +16,11 @@ public final class DiseaseFreeState {
   private static final double BALANCED = 1e-13;
   private static final double VANISHED = 1e-16;
   private static final double UNBOUNDED = 1e14;
+
+  /**
+   * Past this many times the first step, Newton's method fails by rounding, and no search helps.
+   */
+  private static final double LONGEST_HARD_STEP = 1e5;
 
   private DiseaseFreeState() {}
 
@@ -31,9 +33,9 @@ public final class DiseaseFreeState {
   static double[] find(VectorField field, State start) {
     Model model = field.model();
     List<Integer> active =
-        IntStream.range(0, model.size()).filter(i -> !isTally(field, i)).boxed().toList();
+        IntStream.range(0, model.size()).filter(i -> !Tallies.isTally(field, i)).boxed().toList();
     double[] state = cured(model, start);
-    double h =
+    double first =
         0.1
             / Math.max(
                 1e-6,
@@ -41,6 +43,7 @@ public final class DiseaseFreeState {
                     .mapToDouble(Vectors::largest)
                     .max()
                     .orElseThrow());
+    double h = first;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
       Balance balance = new Balance(field, state);
       if (model.infected().stream().anyMatch(i -> balance.inflow(i) > 0)) {
@@ -50,7 +53,15 @@ public final class DiseaseFreeState {
       if (active.stream().allMatch(i -> balance.holds(i, BALANCED))) {
         return state;
       }
-      Optional<double[]> next = BackwardEuler.step(field, 0, state, h);
+      Optional<double[]> next = BackwardEuler.easyStep(field, 0, state, h);
+      if (next.isEmpty()) {
+        // No step may be longer than the time in which a population grows e-fold.
+        h /= 2;
+        next =
+            h > LONGEST_HARD_STEP * first
+                ? BackwardEuler.easyStep(field, 0, state, h)
+                : BackwardEuler.step(field, 0, state, h);
+      }
       if (next.isEmpty()
           || Vectors.largest(Vectors.select(next.get(), active)) > UNBOUNDED * field.size()) {
         break;
@@ -62,54 +73,21 @@ public final class DiseaseFreeState {
       }
       h *= 2;
     }
-    throw new UndefinedException(
-        "without the disease the population never settles, so there is no disease-free state");
+    throw new UndefinedException("without the disease the population never settles");
   }
 
-  /** Whether a compartment only counts arrivals: nobody leaves it and no rate depends on it. */
-  static boolean isTally(VectorField field, int compartment) {
-    return field.model().flows().stream().noneMatch(flow -> flow.from() == compartment)
-        && field.kinetics().rates().stream()
-            .noneMatch(rate -> rate.uses(input -> input == compartment));
-  }
-
-  /** The start with its cases back where they came from. */
+  /** The start with its cases shared out among their origins, in proportion to those. */
   public static double[] cured(Model model, State start) {
     double[] state = start.toArray();
     for (int compartment : model.infected()) {
-      int origin = origin(model, compartment);
-      if (origin != Flow.OUTSIDE) {
-        state[origin] += state[compartment];
+      List<Integer> origins = model.origins(compartment);
+      double total = origins.stream().mapToDouble(start::get).sum();
+      for (int origin : origins) {
+        state[origin] +=
+            state[compartment] * (total > 0 ? start.get(origin) / total : 1.0 / origins.size());
       }
       state[compartment] = 0;
     }
     return state;
-  }
-
-  /** The nearest uninfected compartment upstream; failing that, the nearest downstream. */
-  private static int origin(Model model, int compartment) {
-    int upstream = nearestUninfected(model, compartment, Flow::to, Flow::from);
-    return upstream != Flow.OUTSIDE
-        ? upstream
-        : nearestUninfected(model, compartment, Flow::from, Flow::to);
-  }
-
-  private static int nearestUninfected(
-      Model model, int compartment, ToIntFunction<Flow> near, ToIntFunction<Flow> far) {
-    List<Integer> visited = new ArrayList<>(List.of(compartment));
-    for (int k = 0; k < visited.size(); k++) {
-      for (Flow flow : model.flows()) {
-        int other = far.applyAsInt(flow);
-        if (near.applyAsInt(flow) == visited.get(k)
-            && other != Flow.OUTSIDE
-            && !visited.contains(other)) {
-          if (!model.isInfected(other)) {
-            return other;
-          }
-          visited.add(other);
-        }
-      }
-    }
-    return Flow.OUTSIDE;
   }
 }

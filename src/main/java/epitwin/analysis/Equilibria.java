@@ -23,22 +23,32 @@ import java.util.stream.Stream;
  * The non-negative equilibria of a model, by rising prevalence.
  *
  * @param notes what a reader needs to know about the list
+ * @param dependOnStart whether another start may have others, as where a total is conserved
  */
-public record Equilibria(List<Equilibrium> list, List<String> notes) {
+public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dependOnStart) {
   /** How many of the slowest turnover times count as the long run. */
   private static final double LONG_RUN = 5000;
 
   /** The equilibria that share the conserved totals of the first start. */
-  public static Equilibria find(VectorField field, List<State> starts) {
-    if (field.kinetics().dependsOnTime()) {
+  public static Equilibria find(VectorField equations, List<State> starts) {
+    if (equations.kinetics().dependsOnTime()) {
       return new Equilibria(
-          List.of(), List.of("The rates depend on time, so no equilibrium is claimed."));
+          List.of(), List.of("The rates depend on time, so no equilibrium is claimed."), false);
     }
+    VectorField field = Tallies.leftOut(equations);
     Model model = field.model();
     ConservedTotals totals = ConservedTotals.of(field, starts.get(0));
-    List<String> notes =
-        new ArrayList<>(
-            totals.groups().stream().map(group -> conservationNote(model, group, starts)).toList());
+    List<Integer> tallies = Tallies.absent(field);
+    List<ConservedTotals.Group> conserved =
+        totals.groups().stream().filter(group -> !tallies.containsAll(group.members())).toList();
+    List<String> notes = new ArrayList<>();
+    conserved.forEach(group -> notes.add(conservationNote(model, group, starts)));
+    tallies.forEach(
+        i ->
+            notes.add(
+                model.compartments().get(i)
+                    + " only counts arrivals, so it may go on growing while the rest is at"
+                    + " equilibrium."));
     Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
     double size =
         diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
@@ -67,21 +77,12 @@ public record Equilibria(List<Equilibrium> list, List<String> notes) {
             .sorted(Comparator.comparingDouble(model::prevalence))
             .map(root -> Equilibrium.at(field, totals, root))
             .toList();
-    if (list.isEmpty()) {
-      IntStream.range(0, model.size())
-          .filter(i -> DiseaseFreeState.isTally(field, i))
-          .forEach(
-              i ->
-                  notes.add(
-                      model.compartments().get(i)
-                          + " only grows, so nothing comes to rest. Leave it out, and read the"
-                          + " running totals of its flows instead."));
-    }
-    return new Equilibria(list, List.copyOf(notes));
+    return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty());
   }
 
   public Equilibria withNote(String note) {
-    return new Equilibria(list, Stream.concat(notes.stream(), Stream.of(note)).toList());
+    return new Equilibria(
+        list, Stream.concat(notes.stream(), Stream.of(note)).toList(), dependOnStart);
   }
 
   public List<Equilibrium> stable() {

@@ -16,6 +16,7 @@ import java.util.List;
 /**
  * A state at which the ODE rests, with the evidence for its stability.
  *
+ * @param state NaN for a compartment that only counts arrivals, and goes on growing
  * @param eigenvalues by falling real part, without the zero that each conserved total adds; empty
  *     where a rate has an infinite slope
  * @param residual the largest rate of change left at the state
@@ -35,9 +36,10 @@ public record Equilibrium(
   static Equilibrium at(VectorField field, ConservedTotals totals, double[] state) {
     Kind kind = field.model().prevalence(state) > 0 ? Kind.ENDEMIC : Kind.DISEASE_FREE;
     double residual = Vectors.largest(field.derivative(0, state));
+    State marked = Tallies.marked(field, state);
     double[][] jacobian = field.jacobian(0, state);
     if (!Matrices.isFinite(jacobian)) {
-      return new Equilibrium(kind, new State(state), byTrial(field, state), List.of(), residual);
+      return new Equilibrium(kind, marked, byTrial(field, state), List.of(), residual);
     }
     List<Eigenvalue> eigenvalues = new ArrayList<>(Eigenvalue.of(jacobian));
     for (int i = 0; i < totals.groups().size(); i++) {
@@ -50,7 +52,23 @@ public record Equilibrium(
         leading > margin
             ? Stability.UNSTABLE
             : leading < -margin ? Stability.STABLE : Stability.MARGINAL;
-    return new Equilibrium(kind, new State(state), stability, List.copyOf(eigenvalues), residual);
+    return new Equilibrium(kind, marked, stability, List.copyOf(eigenvalues), residual);
+  }
+
+  /** The state with 0 for whatever goes on growing, which no rate reads. */
+  public double[] amounts() {
+    return Arrays.stream(state.toArray())
+        .map(amount -> Double.isNaN(amount) ? 0 : amount)
+        .toArray();
+  }
+
+  /** The largest difference from a state in any compartment that is at rest here. */
+  public double distanceTo(double[] other) {
+    return Arrays.stream(Vectors.plus(state.toArray(), -1, other))
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .max()
+        .orElse(0);
   }
 
   /** The lowest rate per head at which any compartment is left, or 0 if none is ever left. */

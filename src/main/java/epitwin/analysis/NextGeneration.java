@@ -49,6 +49,7 @@ final class NextGeneration {
                 + "\" grows without bound as cases become rare");
       }
       if (model.isInfection(flow)) {
+        requireInfectedCause(model, flow, slopes[j]);
         infections = infections.add(change.outerProduct(slope));
       } else {
         transfers = transfers.subtract(change.outerProduct(slope));
@@ -63,6 +64,26 @@ final class NextGeneration {
         .mapToDouble(Eigenvalue::modulus)
         .max()
         .orElseThrow();
+  }
+
+  /** As with relapse, or a reservoir: the matrix would miss a route by which cases return. */
+  private static void requireInfectedCause(Model model, Flow infection, double[] slopes) {
+    for (int i = 0; i < slopes.length; i++) {
+      if (slopes[i] < 0) {
+        throw new UndefinedException("the rate of flow \"" + infection.name() + "\" is negative");
+      }
+      if (slopes[i] > 0 && !model.isInfected(i)) {
+        String name = model.compartments().get(i);
+        throw new UndefinedException(
+            "flow \""
+                + infection.name()
+                + "\" makes cases in proportion to "
+                + name
+                + ", so list "
+                + name
+                + " under \"infected\"");
+      }
+    }
   }
 
   private static void requireSusceptibles(Model model, double[] diseaseFree) {

@@ -13,7 +13,7 @@ public enum Regime {
           + " or cycle, so R0 < 1 may not be enough to end the disease."),
   ENDEMIC("A few cases can spread, and the disease can settle at the stable endemic state."),
   UNSETTLED("A few cases can spread, but no endemic state is stable, so expect cycles."),
-  OUTBREAK("A few cases can start an outbreak, but there is no endemic state.");
+  OUTBREAK("A few cases can start an outbreak, but no endemic equilibrium was found.");
 
   private final String meaning;
 

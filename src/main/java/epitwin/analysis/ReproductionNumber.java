@@ -25,7 +25,17 @@ public sealed interface ReproductionNumber {
       double[] diseaseFree = DiseaseFreeState.find(field, start);
       return new Defined(NextGeneration.r0(field, diseaseFree), new State(diseaseFree));
     } catch (UndefinedException e) {
-      return new Undefined(e.reason());
+      return new Undefined(e.reason() + inTheBeginning(field, start));
+    }
+  }
+
+  /** Vaccination or growth may leave no state to judge at but the start. */
+  private static String inTheBeginning(VectorField field, State start) {
+    try {
+      return "; in the population of the start, one case would cause "
+          + Numbers.brief(NextGeneration.r0(field, DiseaseFreeState.cured(field.model(), start)));
+    } catch (UndefinedException e) {
+      return "";
     }
   }
 

@@ -15,6 +15,7 @@ import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -59,7 +60,13 @@ final class Axes {
         });
   }
 
-  static <A extends ValueAxis> A styled(A axis) {
+  static ValueAxis symbolic(String label, List<String> symbols) {
+    SymbolAxis axis = new SymbolAxis(label, symbols.toArray(String[]::new));
+    axis.setGridBandsVisible(false);
+    return styled(axis);
+  }
+
+  private static ValueAxis styled(ValueAxis axis) {
     axis.setLabelFont(Palette.font(Font.PLAIN, 13));
     axis.setLabelPaint(Palette.INK);
     axis.setTickLabelFont(Palette.font(Font.PLAIN, 11));
@@ -94,7 +101,8 @@ final class Axes {
   private static final class TickFormat extends NumberFormat {
     @Override
     public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
-      return text.append(Numbers.rounded(value, 8));
+      boolean large = value == Math.rint(value) && Math.abs(value) >= 1e4 && Math.abs(value) < 1e12;
+      return text.append(large ? Numbers.grouped((long) value) : Numbers.rounded(value, 8));
     }
 
     @Override

@@ -13,7 +13,6 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.IntervalMarker;
@@ -37,6 +36,9 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 public final class Panel {
   /** More than a page can show. Longer series are thinned. */
   private static final int MOST_POINTS = 3000;
+
+  /** How far outside the data a point still counts as near, in lengths of the data's range. */
+  private static final double NEAR = 3;
 
   private final XYPlot plot;
   private final Map<String, LegendItem> legend = new LinkedHashMap<>();
@@ -83,9 +85,7 @@ public final class Panel {
   /** A horizontal bar for each name, from the bottom up, coloured by its sign. */
   public static Panel bars(String valueLabel, List<String> names, double[] values) {
     Panel panel = new Panel(valueLabel, "");
-    SymbolAxis axis = Axes.styled(new SymbolAxis("", names.toArray(String[]::new)));
-    axis.setGridBandsVisible(false);
-    panel.plot.setRangeAxis(axis);
+    panel.symbols(List.of(), names);
     for (int i = 0; i < values.length; i++) {
       panel.box(
           "",
@@ -96,6 +96,17 @@ public final class Panel {
           values[i] > 0 ? Palette.VERMILION : Palette.BLUE);
     }
     return panel.yRange(-0.6, values.length - 0.4).rule("", 0, Pen.solid(Palette.GREY, 1));
+  }
+
+  /** Names the positions 0, 1 and so on along each axis whose list is not empty. */
+  public Panel symbols(List<String> xs, List<String> ys) {
+    if (!xs.isEmpty()) {
+      plot.setDomainAxis(Axes.symbolic(plot.getDomainAxis().getLabel(), xs));
+    }
+    if (!ys.isEmpty()) {
+      plot.setRangeAxis(Axes.symbolic(plot.getRangeAxis().getLabel(), ys));
+    }
+    return this;
   }
 
   public Panel titled(String text) {
@@ -208,6 +219,16 @@ public final class Panel {
         label,
         new LegendItem(label, null, null, null, new Rectangle2D.Double(-9, -5, 18, 10), fill));
     return this;
+  }
+
+  /** Whether a point could join what is drawn so far without squeezing that into a corner. */
+  public boolean isNear(double x, double y) {
+    return isNear(plot.getDomainAxis(), x) && isNear(plot.getRangeAxis(), y);
+  }
+
+  private boolean isNear(ValueAxis axis, double value) {
+    Range data = plot.getDataRange(axis);
+    return data == null || Range.expand(data, NEAR, NEAR).contains(value);
   }
 
   Map<String, LegendItem> legend() {

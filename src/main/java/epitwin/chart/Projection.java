@@ -27,12 +27,10 @@ public final class Projection {
     edges(faint, new double[][] {{1, 1, 0}, {1, 1, 1}});
     edges(Pen.solid(Palette.GREY, 1), new double[][] {{1, 0, 0}, {0, 0, 0}, {0, 1, 0}, {0, 1, 1}});
     label("0", -0.08, -0.08, 0);
-    label(labels.get(0), 0.5, -0.25, 0);
-    label(Numbers.brief(extents[0]), 1.03, -0.2, 0);
-    label(labels.get(1), -0.2, 0.5, 0);
-    label(Numbers.brief(extents[1]), -0.17, 1.02, 0);
-    label(labels.get(2), -0.1, 1.1, 0.5);
-    label(Numbers.brief(extents[2]), -0.12, 1.12, 1);
+    double[][] spots = {{0.6, -0.42, 0}, {-0.36, 0.62, 0}, {0, 1, 1.14}};
+    for (int axis = 0; axis < spots.length; axis++) {
+      label(labels.get(axis) + ", to " + Numbers.brief(extents[axis]), spots[axis]);
+    }
   }
 
   public Panel panel() {

@@ -42,11 +42,7 @@ final class BackendOptions {
     }
   }
 
-  static Journal journal(OutputFolder folder, String task, Subcommand command) {
-    Journal journal = Journal.in(folder.path(), task, SAVE_INTERVAL);
-    if (journal.hasProgress()) {
-      command.inform("Resuming from the progress saved in " + folder.path() + ".");
-    }
-    return journal;
+  static Journal journal(OutputFolder folder, String task) {
+    return Journal.in(folder.path(), task, SAVE_INTERVAL);
   }
 }

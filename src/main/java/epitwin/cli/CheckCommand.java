@@ -1,6 +1,7 @@
 package epitwin.cli;
 
 import epitwin.errors.Problems;
+import epitwin.scenario.Doubts;
 import epitwin.scenario.Scenario;
 import epitwin.text.Words;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ final class CheckCommand extends Subcommand {
 
   private void describe(Path file, Scenario scenario) {
     scenario.roundingWarnings().forEach(this::warn);
+    Doubts.of(scenario).forEach(this::warn);
     summarise(
         file
             + " is valid: "

@@ -54,6 +54,9 @@ final class ConvergeCommand extends Subcommand {
       throw new InputException(
           Location.of("--runs"), "A spread needs two runs or more. Give some hundreds.");
     }
+    ScenarioOptions.checkScales(
+            scenario, new Scalar(scales, place), Arrays.stream(values).boxed().toList())
+        .forEach(this::warn);
     try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
       Convergence convergence = measure(scenario, values);
       ComparisonFiles.write(convergence, folder);
@@ -67,6 +70,7 @@ final class ConvergeCommand extends Subcommand {
 
   private Convergence measure(Scenario scenario, double[] values) {
     int threads = output.threads();
+
     try (Progress progress = progress("Runs", (long) values.length * scenario.ensemble().runs())) {
       return Convergence.measure(scenario, values, threads, progress::step);
     }

@@ -6,6 +6,7 @@ import epitwin.errors.ComputationException;
 import epitwin.errors.InputException;
 import epitwin.text.Numbers;
 import epitwin.text.Resources;
+import epitwin.text.Words;
 import java.io.PrintWriter;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -73,6 +74,15 @@ public final class Main {
     CommandLine command = e.getCommandLine();
     if (command.getParent() == null && !(e instanceof CommandLine.UnmatchedArgumentException)) {
       command.usage(err);
+    } else if (command.getParent() == null
+        && e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()) {
+      String typed = unmatched.getUnmatched().get(0);
+      err.println(
+          "\""
+              + typed
+              + "\" is not a command. "
+              + Words.suggestion(typed, command.getSubcommands().keySet()));
     } else {
       err.println(e.getMessage());
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);

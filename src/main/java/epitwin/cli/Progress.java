@@ -1,6 +1,12 @@
 package epitwin.cli;
 
+import epitwin.text.Numbers;
+import epitwin.work.Journal;
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -22,14 +28,43 @@ final class Progress implements AutoCloseable {
 
   private final PrintWriter err;
   private final ProgressBar bar;
+  private final Thread onStop;
   private String shown = "";
 
-  Progress(PrintWriter err, String unit, long total) {
+  /** The steps of saved work that are still to be replayed, which say nothing of the time left. */
+  private long replaying;
+
+  Progress(PrintWriter err, String unit, long total, Journal journal) {
     this.err = err;
+    LongFunction<String> saved =
+        count ->
+            Numbers.grouped(count)
+                + " of "
+                + Numbers.grouped(total)
+                + " "
+                + unit.toLowerCase(Locale.ROOT)
+                + " are saved.";
+    replaying = journal.saved();
+    if (replaying > 0) {
+      err.println("Resuming: " + saved.apply(replaying));
+    }
+    onStop =
+        new Thread(
+            () ->
+                LongStream.of(journal.saved())
+                    .filter(count -> count > 0)
+                    .forEach(
+                        count ->
+                            err.println(
+                                "\nStopped. "
+                                    + saved.apply(count)
+                                    + " The same command goes on from there.")));
+    Runtime.getRuntime().addShutdownHook(onStop);
     bar =
         new ProgressBarBuilder()
             .setTaskName(unit)
             .setInitialMax(total)
+            .startsFrom(replaying, Duration.ZERO)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(terminal ? REDRAW_MILLISECONDS : LINE_MILLISECONDS)
             .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))
@@ -37,7 +72,12 @@ final class Progress implements AutoCloseable {
   }
 
   void step() {
-    bar.step();
+    step(1);
+  }
+
+  void step(long count) {
+    bar.stepBy(Math.max(0, count - replaying));
+    replaying = Math.max(0, replaying - count);
   }
 
   private void show(String line) {
@@ -50,6 +90,7 @@ final class Progress implements AutoCloseable {
 
   @Override
   public void close() {
+    Runtime.getRuntime().removeShutdownHook(onStop);
     bar.close();
     if (terminal) {
       err.println();

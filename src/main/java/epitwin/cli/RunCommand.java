@@ -88,7 +88,7 @@ final class RunCommand extends Subcommand {
       Stopwatch watch = new Stopwatch();
       Study equations = Study.ofEquations(scenario);
       watch.lap("equations");
-      Journal journal = BackendOptions.journal(folder, Ensemble.task(scenario), this);
+      Journal journal = BackendOptions.journal(folder, Ensemble.task(scenario));
       Study study =
           scenario.ensemble().runs() == 0
               ? equations
@@ -130,7 +130,8 @@ final class RunCommand extends Subcommand {
     scenario.roundingWarnings().forEach(this::warn);
     try (RunsFile runs = new RunsFile(folder, scenario.model());
         Progress progress =
-            progress("Runs", (long) scenario.ensemble().runs() * scenario.starts().size())) {
+            progress(
+                "Runs", (long) scenario.ensemble().runs() * scenario.starts().size(), journal)) {
       return equations.withRuns(backend, journal, runs.andThen(outcome -> progress.step()));
     }
   }

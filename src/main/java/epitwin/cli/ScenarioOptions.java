@@ -1,10 +1,12 @@
 package epitwin.cli;
 
 import epitwin.errors.Location;
+import epitwin.model.State;
 import epitwin.scenario.BuiltIns;
 import epitwin.scenario.Overrides;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioReader;
+import epitwin.text.Numbers;
 import epitwin.yaml.Scalar;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Option;
 final class ScenarioOptions {
   static final String FILE_HELP =
       "A scenario file, a manifest.json, or the name of a built-in model for its example.";
+
+  private static final int MOST_WARNINGS = 3;
 
   @Option(
       names = "--set",
@@ -59,6 +63,26 @@ final class ScenarioOptions {
     return builtIn
         .map(name -> ScenarioReader.builtIn(name, overrides()))
         .orElseGet(() -> ScenarioReader.read(file, overrides()));
+  }
+
+  /**
+   * Refuses scales from an option that the scenario cannot have, and gives warnings of rounding at
+   * the smallest.
+   */
+  static List<String> checkScales(Scenario scenario, Scalar option, List<Double> rising) {
+    if (rising.get(0) <= 0) {
+      throw option.error("A scale must be above 0. Start the values higher.");
+    }
+    if (rising.get(rising.size() - 1) * scenario.typicalSize() > State.MOST_INDIVIDUALS) {
+      throw option.error(
+          "The largest scale gives more than "
+              + Numbers.brief(State.MOST_INDIVIDUALS)
+              + " individuals. End the values lower.");
+    }
+    return rising.stream()
+        .flatMap(scale -> scenario.withScale(scale).roundingWarnings().stream())
+        .limit(MOST_WARNINGS)
+        .toList();
   }
 
   Overrides overrides() {

@@ -7,6 +7,7 @@ import epitwin.report.HtmlReport;
 import epitwin.report.Part;
 import epitwin.report.PlainText;
 import epitwin.text.Words;
+import epitwin.work.Journal;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -67,17 +68,16 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
-  void inform(String news) {
-    if (!quiet) {
-      err().println(news);
-    }
-  }
-
   void warn(String warning) {
     err().println("Warning: " + warning);
   }
 
   Progress progress(String unit, long total) {
-    return new Progress(quiet ? new PrintWriter(Writer.nullWriter()) : err(), unit, total);
+    return progress(unit, total, Journal.NONE);
+  }
+
+  /** For work that the journal may hold a part of. */
+  Progress progress(String unit, long total, Journal journal) {
+    return new Progress(quiet ? new PrintWriter(Writer.nullWriter()) : err(), unit, total, journal);
   }
 }

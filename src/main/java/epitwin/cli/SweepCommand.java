@@ -66,11 +66,19 @@ final class SweepCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = scenarios.read(file);
     Design design = design(scenario);
+    if (scenario.ensemble().runs() > 0 && !design.names().contains(Design.SCALE)) {
+      scenario.roundingWarnings().forEach(this::warn);
+    }
+
     try (Backend backend = backends.open(output.threads());
         OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
-      Journal journal = BackendOptions.journal(folder, Sweep.task(scenario, design), this);
+      Journal journal = BackendOptions.journal(folder, Sweep.task(scenario, design));
       Sweep sweep;
-      try (Progress progress = progress("Points", design.points().size())) {
+      try (Progress progress =
+          progress(
+              scenario.ensemble().runs() == 0 ? "Points" : "Runs",
+              Sweep.size(scenario, design),
+              journal)) {
         sweep = Sweep.run(scenario, design, backend, journal, progress::step);
       }
       SweepFile.write(sweep, folder);
@@ -103,8 +111,8 @@ final class SweepCommand extends Subcommand {
       if (values.put(name, axis) != null) {
         throw assignment.name().error(name + " is varied twice. Keep one of the two.");
       }
-      if (name.equals(Design.SCALE) && axis.get(0) <= 0) {
-        throw assignment.value().error("A scale must be above 0. Start the values higher.");
+      if (!scenario.model().parameters().containsKey(name)) {
+        ScenarioOptions.checkScales(scenario, assignment.value(), axis).forEach(this::warn);
       }
       if (samples == null && points > MOST_POINTS) {
         throw assignment

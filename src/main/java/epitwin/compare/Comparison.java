@@ -4,13 +4,12 @@ import epitwin.analysis.Analysis;
 import epitwin.compare.Fates.Fate;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Statistics;
+import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.Model;
 import epitwin.model.State;
-import epitwin.numerics.Vectors;
 import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -26,7 +25,11 @@ public final class Comparison {
 
   private static final int MOST_CONTROL_RUNS = 1000;
 
+  /** Early die-out is a thing apart only if a run that has taken off is this unlikely to fail. */
+  private static final double SAFE_AFTER_TAKE_OFF = 0.1;
+
   private final Scenario scenario;
+  private final State start;
   private final Trajectory ode;
   private final Statistics runs;
   private final Fates fates;
@@ -34,6 +37,8 @@ public final class Comparison {
   private final OptionalDouble predictedDieOut;
   private final Gaps gaps;
   private final Optional<TakeOff> takeOff;
+  private final boolean roundingAlone;
+  private boolean atKink;
   private final Set<Cause> causes = EnumSet.noneOf(Cause.class);
 
   public Comparison(
@@ -44,6 +49,7 @@ public final class Comparison {
       Statistics runs,
       Fates fates) {
     this.scenario = scenario;
+    this.start = start;
     this.ode = ode;
     this.runs = runs;
     this.fates = fates;
@@ -55,26 +61,51 @@ public final class Comparison {
     takeOff =
         TakeOff.of(model, ode, runs)
             .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
-    if (differs()) {
-      name(Cause.EXTINCTION, accountsForGap(Fate.EARLY) || accountsForGap(Fate.LATE));
-      name(
-          Cause.SWITCHING,
-          accountsForGap(Fate.SWITCHED)
-              || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
-      name(
-          Cause.CONTACTS,
-          scenario.contacts().isPresent() && differsFromControl(scenario.withoutContacts(), start));
-      name(
-          Cause.DWELL,
-          model.hasOwnClocks()
-              && differsFromControl(scenario.withModel(model.withoutOwnClocks()), start));
-      name(Cause.TIMING, takeOff.isPresent());
-      name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
+    roundingAlone = differs() && scenario.rounding(start).isPresent() && agreesWithRoundedStart();
+    if (roundingAlone) {
+      causes.add(Cause.FINITE_SIZE);
+    } else if (differs()) {
+      findCauses(analysis);
+    }
+  }
+
+  private boolean agreesWithRoundedStart() {
+    State rounded = start.rounded(scenario.scale());
+    return new Gaps(
+            scenario,
+            Piecewise.ode(scenario, rounded, ode.times()),
+            runs,
+            NoisePrediction.of(scenario, rounded))
+        .significant()
+        .isEmpty();
+  }
+
+  private void findCauses(Analysis analysis) {
+    Model model = scenario.model();
+    name(Cause.EXTINCTION, accountsForGap(Fate.EARLY) || accountsForGap(Fate.LATE));
+    name(
+        Cause.SWITCHING,
+        accountsForGap(Fate.SWITCHED)
+            || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
+    name(
+        Cause.CONTACTS,
+        scenario.contacts().isPresent() && differsFromControl(scenario.withoutContacts()));
+    name(
+        Cause.DWELL,
+        model.hasOwnClocks() && differsFromControl(scenario.withModel(model.withoutOwnClocks())));
+    name(Cause.TIMING, takeOff.isPresent());
+    name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
+    if (causes.isEmpty()) {
+      Kinks kinks = new Kinks(ode);
+      atKink =
+          IntStream.rangeClosed(0, gaps.mostTelling().row())
+              .anyMatch(row -> kinks.divide(runs, row));
+      name(Cause.FINITE_SIZE, atKink);
     }
   }
 
   /** Whether runs without one feature come out otherwise, where the ODE and the agents differ. */
-  private boolean differsFromControl(Scenario control, State start) {
+  private boolean differsFromControl(Scenario control) {
     EnsembleSettings settings =
         new EnsembleSettings(
             (int) Math.min(runs.runs(), MOST_CONTROL_RUNS),
@@ -162,17 +193,30 @@ public final class Comparison {
     return predictedDieOut;
   }
 
-  public Optional<TakeOff> takeOff() {
+  /** Whether the population is large enough for {@link #predictedDieOut} to mean something. */
+  public boolean dieOutIsPredictable() {
+    double cases = scenario.model().prevalence(start.rounded(scenario.scale()).toArray());
+    return predictedDieOut.stream()
+        .anyMatch(
+            chance -> StrictMath.pow(chance, fates.takeOffLevel() / cases) < SAFE_AFTER_TAKE_OFF);
+  }
+
+  Optional<TakeOff> takeOff() {
     return takeOff;
   }
 
-  /** How far from the ODE the runs that follow it end, as a share of its largest compartment. */
-  public OptionalDouble followersGap() {
-    double[] end = Arrays.copyOf(ode.last(), scenario.model().size());
-    return IntStream.range(0, end.length)
-        .mapToDouble(
-            i -> Math.abs(fates.end(Fate.FOLLOWS, i).getMean() - end[i]) / Vectors.largest(end))
-        .filter(Double::isFinite)
-        .max();
+  /** Whether the agents agree with the ODE from the start that they really have. */
+  boolean isRoundingAlone() {
+    return roundingAlone;
+  }
+
+  /** Whether the evidence for a finite-size bias is a kink, and not the predicted shift. */
+  boolean isAtKink() {
+    return atKink;
+  }
+
+  /** The verdict and its causes in a few sentences. */
+  public String explanation() {
+    return new Explanation(scenario, start, ode, this).text();
   }
 }

@@ -9,7 +9,6 @@ import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.scenario.Scenario;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -68,12 +67,7 @@ public record Convergence(String variable, double time, List<Point> points) {
 
   /** With the start that the agents really have, so that rounding is no part of the gap. */
   private static Scenario rounded(Scenario scenario) {
-    return scenario.withStarts(
-        List.of(
-            new State(
-                Arrays.stream(scenario.starts().get(0).individuals(scenario.scale()))
-                    .mapToDouble(count -> count / scenario.scale())
-                    .toArray())));
+    return scenario.withStarts(List.of(scenario.starts().get(0).rounded(scenario.scale())));
   }
 
   private static Gaps.Cell clearest(Scenario given) {

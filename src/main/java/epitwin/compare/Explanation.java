@@ -1,19 +1,26 @@
 package epitwin.compare;
 
-import static java.util.stream.Collectors.joining;
-
 import epitwin.compare.Fates.Fate;
 import epitwin.meanfield.Trajectory;
+import epitwin.model.State;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
+import epitwin.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A comparison in a few sentences. */
-public final class Explanation {
-  private Explanation() {}
+record Explanation(Scenario scenario, State start, Trajectory ode, Comparison comparison) {
+  /** A share of fewer individuals than this would only show their graininess. */
+  private static final double FEWEST_TO_COMPARE = 10;
 
-  public static String of(Scenario scenario, Trajectory ode, Comparison comparison) {
+  private static final double CLOSE = 0.1;
+
+  String text() {
     if (scenario.ensemble().runs() < 2) {
       return "One run cannot show whether the agents agree with the ODE.";
     }
@@ -27,44 +34,56 @@ public final class Explanation {
             + Numbers.brief(ode.time(widest.row()));
     if (!comparison.differs()) {
       return "The agents agree with the ODE: no gap is beyond chance"
-          + (gap == 0 ? "." : " (the largest is " + size + ").");
+          + (gap == 0
+              ? "."
+              : ". The largest is "
+                  + size
+                  + ", where "
+                  + Words.count(scenario.ensemble().runs(), "run")
+                  + " would show one above "
+                  + Numbers.rounded(comparison.gaps().limit(widest), 2)
+                  + ".");
     }
-    List<String> sentences =
-        new ArrayList<>(List.of("The agents differ from the ODE, by up to " + size + "."));
-    comparison.causes().forEach(cause -> sentences.add(sentence(cause, comparison)));
-    if (comparison.causes().isEmpty()) {
-      sentences.add("The gap is unexplained: no known cause has evidence for it.");
-    }
-    if (!scenario.needsIndividuals()
-        && (comparison.causes().contains(Cause.EXTINCTION)
-            || comparison.causes().contains(Cause.SWITCHING))) {
-      comparison
-          .followersGap()
-          .ifPresent(
-              share ->
-                  sentences.add(
-                      "The others end within " + Numbers.percent(share) + " of the ODE."));
-    }
-    return String.join(" ", sentences);
+    return "The agents differ from the ODE, by up to " + size + ". " + String.join(" ", reasons());
   }
 
-  private static String sentence(Cause cause, Comparison comparison) {
+  private List<String> reasons() {
+    Optional<String> rounding =
+        scenario.rounding(start).map("Rounding the start to whole individuals moves "::concat);
+    if (comparison.isRoundingAlone()) {
+      return List.of(rounding.orElseThrow() + ", which accounts for it. Use a larger scale.");
+    }
+    Set<Cause> causes = comparison.causes();
+    List<Cause> ofEndings =
+        causes.stream().filter(Set.of(Cause.EXTINCTION, Cause.SWITCHING)::contains).toList();
+    List<String> sentences = new ArrayList<>(ofEndings.stream().map(this::sentence).toList());
+    if (!ofEndings.isEmpty()
+        && !scenario.needsIndividuals()
+        && comparison.fates().share(Fate.FOLLOWS) > 0) {
+      sentences.add(others());
+    }
+    causes.stream()
+        .filter(cause -> !ofEndings.contains(cause))
+        .map(this::sentence)
+        .forEach(sentences::add);
+    if (causes.isEmpty()) {
+      sentences.add("The gap is unexplained: no known cause has evidence for it.");
+    }
+    rounding.ifPresent(moved -> sentences.add(moved + "."));
+    return sentences;
+  }
+
+  private String sentence(Cause cause) {
     Fates fates = comparison.fates();
     return switch (cause) {
       case FINITE_SIZE ->
-          "This is finite-size bias: the correction of order 1/scale accounts for it.";
-      case EXTINCTION ->
-          fates.share(Fate.EARLY) == 0
-              ? Numbers.percent(fates.share(Fate.LATE))
-                  + " of runs died out, which the ODE cannot do."
-              : Numbers.percent(fates.share(Fate.EARLY))
-                  + " of runs died out early"
-                  + comparison.predictedDieOut().stream()
-                      .mapToObj(share -> " (theory: " + Numbers.percent(share) + ")")
-                      .collect(joining())
-                  + (fates.share(Fate.LATE) > 0
-                      ? ", and " + Numbers.percent(fates.share(Fate.LATE)) + " later."
-                      : ".");
+          comparison.isAtKink()
+              ? "This is finite-size bias: runs lie on both sides of a kink in a rate, so their"
+                  + " mean rate is not the rate at their mean."
+              : comparison.causes().size() > 1
+                  ? "Part of it is finite-size bias, as the correction of order 1/scale predicts."
+                  : "This is finite-size bias: the correction of order 1/scale accounts for it.";
+      case EXTINCTION -> extinction();
       case TIMING ->
           "Runs take off at different times (sd "
               + Numbers.rounded(comparison.takeOff().orElseThrow().sd(), 2)
@@ -78,5 +97,53 @@ public final class Explanation {
           Numbers.percent(fates.share(Fate.SWITCHED) + fates.share(Fate.LATE))
               + " of runs switched to another stable state than the ODE's.";
     };
+  }
+
+  private String extinction() {
+    double early = comparison.fates().share(Fate.EARLY);
+    double late = comparison.fates().share(Fate.LATE);
+    boolean predicted = comparison.predictedDieOut().isPresent();
+    if (early == 0) {
+      return Numbers.percent(late) + " of runs end without a case, where the ODE still has some.";
+    }
+    if (predicted && !comparison.dieOutIsPredictable()) {
+      return Numbers.percent(early + late)
+          + " of runs died out. Cases are never many enough to be safe from that, so the theory of"
+          + " early die-out does not hold.";
+    }
+    return Numbers.percent(early)
+        + " of runs died out early"
+        + (predicted
+            ? " (theory: " + Numbers.percent(comparison.predictedDieOut().orElseThrow()) + ")"
+            : "")
+        + (late > 0 ? ", and " + Numbers.percent(late) + " later." : ".");
+  }
+
+  /** Where the runs that follow the ODE end, by the compartment in which they miss it most. */
+  private String others() {
+    int worst =
+        IntStream.range(0, scenario.model().size())
+            .boxed()
+            .max(Comparator.comparingDouble(this::miss))
+            .orElseThrow();
+    return miss(worst) < CLOSE
+        ? "The others end within " + Numbers.percent(miss(worst)) + " of the ODE on average."
+        : "The others end with "
+            + scenario.model().compartments().get(worst)
+            + " at "
+            + Numbers.rounded(othersEnd(worst), 3)
+            + " on average, against the ODE's "
+            + Numbers.rounded(ode.last()[worst], 3)
+            + ".";
+  }
+
+  private double miss(int compartment) {
+    double expected = ode.last()[compartment];
+    return Math.abs(othersEnd(compartment) - expected)
+        / Math.max(expected, FEWEST_TO_COMPARE / scenario.scale());
+  }
+
+  private double othersEnd(int compartment) {
+    return comparison.fates().end(Fate.FOLLOWS, compartment).getMean();
   }
 }

@@ -40,6 +40,9 @@ public final class Fates implements Consumer<Outcome> {
   /** A run that peaks below this share of the ODE's rise never took off. */
   private static final double EARLY_RISE = 0.2;
 
+  /** A minor outbreak has less than this share of the ODE's infections. */
+  private static final double MINOR_OUTBREAK = 0.05;
+
   /** Extinction times are counted in this many parts of the whole time. */
   private static final double TIME_RESOLUTION = 1e6;
 
@@ -49,6 +52,7 @@ public final class Fates implements Consumer<Outcome> {
   private final double firstCases;
   private final double peak;
   private final boolean odePersists;
+  private final boolean onNetwork;
   private final Map<Fate, List<SummaryStatistics>> ends = new EnumMap<>(Fate.class);
   private final long[] nearest;
   private final Distribution extinctionTimes;
@@ -67,6 +71,7 @@ public final class Fates implements Consumer<Outcome> {
             .distinct()
             .filter(each -> scenario.events().isEmpty())
             .toList();
+    onNetwork = scenario.contacts().isPresent();
     odeEnd = curve.last();
     firstCases = model.prevalence(curve.row(0));
     peak = Vectors.largest(curve.map(model::prevalence));
@@ -102,7 +107,10 @@ public final class Fates implements Consumer<Outcome> {
           ? Fate.SWITCHED
           : Fate.FOLLOWS;
     }
-    if (takesOff() && outcome.peakInfected() < firstCases + EARLY_RISE * (peak - firstCases)) {
+    // On a network a whole epidemic can smoulder below the level of take-off.
+    boolean smouldered =
+        onNetwork && model.totalInfections(end) > MINOR_OUTBREAK * model.totalInfections(odeEnd);
+    if (takesOff() && outcome.peakInfected() < takeOffLevel() && !smouldered) {
       return Fate.EARLY;
     }
     return odePersists ? Fate.LATE : Fate.FOLLOWS;
@@ -122,15 +130,16 @@ public final class Fates implements Consumer<Outcome> {
             index ->
                 model.prevalence(state) > 0
                     || attractors.get(index).kind() == Equilibrium.Kind.DISEASE_FREE)
-        .min(
-            Comparator.comparingDouble(
-                index ->
-                    Vectors.largest(
-                        Vectors.plus(attractors.get(index).state().toArray(), -1, state))));
+        .min(Comparator.comparingDouble(index -> attractors.get(index).distanceTo(state)));
+  }
+
+  /** The prevalence that a run must reach to have taken off. */
+  double takeOffLevel() {
+    return firstCases + EARLY_RISE * (peak - firstCases);
   }
 
   /** Whether the ODE's cases at least double. */
-  public boolean takesOff() {
+  private boolean takesOff() {
     return peak > 2 * firstCases;
   }
 

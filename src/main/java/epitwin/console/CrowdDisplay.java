@@ -93,7 +93,7 @@ final class CrowdDisplay extends Display2D {
     double foreseen =
         scenario.scale()
             * outlook.equilibria().list().stream()
-                .mapToDouble(each -> each.state().total())
+                .mapToDouble(each -> Arrays.stream(each.amounts()).sum())
                 .max()
                 .orElse(0);
     double most = Math.max(start, Math.min(foreseen, 20 * start + 100));

@@ -4,9 +4,12 @@ import epitwin.errors.ComputationException;
 import epitwin.errors.InputException;
 import epitwin.scenario.Overrides;
 import epitwin.scenario.ScenarioReader;
+import java.awt.Component;
+import java.awt.Container;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import javax.swing.JButton;
 import org.jspecify.annotations.Nullable;
 import sim.display.Console;
 
@@ -29,6 +32,7 @@ final class EpidemicConsole extends Console {
     // The first menu item lists MASON's demos, and the first tab describes one.
     getJMenuBar().getMenu(0).remove(0);
     getTabPane().remove(0);
+    correctSpelling(getTabPane());
     getTabPane().setSelectedIndex(getTabPane().indexOfTab("Model"));
     if (getPlaySleep() == 0) {
       setPlaySleep(
@@ -39,6 +43,16 @@ final class EpidemicConsole extends Console {
     setVisible(true);
     if (session.isResumed()) {
       pressPause();
+    }
+  }
+
+  private static void correctSpelling(Container container) {
+    for (Component part : container.getComponents()) {
+      if (part instanceof JButton button && "Detatch".equals(button.getText())) {
+        button.setText("Detach");
+      } else if (part instanceof Container inner) {
+        correctSpelling(inner);
+      }
     }
   }
 

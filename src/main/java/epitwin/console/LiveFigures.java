@@ -54,7 +54,13 @@ record LiveFigures(Session session, Forecaster forecaster) {
           Pen.solid(Colours.of(model, i), 2.4));
     }
     for (int i : compartments) {
-      panel.line("ODE", prediction.times(), prediction.amounts(i), PREDICTION);
+      panel
+          .key("ODE, in a darker shade", PREDICTION)
+          .line(
+              "",
+              prediction.times(),
+              prediction.amounts(i),
+              Pen.solid(Colours.of(model, i).darker(), PREDICTION.width()));
       for (Equilibrium each : outlook.equilibria().list()) {
         double level = each.state().get(i);
         Pen.Dash dash = each.stability() == Stability.STABLE ? Pen.Dash.DASHED : Pen.Dash.DOTTED;

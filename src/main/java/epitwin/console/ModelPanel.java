@@ -2,7 +2,6 @@ package epitwin.console;
 
 import static java.util.Objects.requireNonNull;
 
-import epitwin.analysis.Regime;
 import epitwin.chart.Palette;
 import epitwin.errors.InputException;
 import epitwin.text.Numbers;
@@ -75,7 +74,9 @@ final class ModelPanel extends Inspector {
   public void updateInspector() {
     Outlook outlook = forecaster.outlook();
     headline.setText(outlook.headline());
-    String text = outlook.regime().map(Regime::meaning).orElse(outlook.r0().sentence());
+    boolean eventsAhead = session.epidemic().timeline().times().higher(outlook.from()) != null;
+    String text =
+        outlook.meaning() + (eventsAhead ? " This leaves out the events still to come." : "");
     if (!text.equals(meaning.getText())) {
       meaning.setText(text);
     }

@@ -51,7 +51,14 @@ record Outlook(
         forecast);
   }
 
-  Optional<Regime> regime() {
+  /** The regime in a sentence or two, or why there is no R0. */
+  String meaning() {
+    return r0 instanceof ReproductionNumber.Undefined undefined
+        ? Words.capitalised(undefined.reason()) + "."
+        : regime().orElseThrow().meaning();
+  }
+
+  private Optional<Regime> regime() {
     return Regime.of(r0, equilibria);
   }
 

@@ -12,7 +12,7 @@ final class ParameterControl {
   private static final int NOTCHES = 500;
 
   private final JSlider slider = new JSlider(0, NOTCHES);
-  private final JTextField field = new JTextField(6);
+  private final JTextField field = new JTextField(8);
   private double low;
   private double high;
   private double shown = Double.NaN;
@@ -64,6 +64,7 @@ final class ParameterControl {
     showing = true;
     slider.setValue((int) Math.round(NOTCHES * (value - low) / (high - low)));
     field.setText(text(value));
+    field.setCaretPosition(0);
     showing = false;
   }
 

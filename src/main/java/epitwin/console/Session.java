@@ -3,6 +3,7 @@ package epitwin.console;
 import epitwin.agents.Epidemic;
 import epitwin.counts.CompiledModel;
 import epitwin.errors.Location;
+import epitwin.meanfield.VectorField;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a console shows, without its windows: one epidemic and its course so far. Whoever reads or
@@ -30,6 +32,9 @@ public final class Session {
 
   private static final ArchiveFile CHECKPOINT = new ArchiveFile("checkpoint", 1);
   private static final int FEWEST_FRAMES = 600;
+
+  /** A step cannot be stopped halfway, so no edit may make it endless. */
+  private static final double MOST_BIRTHS_IN_A_FRAME = 1e6;
 
   private final Epidemic epidemic;
   private final Course course = new Course();
@@ -122,7 +127,8 @@ public final class Session {
   /**
    * Gives a parameter the value that the user typed.
    *
-   * @throws InputException if that is no number, or would make a rate negative or infinite
+   * @throws InputException if that is no number, or would make a rate negative, infinite or too
+   *     high to show
    */
   void edit(String name, String text) {
     Scalar typed = new Scalar(text.strip(), Location.of(name));
@@ -152,7 +158,27 @@ public final class Session {
                   + "\" negative or undefined.");
         }
       }
+      double births = birthsInAFrame(model.withParameter(name, value));
+      if (births > Math.max(MOST_BIRTHS_IN_A_FRAME, birthsInAFrame(model))) {
+        throw typed.error(
+            typed.text()
+                + " would bring "
+                + Numbers.rounded(births, 2)
+                + " births a step, more than the console can show.");
+      }
       epidemic.setParameter(name, value);
     }
+  }
+
+  private double birthsInAFrame(Model model) {
+    double[] rates =
+        VectorField.of(scenario().withModel(model))
+            .rates(epidemic.now(), epidemic.state().toArray());
+    return scenario().scale()
+        * frames.step()
+        * IntStream.range(0, rates.length)
+            .filter(j -> model.flows().get(j).isBirth())
+            .mapToDouble(j -> rates[j])
+            .sum();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.model.State;
 import epitwin.storage.Archive;
 import epitwin.text.Numbers;
 import java.util.function.Consumer;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * for the next event is drawn once and kept, so the run is the same wherever it pauses.
  */
 public final class CountProcess {
+  /** An amount this near a whole number, as a share of it, is that number. */
+  private static final double ROUNDING = 1e-12;
+
   private final CompiledModel compiled;
   private final Model model;
   private final double scale;
@@ -71,6 +75,19 @@ public final class CountProcess {
     if (thinning != null) {
       thinning.restart(parameters);
     }
+  }
+
+  /**
+   * An event's amount in individuals. A fraction is the chance of one more, so that many small
+   * events add up.
+   */
+  public long individuals(double amount) {
+    long nearest = new State(amount).individuals(scale)[0];
+    double excess = amount * scale - (double) nearest;
+    boolean whole = Math.abs(excess) <= ROUNDING * (double) nearest;
+    return whole || state.random.nextDouble() >= Math.abs(excess)
+        ? nearest
+        : nearest + (long) Math.signum(excess);
   }
 
   /** Moves individuals for an event. {@link #setParameters} must follow before the run goes on. */

@@ -10,6 +10,7 @@ import epitwin.work.LocalBackend;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Plays a scenario's runs on several threads. No result depends on how many. */
 public final class Ensemble {
@@ -31,6 +32,16 @@ public final class Ensemble {
         new LocalBackend(threads),
         Journal.NONE,
         outcomes);
+  }
+
+  /** Plays some consecutive runs from each start, on this thread. */
+  public static Stream<Outcome> outcomes(
+      Scenario scenario, CompiledModel compiled, int firstRun, int runs) {
+    Limits.requireRoom(scenario);
+    Worker worker = new Worker(scenario, compiled);
+    return IntStream.range(0, scenario.starts().size())
+        .boxed()
+        .flatMap(start -> worker.play(start, firstRun, runs).stream());
   }
 
   /** Names the scenario's runs, for a {@link Journal}. */
@@ -76,6 +87,7 @@ public final class Ensemble {
           block.forEach(outcomes);
           journal.add(
               result.part("outcomes"),
+              block.size(),
               state ->
                   IntStream.range(0, totals.size())
                       .forEach(start -> totals.get(start).save(state.part("start " + start))));

@@ -16,12 +16,12 @@ public final class Limits {
   private Limits() {}
 
   /**
-   * Refuses exact runs that would never end, judged by the flows' totals in the ODE's last row.
+   * Refuses exact runs that would never end.
    *
    * @throws ComputationException if a run would take too many events
    */
   public static void requireFinishable(Scenario scenario, double[] odeEnd) {
-    double events = scenario.scale() * Arrays.stream(odeEnd).skip(scenario.model().size()).sum();
+    double events = events(scenario, odeEnd);
     if (events > MOST_EVENTS && scenario.ensemble().engine() != Engine.TAU_LEAP) {
       throw new ComputationException(
           "A run would take about "
@@ -31,23 +31,36 @@ public final class Limits {
     }
   }
 
+  /** How many events a run takes, by the flows' totals in the ODE's last row. */
+  public static double events(Scenario scenario, double[] odeEnd) {
+    return scenario.scale() * Arrays.stream(odeEnd).skip(scenario.model().size()).sum();
+  }
+
   /** Each thread holds a whole population, so a large one gets fewer threads, or a refusal. */
   static int threadsThatFit(Scenario scenario, int threads) {
-    if (scenario.ensemble().engine() != Engine.AGENTS) {
-      return threads;
-    }
-    double individuals = scenario.typicalSize() * scenario.scale();
-    double bytes =
-        individuals
-            * (BYTES_PER_INDIVIDUAL
-                + scenario
-                    .contacts()
-                    .map(contacts -> BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree())
-                    .orElse(0.0));
+    requireRoom(scenario);
+    return (int)
+        Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / (2 * bytes(scenario))));
+  }
+
+  private static double bytes(Scenario scenario) {
+    double each =
+        BYTES_PER_INDIVIDUAL
+            + scenario
+                .contacts()
+                .map(contacts -> BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree())
+                .orElse(0.0);
+    return scenario.ensemble().engine() == Engine.AGENTS
+        ? each * scenario.typicalSize() * scenario.scale()
+        : 0;
+  }
+
+  static void requireRoom(Scenario scenario) {
+    double bytes = bytes(scenario);
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
       throw new ComputationException(
-          Numbers.brief(individuals)
+          Numbers.brief(scenario.typicalSize() * scenario.scale())
               + " individuals need about "
               + Numbers.grouped((long) bytes >> 20)
               + " MB, and Java has "
@@ -55,6 +68,5 @@ public final class Limits {
               + ". Use a smaller scale, the engine counts or tau-leap, or more heap, as in"
               + " EPITWIN_OPTS=-Xmx16g.");
     }
-    return (int) Math.max(1, Math.min(threads, heap / (2 * bytes)));
   }
 }

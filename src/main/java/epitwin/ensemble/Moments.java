@@ -6,24 +6,24 @@ import java.nio.LongBuffer;
 import java.util.stream.LongStream;
 
 /** The mean and standard deviation of whole numbers, from sums that are exact in 128 bits. */
-final class Moments {
+public final class Moments {
   private final WideSum sum = new WideSum();
   private final WideSum squares = new WideSum();
   private long count;
 
   /** Counts a value of at least 0. */
-  void add(long value) {
+  public void add(long value) {
     count++;
     sum.add(0, value);
     squares.add(Math.multiplyHigh(value, value), value * value);
   }
 
-  void save(LongStream.Builder words) {
+  public void save(LongStream.Builder words) {
     words.add(count).add(sum.high).add(sum.low).add(squares.high).add(squares.low);
   }
 
   /** Adds saved moments. */
-  void merge(LongBuffer words) {
+  public void merge(LongBuffer words) {
     count += words.get();
     sum.add(words.get(), words.get());
     squares.add(words.get(), words.get());

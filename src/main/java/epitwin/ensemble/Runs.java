@@ -52,7 +52,10 @@ final class Runs implements Work {
     int first = (int) (later < 0 ? firstRun + unit * blockSize : later % blocks(runs) * blockSize);
     Archive result = Archive.empty();
     try {
-      workers().get().play(start, first, Math.min(blockSize, runs - first), result);
+      Worker worker = workers().get();
+      Outcome.save(
+          worker.play(start, first, Math.min(blockSize, runs - first)), result.part("outcomes"));
+      worker.statistics().save(result);
       result.text("failure", "");
     } catch (ComputationException e) {
       result.text("failure", String.valueOf(e.getMessage()));

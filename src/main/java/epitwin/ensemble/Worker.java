@@ -8,8 +8,8 @@ import epitwin.counts.RunAddress;
 import epitwin.errors.ComputationException;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
-import epitwin.storage.Archive;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -28,15 +28,17 @@ final class Worker {
     epidemic.addObserver(this::record);
   }
 
-  /** Plays consecutive runs from one start, and saves what they gave. */
-  void play(int start, int firstRun, int runs, Archive result) {
+  /** Plays consecutive runs from one start. */
+  List<Outcome> play(int start, int firstRun, int runs) {
     statistics = new Statistics(scenario);
-    Outcome.save(
-        IntStream.range(firstRun, firstRun + runs)
-            .mapToObj(run -> play(new RunAddress(scenario.ensemble().seed(), start, run)))
-            .toList(),
-        result.part("outcomes"));
-    statistics.save(result);
+    return IntStream.range(firstRun, firstRun + runs)
+        .mapToObj(run -> play(new RunAddress(scenario.ensemble().seed(), start, run)))
+        .toList();
+  }
+
+  /** Those of the runs last played. */
+  Statistics statistics() {
+    return statistics;
   }
 
   private Outcome play(RunAddress address) {

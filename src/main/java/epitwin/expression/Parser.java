@@ -129,7 +129,8 @@ final class Parser {
                             + name.text()
                             + "\" is not a function. "
                             + Words.suggestion(
-                                name.text(), functions.stream().map(Operator::symbol).toList())
+                                name.text().equals("ln") ? "log" : name.text(),
+                                functions.stream().map(Operator::symbol).toList())
                             + " To multiply, write "
                             + name.text()
                             + "*(...)."));

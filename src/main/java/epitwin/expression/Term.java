@@ -77,6 +77,21 @@ public final class Term {
                 : term.withArguments(arguments));
   }
 
+  /** For each comparison, min, max and abs in the roots, a condition that turns where it does. */
+  public static List<Term> switches(List<Term> roots) {
+    List<Term> conditions = new ArrayList<>();
+    for (Term term : inOrder(roots)) {
+      Operator operator = term.operator();
+      if (operator == Operator.ABS) {
+        conditions.add(term.arguments().get(0).apply(Operator.LESS, term.circuit.constant(0)));
+      } else if (operator != null
+          && (operator.isInequality() || operator == Operator.MIN || operator == Operator.MAX)) {
+        conditions.add(term.arguments().get(0).apply(Operator.LESS, term.arguments().get(1)));
+      }
+    }
+    return conditions;
+  }
+
   public Circuit circuit() {
     return circuit;
   }

@@ -5,6 +5,7 @@ import epitwin.numerics.Integrator;
 import epitwin.numerics.Matrices;
 import epitwin.numerics.OdeSystem;
 import epitwin.numerics.Vectors;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -41,6 +42,12 @@ public final class BackwardEuler implements OdeSystem {
     return new BackwardEuler(field, time, previous, h).root();
   }
 
+  /** The same by Newton's method alone, which fails quickly where the step is too long. */
+  public static Optional<double[]> easyStep(
+      VectorField field, double time, double[] previous, double h) {
+    return new BackwardEuler(field, time, previous, h).newton(previous);
+  }
+
   private Optional<double[]> root() {
     double[] guess = previous;
     Optional<double[]> root = newton(guess);
@@ -62,6 +69,7 @@ public final class BackwardEuler implements OdeSystem {
     double before = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS && Vectors.isFinite(x); iteration++) {
       double[] update = Matrices.solve(jacobian(0, x), derivative(0, x));
+      double[] tried = x;
       x = Vectors.nonNegative(Vectors.plus(x, -1, update));
       double change = 0;
       for (int i = 0; i < x.length; i++) {
@@ -70,6 +78,9 @@ public final class BackwardEuler implements OdeSystem {
       if (Math.max(change, before) < EXACT
           || (Math.max(change, before) < CLOSE && change >= before / 2)) {
         return Optional.of(x);
+      }
+      if (change > CLOSE && Arrays.equals(x, tried)) {
+        break;
       }
       before = change;
     }

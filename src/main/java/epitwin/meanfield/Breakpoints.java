@@ -1,6 +1,5 @@
 package epitwin.meanfield;
 
-import epitwin.expression.Operator;
 import epitwin.expression.Tape;
 import epitwin.expression.Term;
 import epitwin.model.TimeGrid;
@@ -29,18 +28,9 @@ public final class Breakpoints {
   /** Even times, and each moment at which a comparison of the time alone turns. */
   public static DoubleStream between(VectorField field, double from, double to) {
     Breakpoints search = new Breakpoints(field);
-    for (Term term : Term.inOrder(field.kinetics().rates())) {
-      Operator operator = term.operator();
-      boolean turns =
-          operator != null
-              && (operator.isInequality() || operator == Operator.MIN || operator == Operator.MAX);
-      if (turns && !term.uses(input -> input < field.model().size())) {
-        search.halve(
-            new Tape(
-                List.of(term.arguments().get(0).apply(Operator.LESS, term.arguments().get(1)))),
-            from,
-            to,
-            HALVINGS);
+    for (Term condition : Term.switches(field.kinetics().rates())) {
+      if (!condition.uses(input -> input < field.model().size())) {
+        search.halve(new Tape(List.of(condition)), from, to, HALVINGS);
       }
     }
     return Arrays.stream(

@@ -7,6 +7,7 @@ import epitwin.model.Model;
 import epitwin.numerics.Matrices;
 import epitwin.numerics.Vectors;
 import epitwin.scenario.Scenario;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -39,6 +40,11 @@ public final class VectorField {
 
   public VectorField withParameter(String name, double value) {
     return new VectorField(formulas, model.withParameter(name, value), size);
+  }
+
+  /** The same rates, for flows with other ends. */
+  public VectorField withFlows(List<Flow> flows) {
+    return new VectorField(formulas, model.withFlows(flows), size);
   }
 
   public Model model() {

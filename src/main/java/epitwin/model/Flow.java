@@ -20,6 +20,10 @@ public record Flow(String name, int from, int to, Formula rate, @Nullable Dwell 
     return dwell == null ? "@ " + rate.text() : "after " + dwell.text();
   }
 
+  public Flow endingIn(int other) {
+    return new Flow(name, from, other, rate, dwell);
+  }
+
   public boolean isBirth() {
     return from == OUTSIDE;
   }

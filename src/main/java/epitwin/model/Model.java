@@ -9,6 +9,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,15 +58,14 @@ public record Model(
 
   /** With each own clock replaced by the rate of the same mean. */
   public Model withoutOwnClocks() {
-    return new Model(
-        builtIn,
-        compartments,
-        infected,
-        parameters,
-        definitions,
+    return withFlows(
         flows.stream()
             .map(flow -> new Flow(flow.name(), flow.from(), flow.to(), flow.rate(), null))
             .toList());
+  }
+
+  public Model withFlows(List<Flow> others) {
+    return new Model(builtIn, compartments, infected, parameters, definitions, others);
   }
 
   public boolean isInfected(int compartment) {
@@ -92,6 +94,30 @@ public record Model(
         .sum();
   }
 
+  /**
+   * The uninfected compartments fewest flows upstream of an infected one; failing any, those fewest
+   * downstream.
+   */
+  public List<Integer> origins(int compartment) {
+    List<Integer> upstream = nearestUninfected(compartment, Flow::to, Flow::from);
+    return upstream.isEmpty() ? nearestUninfected(compartment, Flow::from, Flow::to) : upstream;
+  }
+
+  private List<Integer> nearestUninfected(
+      int compartment, ToIntFunction<Flow> near, ToIntFunction<Flow> far) {
+    Set<Integer> reached = new TreeSet<>(Set.of(compartment));
+    for (int before = 0; reached.size() > before && infected.containsAll(reached); ) {
+      before = reached.size();
+      reached.addAll(
+          flows.stream()
+              .filter(flow -> reached.contains(near.applyAsInt(flow)))
+              .map(far::applyAsInt)
+              .filter(other -> other != Flow.OUTSIDE)
+              .toList());
+    }
+    return reached.stream().filter(other -> !isInfected(other)).toList();
+  }
+
   /** The infected compartments as a sum: "E + I". */
   public String prevalenceLabel() {
     return infected.stream().map(compartments::get).collect(joining(" + "));
@@ -118,6 +144,7 @@ public record Model(
   /** A state for a message: "S 40, E 3, I 3". */
   public String describe(double[] state) {
     return IntStream.range(0, size())
+        .filter(i -> !Double.isNaN(state[i]))
         .mapToObj(i -> compartments.get(i) + " " + Numbers.brief(state[i]))
         .collect(joining(", "));
   }

@@ -58,6 +58,12 @@ public final class State {
         .toArray();
   }
 
+  /** The start that the agents really have. */
+  public State rounded(double scale) {
+    return new State(
+        Arrays.stream(individuals(scale)).mapToDouble(count -> count / scale).toArray());
+  }
+
   /** The amounts under the names of the model's compartments. */
   public Map<String, Double> byName(Model model) {
     Map<String, Double> named = new LinkedHashMap<>();

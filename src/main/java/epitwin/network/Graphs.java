@@ -41,7 +41,7 @@ public final class Graphs {
       case SMALL_WORLD -> Graph.of(nodes, graphs.smallWorld(contacts.rewire()));
       case SCALE_FREE -> Graph.of(nodes, graphs.scaleFree());
       case GRID -> Graph.of(nodes, graphs.torus());
-      case FILE -> Graph.of(nodes, contacts.ends());
+      case FILE -> Graph.of(nodes, contacts.edges().ends());
     };
   }
 

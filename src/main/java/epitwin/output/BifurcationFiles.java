@@ -20,7 +20,7 @@ public final class BifurcationFiles {
         for (Bifurcation.Point point : diagram.branches().get(branch)) {
           csv.numbers(branch + 1, point.value(), point.r0())
               .text(Words.label(point.equilibrium().stability()))
-              .numbers(point.state())
+              .numbers(point.equilibrium().state().toArray())
               .endRow();
         }
       }

@@ -2,7 +2,6 @@ package epitwin.output;
 
 import epitwin.compare.Comparison;
 import epitwin.compare.Convergence;
-import epitwin.compare.Explanation;
 import epitwin.compare.Fates;
 import epitwin.compare.Gaps;
 import epitwin.compare.NoisePrediction;
@@ -126,10 +125,11 @@ public final class ComparisonFiles {
         .with("start", index + 1)
         .with("verdict", comparison.differs() ? "differs" : "agrees")
         .with("causes", comparison.causes())
-        .with("explanation", Explanation.of(study.scenario(), start.ode(), comparison))
+        .with("explanation", comparison.explanation())
         .with("extinct_share", fates.extinctShare())
         .with("early_extinct_share", fates.share(Fates.Fate.EARLY))
         .with("predicted_extinct_share", comparison.predictedDieOut())
+        .with("predicted_extinct_share_valid", comparison.dieOutIsPredictable())
         .with("max_gap", Math.abs(comparison.gaps().gap(widest)))
         .with("max_gap_variable", study.model().compartments().get(widest.variable()))
         .with("max_gap_time", start.ode().time(widest.row()))

@@ -51,6 +51,15 @@ public record PaperFigure(String paper, String label, String example, Layout lay
     return paper + ", " + label;
   }
 
+  /** What the figure has that the paper does not give, as a sentence. */
+  public String remark() {
+    return switch (paper) {
+      case CONTACT -> "The starts are the paper's.";
+      case LATENCY -> "The paper has no rho, but its numbers need that return from E to S.";
+      default -> "The starts are Epitwin's own.";
+    };
+  }
+
   /** The stem of its files. */
   public String name() {
     return layout == Layout.BIFURCATION ? "seir-treatment-bifurcation" : example;

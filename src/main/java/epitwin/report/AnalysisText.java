@@ -44,12 +44,17 @@ public final class AnalysisText {
                           Stream.concat(
                                   Stream.of(
                                       Words.label(each.kind()), Words.label(each.stability())),
-                                  Arrays.stream(each.state().toArray()).mapToObj(Numbers::brief))
+                                  Arrays.stream(each.state().toArray())
+                                      .mapToObj(AnalysisText::level))
                               .toList())
                   .toList()));
     }
     analysis.equilibria().notes().forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
+  }
+
+  private static String level(double amount) {
+    return Double.isNaN(amount) ? "grows" : Numbers.brief(amount);
   }
 
   /** The evidence behind {@link #brief}, the elasticities and the theorems. */

@@ -12,6 +12,7 @@ import epitwin.chart.Panel;
 import epitwin.chart.Pen;
 import epitwin.ensemble.Distribution;
 import epitwin.model.Model;
+import epitwin.numerics.Vectors;
 import epitwin.scenario.Scenario;
 import epitwin.study.Hysteresis;
 import epitwin.text.Numbers;
@@ -117,7 +118,9 @@ final class BifurcationFigure {
         0.009
             * (samples.stream().mapToDouble(sampleX).max().orElse(0)
                 - samples.stream().mapToDouble(sampleX).min().orElse(0));
-    diagram.branches().forEach(branch -> drawBranch(panel, branch, x));
+    for (Stability stability : List.of(Stability.UNSTABLE, Stability.MARGINAL, Stability.STABLE)) {
+      diagram.branches().forEach(branch -> drawBranch(panel, branch, x, stability));
+    }
     for (Hysteresis.Sample sample : samples) {
       drawSample(
           panel,
@@ -127,7 +130,17 @@ final class BifurcationFigure {
     for (SpecialPoint special : diagram.points()) {
       Mark mark =
           switch (special.kind()) {
-            case TRANSCRITICAL -> new Mark(Mark.Form.SQUARE, Palette.INK, 9, false);
+            case TRANSCRITICAL ->
+                special
+                    .direction()
+                    .map(
+                        side ->
+                            new Mark(
+                                Mark.Form.SQUARE,
+                                Palette.INK,
+                                9,
+                                side == Bifurcation.Direction.FORWARD))
+                    .orElse(new Mark(Mark.Form.SQUARE, Palette.GREY, 7, true));
             case FOLD -> Mark.ring(Palette.INK, 10);
             case HOPF -> new Mark(Mark.Form.DIAMOND, Palette.PURPLE, 10, true);
           };
@@ -143,30 +156,40 @@ final class BifurcationFigure {
         : panel;
   }
 
-  private void drawBranch(Panel panel, List<Point> branch, ToDoubleFunction<Point> x) {
+  /** Draws the stretches of a branch that have one stability. */
+  private void drawBranch(
+      Panel panel, List<Point> branch, ToDoubleFunction<Point> x, Stability wanted) {
     int from = 0;
     for (int i = 1; i < branch.size(); i++) {
       Stability stability = between(branch.get(i - 1), branch.get(i));
       if (i + 1 == branch.size() || between(branch.get(i), branch.get(i + 1)) != stability) {
-        List<Point> stretch = branch.subList(from, i + 1);
-        Pen pen =
-            switch (stability) {
-              case STABLE -> Pen.solid(Palette.INK, 2.2);
-              case UNSTABLE -> Pen.dashed(Palette.INK, 1.5);
-              case MARGINAL -> Pen.dotted(Palette.INK, 2.2);
-            };
-        boolean visible =
-            stability != Stability.MARGINAL
-                || Math.abs(stretch.get(0).value() - branch.get(i).value())
-                    > 1e-3 * diagram.range().width();
-        panel.line(
-            visible ? Words.capitalised(Words.label(stability)) : "",
-            stretch.stream().mapToDouble(x).toArray(),
-            stretch.stream().mapToDouble(this::height).toArray(),
-            pen);
+        if (stability == wanted) {
+          drawStretch(panel, branch.subList(from, i + 1), x, stability);
+        }
         from = i;
       }
     }
+  }
+
+  private void drawStretch(
+      Panel panel, List<Point> stretch, ToDoubleFunction<Point> x, Stability stability) {
+    double[] xs = stretch.stream().mapToDouble(x).toArray();
+    double[] ys = stretch.stream().mapToDouble(this::height).toArray();
+    Pen pen =
+        switch (stability) {
+          case STABLE -> Pen.solid(Palette.INK, 2.2);
+          case UNSTABLE -> Pen.dashed(Palette.INK, 1.5);
+          case MARGINAL -> Pen.dotted(Palette.INK, 2.2);
+        };
+    if (stability == Stability.UNSTABLE && Vectors.largest(ys) == 0) {
+      // Two dashed branches without cases would fill each other's gaps, and look stable.
+      panel.line("", xs, ys, Pen.solid(Color.WHITE, pen.width() + 1));
+    }
+    boolean visible =
+        stability != Stability.MARGINAL
+            || Math.abs(stretch.get(0).value() - stretch.get(stretch.size() - 1).value())
+                > 1e-3 * diagram.range().width();
+    panel.line(visible ? Words.capitalised(Words.label(stability)) : "", xs, ys, pen);
   }
 
   /** The stability of a segment, whose one end may be a special point. */

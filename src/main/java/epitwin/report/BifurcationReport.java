@@ -45,7 +45,7 @@ public final class BifurcationReport {
                               name(special),
                               Numbers.rounded(special.point().value(), DIGITS),
                               Numbers.rounded(special.point().r0(), DIGITS),
-                              model.describe(special.point().state())))
+                              model.describe(special.point().equilibrium().state().toArray())))
                   .toList()));
     }
     diagram.points().stream()
@@ -63,6 +63,16 @@ public final class BifurcationReport {
                             + " fold, at R0 = "
                             + Numbers.brief(fold.point().r0())
                             + ".")));
+    if (diagram.points().stream()
+        .anyMatch(
+            special ->
+                special.kind() == Bifurcation.Kind.TRANSCRITICAL
+                    && special.direction().isEmpty())) {
+      parts.add(
+          new Part.Paragraph(
+              "At a transcritical point without a direction an eigenvalue passes 0, but no other"
+                  + " branch leaves with every compartment at 0 or above."));
+    }
     diagram.notes().forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
   }

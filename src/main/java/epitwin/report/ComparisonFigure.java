@@ -73,7 +73,8 @@ final class ComparisonFigure {
                         + NoisePrediction.obstacle(study.scenario()).orElseThrow()
                         + ".");
     return new Part.Picture(
-        new Figure(name, title, new StudyFigures(study).subtitle(), panels), validity);
+        new Figure(name, title, new StudyFigures(study).subtitle(start.analysis()), panels),
+        validity);
   }
 
   private Panel gap(int i) {
@@ -102,16 +103,9 @@ final class ComparisonFigure {
   }
 
   private Panel spread(int i, NoisePrediction noise) {
-    Panel panel =
-        Panel.overTime(study.model().variables().get(i), end)
-            .titled("The spread")
-            .band(
-                "95% of runs",
-                times,
-                runs.overTime(row -> runs.quantile(row, i, 0.025)),
-                runs.overTime(row -> runs.quantile(row, i, 0.975)),
-                Styles.INNER_BAND)
-            .line("ODE", times, start.ode().column(i), Styles.ODE);
+    Panel panel = Panel.overTime(study.model().variables().get(i), end).titled("The spread");
+    Styles.band(panel, runs, times, i, 95, Styles.INNER_BAND);
+    panel.line("ODE", times, start.ode().column(i), Styles.ODE);
     for (double z : new double[] {-1.96, 1.96}) {
       predicted(panel, noise, row -> noise.mean(row, i) + z * noise.sd(row, i));
     }
@@ -133,7 +127,7 @@ final class ComparisonFigure {
             .yRange(-0.03, 1.03)
             .line(
                 "Observed", times, runs.overTime(runs::survivingShare), Pen.solid(Palette.BLUE, 2));
-    if (comparison.fates().share(Fates.Fate.EARLY) > 0) {
+    if (comparison.fates().share(Fates.Fate.EARLY) > 0 && comparison.dieOutIsPredictable()) {
       comparison
           .predictedDieOut()
           .ifPresent(
@@ -150,7 +144,7 @@ final class ComparisonFigure {
   /** Where there is no endemic state to end at, the final size says more than the prevalence. */
   private Panel ending() {
     Model model = study.model();
-    List<Equilibrium> equilibria = study.analysis().equilibria().list();
+    List<Equilibrium> equilibria = start.analysis().equilibria().list();
     boolean endemic = equilibria.stream().anyMatch(each -> each.kind() == Equilibrium.Kind.ENDEMIC);
     Distribution values =
         endemic ? comparison.fates().finalPrevalence() : comparison.fates().finalSizes();

@@ -21,18 +21,18 @@ final class HeatMap {
 
   private final Sweep sweep;
   private final int start;
-  private final double[] xs;
-  private final double[] ys;
+  private final SweepAxis xs;
+  private final SweepAxis ys;
   private final double[] pointXs;
   private final double[] pointYs;
 
   HeatMap(Sweep sweep, int start) {
     this.sweep = sweep;
     this.start = start;
-    pointXs = sweep.input(0);
-    pointYs = sweep.input(1);
-    xs = Arrays.stream(pointXs).distinct().toArray();
-    ys = Arrays.stream(pointYs).distinct().toArray();
+    xs = new SweepAxis(sweep, sweep.varied().get(0));
+    ys = new SweepAxis(sweep, sweep.varied().get(1));
+    pointXs = xs.positions();
+    pointYs = ys.positions();
   }
 
   /** A panel for each column, by its title. */
@@ -55,9 +55,10 @@ final class HeatMap {
 
   private Panel panel(double[] values, double width, int classes) {
     Panel panel =
-        new Panel(sweep.design().names().get(0), sweep.design().names().get(1))
-            .xRange(edge(xs, 0), edge(xs, xs.length))
-            .yRange(edge(ys, 0), edge(ys, ys.length));
+        new Panel(xs.name(), ys.name())
+            .symbols(xs.symbols(), ys.symbols())
+            .xRange(xs.edge(0), xs.edge(xs.size()))
+            .yRange(ys.edge(0), ys.edge(ys.size()));
     IntFunction<Color> colour = k -> Palette.translucent(Palette.BLUE, 0.06 + 0.9 * k / classes);
     IntStream.range(0, classes)
         .forEach(
@@ -66,17 +67,18 @@ final class HeatMap {
                     Numbers.brief(k * width) + " to " + Numbers.brief((k + 1) * width),
                     colour.apply(k)));
     for (int point = 0; point < values.length; point++) {
-      int i = point / ys.length;
-      int j = point % ys.length;
-      if (Double.isFinite(values[point])) {
-        panel.box(
-            "",
-            edge(xs, i),
-            edge(xs, i + 1),
-            edge(ys, j),
-            edge(ys, j + 1),
-            colour.apply((int) Math.min(classes - 1, values[point] / width)));
-      }
+      int i = point / ys.size();
+      int j = point % ys.size();
+      boolean known = Double.isFinite(values[point]);
+      panel.box(
+          known ? "" : "Failed",
+          xs.edge(i),
+          xs.edge(i + 1),
+          ys.edge(j),
+          ys.edge(j + 1),
+          known
+              ? colour.apply((int) Math.min(classes - 1, values[point] / width))
+              : Palette.translucent(Palette.VERMILION, 0.4));
     }
     double[] stable = sweep.column("stable_equilibria", start);
     List<Integer> bistable =
@@ -95,10 +97,10 @@ final class HeatMap {
   /** Joins the points where R0 passes 1 on the sides of each cell. */
   private void drawThreshold(Panel panel) {
     double[] r0 = sweep.column("r0", start);
-    for (int point = 0; point + ys.length < r0.length; point++) {
-      int[] corners = {point, point + 1, point + ys.length + 1, point + ys.length, point};
+    for (int point = 0; point + ys.size() < r0.length; point++) {
+      int[] corners = {point, point + 1, point + ys.size() + 1, point + ys.size(), point};
       List<double[]> crossings = new ArrayList<>();
-      for (int side = 0; side < 4 && point % ys.length < ys.length - 1; side++) {
+      for (int side = 0; side < 4 && point % ys.size() < ys.size() - 1; side++) {
         int a = corners[side];
         int b = corners[side + 1];
         double share = (1 - r0[a]) / (r0[b] - r0[a]);
@@ -118,15 +120,5 @@ final class HeatMap {
             Pen.solid(Palette.INK, 2));
       }
     }
-  }
-
-  /** The boundary below the value with this index. */
-  private static double edge(double[] values, int index) {
-    int last = values.length - 1;
-    return index == 0
-        ? 1.5 * values[0] - values[1] / 2
-        : index > last
-            ? 1.5 * values[last] - values[last - 1] / 2
-            : (values[index - 1] + values[index]) / 2;
   }
 }

@@ -6,6 +6,7 @@ import epitwin.chart.Palette;
 import epitwin.chart.Panel;
 import epitwin.chart.Pen;
 import epitwin.numerics.Vectors;
+import epitwin.scenario.Timeline;
 import epitwin.study.Lineage;
 import epitwin.study.Study;
 import epitwin.text.Numbers;
@@ -45,10 +46,13 @@ final class LineageFigure {
         .ifPresent(
             r0 ->
                 offspring.line(
-                    "R0 when everyone mixes",
+                    "R0 of the equations",
                     new double[] {0, span * BINS},
                     new double[] {r0, r0},
                     Pen.dashed(Palette.VERMILION, 1.6)));
+    Styles.markEvents(offspring, Timeline.of(study.scenario()))
+        .line(
+            "", new double[] {0, span * BINS}, new double[] {1, 1}, Pen.dotted(Palette.GREY, 1.2));
     double width = Math.nextUp(Vectors.largest(intervals)) / BINS;
     double[] shares = new double[BINS];
     for (double interval : intervals) {

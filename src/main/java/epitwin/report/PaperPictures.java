@@ -6,6 +6,7 @@ import epitwin.chart.Palette;
 import epitwin.chart.Panel;
 import epitwin.chart.Pen;
 import epitwin.chart.Projection;
+import epitwin.compare.Comparison;
 import epitwin.ensemble.Statistics;
 import epitwin.numerics.Vectors;
 import epitwin.papers.PaperFigure;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Redraws a paper's figure from a study, with the agents laid over it. */
@@ -48,11 +50,30 @@ final class PaperPictures {
           default -> figures.trajectories(0).panels();
         };
     return new Part.Picture(
-        new Figure(figure.name(), figure.title(), figures.subtitle(), panels),
+        new Figure(figure.name(), figure.title(), figures.subtitle(study.analysis()), panels),
         study.scenario().name()
             + ": "
             + ModelText.bindings(study.model().parameters(), Numbers::brief, ", ")
-            + ".");
+            + ". "
+            + figure.remark()
+            + verdict());
+  }
+
+  /** The first gap stands for them all, so that none looks like a fault of the figure. */
+  private String verdict() {
+    return IntStream.range(0, study.starts().size())
+        .boxed()
+        .flatMap(
+            k ->
+                study
+                    .starts()
+                    .get(k)
+                    .comparison()
+                    .filter(Comparison::differs)
+                    .map(comparison -> " Start " + (k + 1) + ": " + comparison.explanation())
+                    .stream())
+        .findFirst()
+        .orElse("");
   }
 
   private Quantity single(int compartment) {

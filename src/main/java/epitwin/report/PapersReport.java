@@ -2,6 +2,7 @@ package epitwin.report;
 
 import epitwin.analysis.Bifurcation;
 import epitwin.meanfield.VectorField;
+import epitwin.model.TimeGrid;
 import epitwin.papers.PaperFigure;
 import epitwin.papers.Printed;
 import epitwin.scenario.Scenario;
@@ -16,6 +17,9 @@ import java.util.stream.Collectors;
 
 /** The papers' numbers as a table, and their figures drawn afresh. */
 public final class PapersReport {
+  /** Enough output times for the agents' mean to follow the papers' first quick turns. */
+  private static final int POINTS = 1000;
+
   private PapersReport() {}
 
   public static List<Part> table(List<Printed> rows) {
@@ -71,6 +75,12 @@ public final class PapersReport {
               ? new Hysteresis(scenario, diagram).sample(threads, () -> {})
               : List.of());
     }
-    return new PaperPictures(Study.ofEquations(scenario).withRuns(threads)).draw(figure);
+    return new PaperPictures(
+            Study.ofEquations(
+                    figure.layout() == PaperFigure.Layout.MAP
+                        ? scenario
+                        : scenario.withTime(TimeGrid.dividing(scenario.time().end(), POINTS)))
+                .withRuns(threads))
+        .draw(figure);
   }
 }

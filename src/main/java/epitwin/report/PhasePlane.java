@@ -2,7 +2,6 @@ package epitwin.report;
 
 import epitwin.analysis.Equilibrium;
 import epitwin.chart.Panel;
-import epitwin.model.Flow;
 import epitwin.model.Model;
 import java.util.List;
 import java.util.Optional;
@@ -16,11 +15,7 @@ public record PhasePlane(Model model, int x, int y) {
     }
     int y = model.infected().isEmpty() ? 1 : model.infected().get(model.infected().size() - 1);
     int x =
-        model.flows().stream()
-            .filter(flow -> model.isInfection(flow) && !flow.isBirth())
-            .mapToInt(Flow::from)
-            .findFirst()
-            .orElse(y == 0 ? 1 : 0);
+        model.origins(y).stream().filter(origin -> origin != y).findFirst().orElse(y == 0 ? 1 : 0);
     return Optional.of(new PhasePlane(model, x, y));
   }
 

@@ -1,5 +1,6 @@
 package epitwin.report;
 
+import epitwin.analysis.Analysis;
 import epitwin.analysis.Equilibrium;
 import epitwin.chart.Figure;
 import epitwin.chart.Mark;
@@ -12,6 +13,7 @@ import epitwin.study.Study;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
 import java.awt.Color;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The figures of a study's paths. */
@@ -33,7 +35,7 @@ final class StudyFigures {
     return new Figure(
         several ? "trajectories-" + (start + 1) : "trajectories",
         scenario.name() + (several ? ", start " + (start + 1) : ""),
-        subtitle(),
+        subtitle(study.starts().get(start).analysis()),
         IntStream.range(0, study.model().size())
             .mapToObj(i -> compartment(study.starts().get(start), i))
             .toList());
@@ -46,25 +48,12 @@ final class StudyFigures {
     start
         .ensemble()
         .ifPresent(
-            runs ->
-                panel
-                    .band(
-                        "95% of runs",
-                        times,
-                        runs.overTime(row -> runs.quantile(row, i, 0.025)),
-                        runs.overTime(row -> runs.quantile(row, i, 0.975)),
-                        Styles.OUTER_BAND)
-                    .band(
-                        "50% of runs",
-                        times,
-                        runs.overTime(row -> runs.quantile(row, i, 0.25)),
-                        runs.overTime(row -> runs.quantile(row, i, 0.75)),
-                        Styles.INNER_BAND)
-                    .line(
-                        "Agents' mean",
-                        times,
-                        runs.overTime(row -> runs.mean(row, i)),
-                        Styles.MEAN));
+            runs -> {
+              Styles.band(panel, runs, times, i, 95, Styles.OUTER_BAND);
+              Styles.band(panel, runs, times, i, 50, Styles.INNER_BAND);
+              panel.line(
+                  "Agents' mean", times, runs.overTime(row -> runs.mean(row, i)), Styles.MEAN);
+            });
     String map =
         Words.capitalised(Words.label(scenario.discrete().method()).replace("-e", " E"))
             + ", step "
@@ -77,7 +66,11 @@ final class StudyFigures {
           map, start.discrete().times(), start.discrete().column(i), Pen.dashed(Palette.ORANGE, 2));
     }
     panel.line("ODE", start.curve().times(), start.curve().column(i), Styles.ODE);
-    for (Equilibrium each : study.analysis().equilibria().list()) {
+    List<Equilibrium> near =
+        start.analysis().equilibria().list().stream()
+            .filter(each -> panel.isNear(0, each.state().get(i)))
+            .toList();
+    for (Equilibrium each : near) {
       double level = each.state().get(i);
       panel.line(
           Styles.label(each.stability()),
@@ -117,13 +110,20 @@ final class StudyFigures {
               start.ode().value(0, plane.y()),
               new Mark(Mark.Form.SQUARE, color, 7, true));
     }
-    plane.markEquilibria(panel, study.analysis().equilibria().list());
-    return new Figure("phase", scenario.name() + ", phase portrait", subtitle(), panel);
+    plane.markEquilibria(
+        panel,
+        study.starts().stream()
+            .flatMap(start -> start.analysis().equilibria().list().stream())
+            .distinct()
+            .filter(each -> panel.isNear(each.state().get(plane.x()), each.state().get(plane.y())))
+            .toList());
+    return new Figure(
+        "phase", scenario.name() + ", phase portrait", subtitle(study.analysis()), panel);
   }
 
-  String subtitle() {
+  String subtitle(Analysis analysis) {
     int runs = scenario.ensemble().runs();
-    return study.analysis().r0().headline()
+    return analysis.r0().headline()
         + (runs == 0
             ? ""
             : "  ·  " + Words.count(runs, "run") + " at scale " + Numbers.brief(scenario.scale()));

@@ -1,7 +1,6 @@
 package epitwin.report;
 
 import epitwin.chart.Figure;
-import epitwin.compare.Explanation;
 import epitwin.scenario.Scenario;
 import epitwin.study.Lineage;
 import epitwin.study.Study;
@@ -25,10 +24,7 @@ public final class StudyReport {
       start
           .comparison()
           .ifPresent(
-              comparison ->
-                  parts.add(
-                      new Part.Paragraph(
-                          prefix + Explanation.of(study.scenario(), start.ode(), comparison))));
+              comparison -> parts.add(new Part.Paragraph(prefix + comparison.explanation())));
     }
     if (!parts.isEmpty()) {
       parts.add(new Part.Heading("The equations"));
@@ -73,7 +69,8 @@ public final class StudyReport {
                 parts.add(
                     new Part.Picture(
                         figures.phasePortrait(plane),
-                        "Each start's path in time."
+                        "Each start's path in time, and the equilibria that are not far outside"
+                            + " them."
                             + (study.model().size() > 2
                                 ? " The other compartments are not shown, so paths may cross."
                                 : ""))));

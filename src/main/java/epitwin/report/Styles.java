@@ -5,6 +5,7 @@ import epitwin.chart.Mark;
 import epitwin.chart.Palette;
 import epitwin.chart.Panel;
 import epitwin.chart.Pen;
+import epitwin.ensemble.Statistics;
 import epitwin.scenario.Timeline;
 import epitwin.text.Words;
 import java.awt.Color;
@@ -39,6 +40,17 @@ public final class Styles {
             time ->
                 panel.rule("Event", time, Pen.solid(Palette.translucent(Palette.GREY, 0.6), 1)));
     return panel;
+  }
+
+  /** The range that holds the middle {@code percent} of the runs at each time. */
+  static void band(
+      Panel panel, Statistics runs, double[] times, int variable, int percent, Color color) {
+    panel.band(
+        percent + "% of runs",
+        times,
+        runs.overTime(row -> runs.quantile(row, variable, (100 - percent) / 200.0)),
+        runs.overTime(row -> runs.quantile(row, variable, (100 + percent) / 200.0)),
+        color);
   }
 
   static Mark mark(Stability stability) {

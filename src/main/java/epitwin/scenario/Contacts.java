@@ -1,5 +1,6 @@
 package epitwin.scenario;
 
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 
@@ -8,10 +9,10 @@ import java.util.regex.Pattern;
  *
  * @param places the number of nodes; 0 to fit the population
  * @param seed fixes a random graph for all runs
- * @param pairs a file's edges as node numbers from 0: "0 1;1 2"
+ * @param edges those of a file, and otherwise none
  */
 public record Contacts(
-    Network network, double degree, double rewire, int places, OptionalLong seed, String pairs) {
+    Network network, double degree, double rewire, int places, OptionalLong seed, Edges edges) {
   /** The kind of graph. */
   public enum Network {
     COMPLETE,
@@ -23,13 +24,28 @@ public record Contacts(
     FILE
   }
 
-  /** The ends of a file's edges, two by two. */
-  public int[] ends() {
-    return Pattern.compile("[ ;]")
-        .splitAsStream(pairs)
-        .filter(text -> !text.isEmpty())
-        .mapToInt(Integer::parseInt)
-        .toArray();
+  /**
+   * An edge list in the compact form in which a manifest keeps it.
+   *
+   * @param pairs node numbers from 0: "0 1;1 2"
+   * @param labels the first nodes' names
+   */
+  public record Edges(String pairs, List<String> labels) {
+    public static final Edges NONE = new Edges("", List.of());
+
+    /** The ends of the edges, two by two. */
+    public int[] ends() {
+      return Pattern.compile("[ ;]")
+          .splitAsStream(pairs)
+          .filter(text -> !text.isEmpty())
+          .mapToInt(Integer::parseInt)
+          .toArray();
+    }
+
+    /** A node's name, or else its number from 1. */
+    public String label(int node) {
+      return node < labels.size() ? labels.get(node) : (labels.isEmpty() ? "" : "#") + (node + 1);
+    }
   }
 
   /** The number of nodes for a start with so many individuals, and room for so many. */

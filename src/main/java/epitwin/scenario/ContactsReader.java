@@ -8,6 +8,7 @@ import epitwin.yaml.Section;
 import epitwin.yaml.YamlValue;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalLong;
 
 /** Reads {@code contacts}. */
@@ -19,7 +20,8 @@ final class ContactsReader {
   static Contacts read(YamlValue value, Path folder, long individuals, Problems problems) {
     Section section =
         Section.of(
-            value, problems, "network", "degree", "rewire", "places", "seed", "edges", "pairs");
+            value, problems, "network", "degree", "rewire", "places", "seed", "edges", "pairs",
+            "labels");
     section.require("network", "network: erdos-renyi");
     Network network =
         section
@@ -28,23 +30,17 @@ final class ContactsReader {
     boolean sized = network != Network.COMPLETE && network != Network.FILE;
     onlyFor(section, "degree", sized, problems);
     onlyFor(section, "rewire", network == Network.SMALL_WORLD, problems);
-    onlyFor(section, "edges", network == Network.FILE, problems);
+    for (String key : List.of("edges", "pairs", "labels")) {
+      onlyFor(section, key, network == Network.FILE, problems);
+    }
     if (sized && network != Network.GRID) {
       section.require("degree", "degree: 10");
     }
     if (network == Network.FILE && section.get("pairs").isEmpty()) {
       section.require("edges", "edges: contacts.csv");
     }
-    String pairs =
-        section
-            .read("edges", path -> EdgeList.read(folder.resolve(path.text()), path.location()))
-            .or(() -> section.read("pairs", EdgeList::checkedPairs))
-            .orElse("");
-    int listed =
-        Arrays.stream(new Contacts(network, 0, 0, 0, OptionalLong.empty(), pairs).ends())
-                .max()
-                .orElse(-1)
-            + 1;
+    Contacts.Edges edges = edges(section, folder, problems);
+    int listed = Math.max(edges.labels().size(), Arrays.stream(edges.ends()).max().orElse(-1) + 1);
     int places =
         section
             .read(
@@ -79,7 +75,25 @@ final class ContactsReader {
                 "seed",
                 given -> OptionalLong.of(given.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE)))
             .orElse(OptionalLong.empty());
-    return new Contacts(network, degree, rewire, places, seed, pairs);
+    return new Contacts(network, degree, rewire, places, seed, edges);
+  }
+
+  private static Contacts.Edges edges(Section section, Path folder, Problems problems) {
+    List<String> labels =
+        section
+            .get("labels")
+            .flatMap(
+                list ->
+                    problems.attempt(
+                        () -> list.list().stream().map(label -> label.scalar().text()).toList()))
+            .orElse(List.of());
+    return section
+        .read("edges", path -> EdgeList.read(folder.resolve(path.text()), path.location()))
+        .or(
+            () ->
+                section.read(
+                    "pairs", pairs -> new Contacts.Edges(EdgeList.checkedPairs(pairs), labels)))
+        .orElse(Contacts.Edges.NONE);
   }
 
   private static void onlyFor(Section section, String key, boolean fits, Problems problems) {

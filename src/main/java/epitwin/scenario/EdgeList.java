@@ -12,6 +12,7 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +37,8 @@ final class EdgeList {
 
   private EdgeList() {}
 
-  /** The distinct edges in the form of {@link Contacts#pairs}. */
-  static String read(Path file, Location blame) {
+  /** The distinct edges, with the nodes numbered in order of first mention. */
+  static Contacts.Edges read(Path file, Location blame) {
     List<String> lines =
         Normalizer.normalize(TextFiles.read(file, blame), Normalizer.Form.NFKC)
             .replaceAll("\\p{Cf}", "")
@@ -66,7 +67,7 @@ final class EdgeList {
             .setIgnoreSurroundingSpaces(!separator.isBlank())
             .get();
     List<Row> rows = content.stream().map(line -> new Row(line, cells(line, format))).toList();
-    Map<String, Integer> numbers = new HashMap<>();
+    Map<String, Integer> numbers = new LinkedHashMap<>();
     Map<String, String> spellings = new HashMap<>();
     Set<String> edges = new LinkedHashSet<>();
     for (Row row : withoutHeading(rows)) {
@@ -87,7 +88,7 @@ final class EdgeList {
     if (edges.isEmpty()) {
       throw new InputException(blame, file + " has no edges. Give two node labels a row.");
     }
-    return String.join(";", edges);
+    return new Contacts.Edges(String.join(";", edges), List.copyOf(numbers.keySet()));
   }
 
   /** "Ann" and "ann." may be one person or two, and only the user knows. */

@@ -254,12 +254,22 @@ final class ModelDraft {
   }
 
   private static String unknown(String name, Set<String> known) {
+    List<String> letters = name.codePoints().mapToObj(Character::toString).toList();
+    boolean product =
+        letters.size() > 1
+            && letters.stream().allMatch(letter -> known.contains(Greek.among(letter, known)));
+    String remedy =
+        name.equals("e")
+            ? "Write exp(x) for e^x."
+            : product
+                ? "Did you mean " + String.join("*", letters) + "?"
+                : Words.suggestion(name, known);
     return "\""
         + name
         + "\" is not a compartment, a parameter or a definition. "
-        + Words.suggestion(name, known)
-        + " If it is new, add it under \"parameters\"; if it is a product, write * between its"
-        + " factors.";
+        + remedy
+        + " If it is new, add it under \"parameters\""
+        + (product ? "." : "; if it is a product, write * between its factors.");
   }
 
   private void addInOrder(String name, List<String> chain, Map<String, Formula> ordered) {

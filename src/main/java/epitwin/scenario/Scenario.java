@@ -6,9 +6,9 @@ import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Everything that a run needs, checked and with every default filled in.
@@ -92,32 +92,40 @@ public record Scenario(
     return largest > 0 ? largest : 1;
   }
 
-  /** A warning for each start that whole individuals miss by more than 1%. */
+  /** How whole individuals miss a start, if by more than 1%: "I from 2.4 to 2". */
+  public Optional<String> rounding(State start) {
+    State rounded = start.rounded(scale);
+    List<String> moved =
+        IntStream.range(0, model.size())
+            .filter(i -> Math.abs(rounded.get(i) - start.get(i)) > 0.01 * start.get(i))
+            .mapToObj(
+                i ->
+                    model.compartments().get(i)
+                        + " from "
+                        + Numbers.brief(start.get(i))
+                        + " to "
+                        + Numbers.brief(rounded.get(i)))
+            .toList();
+    return moved.isEmpty() ? Optional.empty() : Optional.of(Words.list(moved, "and"));
+  }
+
+  /** A warning for each start that has a {@link #rounding}. */
   public List<String> roundingWarnings() {
-    List<String> warnings = new ArrayList<>();
-    for (int start = 0; start < starts.size(); start++) {
-      long[] individuals = starts.get(start).individuals(scale);
-      List<String> moved = new ArrayList<>();
-      for (int i = 0; i < individuals.length; i++) {
-        double wanted = starts.get(start).get(i);
-        if (Math.abs(individuals[i] / scale - wanted) > 0.01 * wanted) {
-          moved.add(
-              model.compartments().get(i)
-                  + " from "
-                  + Numbers.brief(wanted)
-                  + " to "
-                  + Numbers.brief(individuals[i] / scale));
-        }
-      }
-      if (!moved.isEmpty()) {
-        warnings.add(
-            "Start "
-                + (start + 1)
-                + ": rounding to whole individuals moves "
-                + Words.list(moved, "and")
-                + ". A larger scale brings the agents' start closer to the ODE's.");
-      }
-    }
-    return warnings;
+    return IntStream.range(0, starts.size())
+        .boxed()
+        .flatMap(
+            k ->
+                rounding(starts.get(k))
+                    .map(
+                        moved ->
+                            "Start "
+                                + (k + 1)
+                                + ": at scale "
+                                + Numbers.brief(scale)
+                                + ", rounding to whole individuals moves "
+                                + moved
+                                + ". A larger scale brings the agents' start closer to the ODE's.")
+                    .stream())
+        .toList();
   }
 }

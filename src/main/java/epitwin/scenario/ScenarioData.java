@@ -95,8 +95,10 @@ public final class ScenarioData {
                 "places",
                 contacts.places(),
                 "pairs",
-                contacts.pairs()));
-    data.values().removeAll(List.of(0.0, 0, ""));
+                contacts.edges().pairs(),
+                "labels",
+                contacts.edges().labels()));
+    data.values().removeAll(List.of(0.0, 0, "", List.of()));
     data.put("network", Words.label(contacts.network()));
     if (contacts.network() == Contacts.Network.SMALL_WORLD) {
       data.put("rewire", contacts.rewire());

@@ -35,6 +35,27 @@ public final class ScenarioReader {
   private static final int MOST_STEPS = 1_000_000;
   private static final int MOST_CELLS = 5_000_000;
 
+  private static final Map<String, String> HOMES =
+      Map.of(
+          "runs",
+          "ensemble",
+          "seed",
+          "ensemble",
+          "engine",
+          "ensemble",
+          "end",
+          "time",
+          "step",
+          "time",
+          "compartments",
+          "model",
+          "infected",
+          "model",
+          "flows",
+          "model",
+          "network",
+          "contacts");
+
   private final Problems problems = new Problems();
   private final Overrides overrides;
 
@@ -87,6 +108,7 @@ public final class ScenarioReader {
         Section.of(
             unwrapManifest(document),
             problems,
+            HOMES,
             "format",
             "name",
             "model",

@@ -125,7 +125,7 @@ public final class Hysteresis {
                         Math.round(
                             Math.abs(point.value() - value) / diagram.range().width() * 2 * VALUES))
                 .thenComparingDouble(point -> -model.prevalence(point.state())))
-        .map(point -> point.equilibrium().state())
+        .map(point -> new State(point.state()))
         .orElse(scenario.starts().get(0));
   }
 

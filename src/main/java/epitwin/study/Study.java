@@ -11,6 +11,7 @@ import epitwin.ensemble.Statistics;
 import epitwin.errors.ComputationException;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
+import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
@@ -33,11 +34,13 @@ public record Study(Findings findings, List<Start> starts) {
   /**
    * What came of one start.
    *
+   * @param analysis for the totals that this start conserves
    * @param ode at the output times
    * @param curve the same solution at times close enough to draw
    * @param ensemble absent if there were no runs
    */
   public record Start(
+      Analysis analysis,
       Trajectory ode,
       Trajectory curve,
       Trajectory discrete,
@@ -49,12 +52,16 @@ public record Study(Findings findings, List<Start> starts) {
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario scenario) {
 
+    Findings findings = Findings.of(scenario);
     List<Start> starts = new ArrayList<>();
     for (State start : scenario.starts()) {
       try {
         Trajectory curve = Piecewise.ode(scenario, start, curveTimes(scenario));
         starts.add(
             new Start(
+                starts.isEmpty() || !findings.analysis().equilibria().dependOnStart()
+                    ? findings.analysis()
+                    : Analysis.of(VectorField.of(scenario), List.of(start)),
                 curve.at(scenario.time().times()),
                 curve,
                 Piecewise.map(scenario, start),
@@ -64,7 +71,7 @@ public record Study(Findings findings, List<Start> starts) {
         throw e.during("Start " + (starts.size() + 1));
       }
     }
-    return new Study(Findings.of(scenario), List.copyOf(starts));
+    return new Study(findings, List.copyOf(starts));
   }
 
   /** With the scenario's runs, if it has any, on this machine. */
@@ -79,7 +86,7 @@ public record Study(Findings findings, List<Start> starts) {
     starts.forEach(start -> Limits.requireFinishable(scenario(), start.ode().last()));
     List<Fates> fates =
         starts.stream()
-            .map(start -> new Fates(scenario(), analysis().equilibria(), start.curve()))
+            .map(start -> new Fates(scenario(), start.analysis().equilibria(), start.curve()))
             .toList();
     List<Statistics> ensembles =
         Ensemble.run(
@@ -97,12 +104,13 @@ public record Study(Findings findings, List<Start> starts) {
           Comparison comparison =
               new Comparison(
                   scenario(),
-                  analysis(),
+                  start.analysis(),
                   scenario().starts().get(i),
                   start.ode(),
                   ensembles.get(i),
                   fates.get(i));
           return new Start(
+              start.analysis(),
               start.ode(),
               start.curve(),
               start.discrete(),

@@ -1,63 +1,106 @@
 package epitwin.sweep;
 
-import epitwin.analysis.Equilibria;
-import epitwin.analysis.ParameterRange;
-import epitwin.analysis.ReproductionNumber;
 import epitwin.counts.CompiledModel;
-import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Limits;
 import epitwin.errors.ComputationException;
 import epitwin.meanfield.Piecewise;
-import epitwin.meanfield.Trajectory;
-import epitwin.meanfield.VectorField;
-import epitwin.model.Model;
-import epitwin.model.State;
-import epitwin.model.TimeGrid;
-import epitwin.numerics.Vectors;
-import epitwin.scenario.RateCheck;
+import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioData;
 import epitwin.storage.Archive;
-import epitwin.work.Journal;
-import epitwin.work.LocalBackend;
 import epitwin.work.Work;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A sweep's points as units of work. All share the seed, and so their random streams. */
+/**
+ * A sweep as units of work: blocks of runs, point by point. All points share the seed, and so their
+ * random streams.
+ */
 final class Points implements Work {
   private static final long serialVersionUID = 1;
-  private static final int PEAK_POINTS = 500;
+
+  /** About a second's work, with each run costing its events and a little more. */
+  private static final double EVENTS_PER_BLOCK = 3e7;
+
+  private static final double EVENTS_OF_OVERHEAD = 500;
+
+  /** Where the events do not tell the cost. */
+  private static final int RUNS_PER_BLOCK = 200;
 
   private record Prepared(Scenario scenario, CompiledModel compiled) {}
 
   private final String scenarioText;
   private final Design design;
+  private final int runs;
+
+  /** The same for any number of threads, so that any can go on from saved blocks. */
+  private final int blockSize;
+
   private transient @Nullable Prepared prepared;
 
   Points(Scenario scenario, Design design) {
     this.scenarioText = ScenarioData.text(scenario);
     this.design = design;
+    runs = scenario.ensemble().runs();
+    blockSize = blockSize(design.at(design.points().size() / 2, scenario));
+  }
+
+  private static int blockSize(Scenario typical) {
+    if (typical.ensemble().engine() == EnsembleSettings.Engine.TAU_LEAP) {
+      return RUNS_PER_BLOCK;
+    }
+    try {
+      double[] ends = {0, typical.time().end()};
+      double events =
+          typical.starts().stream()
+              .mapToDouble(
+                  start ->
+                      EVENTS_OF_OVERHEAD
+                          + Limits.events(typical, Piecewise.ode(typical, start, ends).last()))
+              .sum();
+      return (int) Math.ceil(EVENTS_PER_BLOCK / events);
+    } catch (ComputationException e) {
+      return RUNS_PER_BLOCK;
+    }
+  }
+
+  int blocksPerPoint() {
+    return (int) Math.max(1, (runs + blockSize - 1L) / blockSize);
   }
 
   @Override
   public long units() {
-    return design.points().size();
+    return (long) design.points().size() * blocksPerPoint();
   }
 
-  /** A row of {@link Sweep#columns} for each start, or the reason why the point failed. */
+  /** How many runs from each start a unit has. */
+  int runsOf(long unit) {
+    return Math.min(blockSize, runs - firstRunOf(unit));
+  }
+
+  private int firstRunOf(long unit) {
+    return (int) (unit % blocksPerPoint()) * blockSize;
+  }
+
+  Scenario scenarioOf(long unit) {
+    return design
+        .at((int) (unit / blocksPerPoint()), prepared().scenario())
+        .withoutIntermediateOutput();
+  }
+
+  /** A saved {@link PointResult}, or the reason why the point failed. */
   @Override
   public Archive compute(long unit) {
     Archive result = Archive.empty();
     try {
-      result.doubles(
-          "rows", rows(design.at((int) unit, prepared().scenario()).withoutIntermediateOutput()));
+      Scenario scenario = scenarioOf(unit);
+      PointResult point = new PointResult(scenario);
+      point.solve();
+      if (runs > 0) {
+        Ensemble.outcomes(scenario, prepared().compiled(), firstRunOf(unit), runsOf(unit))
+            .forEach(point::add);
+      }
+      point.save(result);
       result.text("failure", "");
     } catch (ComputationException e) {
       result.text("failure", String.valueOf(e.getMessage()));
@@ -71,90 +114,5 @@ final class Points implements Work {
       prepared = new Prepared(scenario, new CompiledModel(scenario.model()));
     }
     return prepared;
-  }
-
-  private double[] rows(Scenario scenario) {
-    Model model = scenario.model();
-    List<RateCheck.Fault> faults = RateCheck.faults(model, 0, scenario.starts());
-    if (!faults.isEmpty()) {
-      throw new ComputationException(faults.get(0).message());
-    }
-    VectorField field = VectorField.of(scenario);
-    double r0 = ReproductionNumber.of(field, scenario.starts().get(0)).number().orElse(Double.NaN);
-    double stable =
-        field.kinetics().dependsOnTime()
-            ? Double.NaN
-            : Equilibria.find(field, scenario.starts()).stable().size();
-    List<List<Distribution>> outcomes =
-        scenario.starts().stream()
-            .map(
-                start ->
-                    Stream.generate(() -> new Distribution(scenario.scale()))
-                        .limit(model.size() + 2L)
-                        .toList())
-            .toList();
-    List<double[]> odes = scenario.starts().stream().map(start -> ode(scenario, start)).toList();
-    double[] extinct = new double[outcomes.size()];
-    if (scenario.ensemble().runs() > 0) {
-      Ensemble.run(
-          scenario,
-          prepared().compiled(),
-          new LocalBackend(1),
-          Journal.NONE,
-          outcome -> {
-            double[] values =
-                quantities(model, outcome.variables().toArray(), outcome.peakInfected());
-            for (int k = 0; k < values.length; k++) {
-              outcomes.get(outcome.address().start()).get(k).add(values[k]);
-            }
-            extinct[outcome.address().start()] += outcome.extinctionTime().isPresent() ? 1 : 0;
-          });
-    }
-    DoubleStream.Builder rows = DoubleStream.builder();
-    for (int start = 0; start < extinct.length; start++) {
-      rows.add(r0)
-          .add(stable)
-          .add(
-              model.infected().isEmpty()
-                  ? Double.NaN
-                  : extinct[start] / scenario.ensemble().runs());
-      double[] ode = odes.get(start);
-      for (int k = 0; k < ode.length; k++) {
-        Distribution runs = outcomes.get(start).get(k);
-        rows.add(ode[k]).add(runs.mean()).add(runs.runs() > 1 ? runs.sd() : Double.NaN);
-      }
-    }
-    return rows.build().toArray();
-  }
-
-  private static double[] quantities(Model model, double[] end, double peak) {
-    return Vectors.concatenate(
-        Arrays.copyOf(end, model.size()), new double[] {peak, model.totalInfections(end)});
-  }
-
-  /** The peak is found on a grid, and then on a finer one around the highest point. */
-  private static double[] ode(Scenario scenario, State start) {
-    Model model = scenario.model();
-    double[] times = TimeGrid.dividing(scenario.time().end(), PEAK_POINTS).times();
-    Trajectory coarse = Piecewise.ode(scenario, start, times);
-    if (scenario.ensemble().runs() > 0) {
-      Limits.requireFinishable(scenario, coarse.last());
-    }
-    double[] cases = coarse.map(model::prevalence);
-    int top =
-        IntStream.range(0, cases.length)
-            .boxed()
-            .max(Comparator.comparingDouble(row -> cases[row]))
-            .orElseThrow();
-    double[] around =
-        new ParameterRange(
-                Model.TIME, times[Math.max(0, top - 1)], times[Math.min(top + 1, times.length - 1)])
-            .values(PEAK_POINTS + 1);
-    Trajectory fine =
-        Piecewise.ode(
-            scenario,
-            start,
-            DoubleStream.concat(DoubleStream.of(0), Arrays.stream(around)).distinct().toArray());
-    return quantities(model, coarse.last(), Vectors.largest(fine.map(model::prevalence)));
   }
 }

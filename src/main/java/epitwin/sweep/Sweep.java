@@ -7,15 +7,13 @@ import epitwin.model.State;
 import epitwin.numerics.Matrices;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioData;
-import epitwin.storage.Archive;
 import epitwin.text.Numbers;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,36 +43,30 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
             .collect(joining(" ", "\n", ""));
   }
 
-  /** Computes the points that the journal lacks, and calls {@code progress} for each point. */
+  /** The number of runs in all, or of points if there are no runs. */
+  public static long size(Scenario scenario, Design design) {
+    return design.points().size()
+        * Math.max(1, (long) scenario.ensemble().runs() * scenario.starts().size());
+  }
+
+  /**
+   * Computes what the journal lacks, and tells {@code progress} each share of {@link #size} that is
+   * done.
+   */
   public static Sweep run(
-      Scenario scenario, Design design, Backend backend, Journal journal, Runnable progress) {
-    List<Row> rows = new ArrayList<>();
-    int starts = scenario.starts().size();
-    int width = columns(scenario.model()).size();
-    Consumer<Archive> collect =
-        result -> {
-          String failure = result.text("failure", "");
-          double[] values =
-              failure.isEmpty()
-                  ? result.doubles("rows", new double[0])
-                  : DoubleStream.generate(() -> Double.NaN).limit((long) starts * width).toArray();
-          int point = rows.size() / starts;
-          for (int start = 0; start < starts; start++) {
-            rows.add(
-                new Row(
-                    point,
-                    start,
-                    new State(Arrays.copyOfRange(values, start * width, (start + 1) * width)),
-                    failure));
-          }
-          progress.run();
-        };
-    journal.replay(collect);
+      Scenario scenario, Design design, Backend backend, Journal journal, LongConsumer progress) {
+    Points points = new Points(scenario, design);
+    RowCollector collector = new RowCollector(points);
+    journal.replay(block -> progress.accept(collector.add(block)));
     backend.run(
-        new Points(scenario, design),
-        rows.size() / starts,
-        collect.andThen(result -> journal.add(result, state -> {})));
-    return new Sweep(scenario, design, List.copyOf(rows));
+        points,
+        collector.units(),
+        block -> {
+          long done = collector.add(block);
+          journal.add(block, done, state -> {});
+          progress.accept(done);
+        });
+    return new Sweep(scenario, design, collector.rows());
   }
 
   public static List<String> columns(Model model) {
@@ -103,12 +95,21 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
     return design.points().stream().mapToDouble(point -> point.get(index)).toArray();
   }
 
+  /** The indices of the design's names that take more than one value. */
+  public List<Integer> varied() {
+    return IntStream.range(0, design.names().size())
+        .filter(k -> Arrays.stream(input(k)).distinct().count() > 1)
+        .boxed()
+        .toList();
+  }
+
   /**
-   * Each varied parameter's rank correlation with a column, with the other parameters' effects
-   * taken out. Empty if the points are too few or the column does not vary.
+   * Each {@link #varied} parameter's rank correlation with a column, with the other parameters'
+   * effects taken out. Empty if the points are too few or the column does not vary.
    */
   public Optional<double[]> partialRankCorrelations(String name, int start) {
-    int k = design.names().size();
+    List<Integer> varied = varied();
+    int k = varied.size();
     double[] outcome = column(name, start);
     double[][] table =
         IntStream.range(0, outcome.length)
@@ -116,11 +117,11 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
             .mapToObj(
                 point ->
                     DoubleStream.concat(
-                            design.points().get(point).stream().mapToDouble(Double::doubleValue),
+                            varied.stream().mapToDouble(design.points().get(point)::get),
                             DoubleStream.of(outcome[point]))
                         .toArray())
             .toArray(double[][]::new);
-    if (table.length < k + 3) {
+    if (k == 0 || table.length < k + 3) {
       return Optional.empty();
     }
     double[][] ranks = new SpearmansCorrelation().computeCorrelationMatrix(table).getData();

@@ -39,8 +39,11 @@ public final class Numbers {
 
   /** A share as a percentage that never rounds to 0% or 100% unless it is exactly that. */
   public static String percent(double share) {
+    if (share > 0 && share < 1 && Math.min(share, 1 - share) < 1e-4) {
+      return share < 0.5 ? "<0.01%" : ">99.99%";
+    }
     int digits = 2;
-    while (share < 1 && digits < 15 && rounded(100 * share, digits).equals("100")) {
+    while (share < 1 && rounded(100 * share, digits).equals("100")) {
       digits++;
     }
     return rounded(100 * share, digits) + "%";

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Small pieces of English for messages. */
@@ -39,11 +40,19 @@ public final class Words {
   /** A sentence that offers the choice nearest to a mistyped word, or else lists the choices. */
   public static String suggestion(String typed, Collection<String> choices) {
     int allowed = Math.max(1, (typed.length() + 1) / 2);
-    return choices.stream()
-        .filter(
-            choice ->
-                distance(typed, choice) <= allowed && distance(typed, choice) < typed.length())
-        .min(Comparator.comparingInt(choice -> distance(typed, choice)))
+    Optional<String> completed =
+        choices.stream()
+            .filter(choice -> typed.length() > 3 && choice.startsWith(typed + "-"))
+            .findFirst();
+    return completed
+        .or(
+            () ->
+                choices.stream()
+                    .filter(
+                        choice ->
+                            distance(typed, choice) <= allowed
+                                && distance(typed, choice) < typed.length())
+                    .min(Comparator.comparingInt(choice -> distance(typed, choice))))
         .map(choice -> "Did you mean \"" + choice + "\"?")
         .orElseGet(() -> choices.isEmpty() ? "Remove it." : "Use " + someOf(choices) + ".");
   }

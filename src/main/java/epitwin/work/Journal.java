@@ -38,12 +38,13 @@ public final class Journal {
   private static final int RESULTS_VERSION = 1;
 
   /** Saving may take at most about this share of the time. */
-  private static final int PATIENCE = 20;
+  private static final int PATIENCE = 10;
 
   private final @Nullable Path folder;
   private final long interval;
   private final List<Archive> unsaved = new ArrayList<>();
   private long saves;
+  private long done;
   private long lastSave = System.nanoTime();
   private long lastDuration;
 
@@ -61,39 +62,51 @@ public final class Journal {
         interval.toNanos());
   }
 
-  public boolean hasProgress() {
-    return folder != null && Files.exists(folder.resolve("state"));
+  /** How much of the task is saved, in the measure given to {@link #add}. */
+  public long saved() {
+    return state().map(state -> state.value("done", 0L)).orElse(0L);
   }
 
-  /** Hands on every saved record, and returns the state. A damaged journal counts as empty. */
-  public Optional<Archive> replay(Consumer<Archive> records) {
-    if (folder == null || !hasProgress()) {
+  /** A damaged journal counts as empty. */
+  private Optional<Archive> state() {
+    if (folder == null) {
       return Optional.empty();
     }
-    Archive state;
     try {
-      state = FILE.read(folder.resolve("state"));
-      saves = state.value("saves", 0L);
-      for (long save = 0; save < saves; save++) {
-        FILE.read(folder.resolve("records-" + save));
-      }
+      Archive state = FILE.read(folder.resolve("state"));
+      LongStream.range(0, state.value("saves", 0L))
+          .forEach(save -> FILE.read(folder.resolve("records-" + save)));
+      return Optional.of(state);
     } catch (InputException e) {
-      saves = 0;
       return Optional.empty();
     }
+  }
+
+  /** Hands on every saved record, and returns the state. */
+  public Optional<Archive> replay(Consumer<Archive> records) {
+    Optional<Archive> state = state();
+    if (folder == null || state.isEmpty()) {
+      return state;
+    }
+    saves = state.get().value("saves", 0L);
+    done = state.get().value("done", 0L);
     for (long save = 0; save < saves; save++) {
       Archive saved = FILE.read(folder.resolve("records-" + save));
       LongStream.range(0, saved.value("count", 0L))
           .forEach(k -> records.accept(saved.part(String.valueOf(k))));
     }
-    return Optional.of(state);
+    return state;
   }
 
-  /** Adds a record. If a save is due, {@code state} fills in whatever else it should hold. */
-  public void add(Archive record, Consumer<Archive> state) {
+  /**
+   * Adds the record of so many runs. If a save is due, {@code state} fills in whatever else it
+   * should hold.
+   */
+  public void add(Archive record, long runs, Consumer<Archive> state) {
     if (folder == null) {
       return;
     }
+    done += runs;
     unsaved.add(record.copy());
     long begun = System.nanoTime();
     if (begun - lastSave >= interval
@@ -112,6 +125,7 @@ public final class Journal {
     }
     Archive latest = Archive.empty();
     latest.value("saves", saves + 1);
+    latest.value("done", done);
     state.accept(latest);
     try {
       Files.createDirectories(into);
@@ -123,7 +137,7 @@ public final class Journal {
               + into
               + ": "
               + e.getMessage()
-              + ". Put that right, and the same command goes on from the last save.",
+              + ". Put that right, and give the same command again; it keeps what was saved.",
           e);
     }
     saves++;

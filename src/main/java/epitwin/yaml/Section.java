@@ -22,6 +22,12 @@ public final class Section {
   }
 
   public static Section of(YamlValue mapping, Problems problems, String... keys) {
+    return of(mapping, problems, Map.of(), keys);
+  }
+
+  /** With {@code homes}, the section that each of some keys belongs in, for when one strays. */
+  public static Section of(
+      YamlValue mapping, Problems problems, Map<String, String> homes, String... keys) {
     Section section = new Section(mapping.location(), problems);
     for (YamlValue.Entry entry : mapping.entries(problems)) {
       String key = entry.name().toLowerCase(Locale.ROOT);
@@ -32,7 +38,9 @@ public final class Section {
             "\""
                 + entry.name()
                 + "\" is not a key here. "
-                + Words.suggestion(entry.name(), List.of(keys)));
+                + (homes.containsKey(key)
+                    ? "Put it under \"" + homes.get(key) + "\"."
+                    : Words.suggestion(entry.name(), List.of(keys))));
       } else if (earlier != null) {
         problems.add(entry.key().location(), YamlValue.repeated(entry, earlier));
       }
@@ -59,8 +67,20 @@ public final class Section {
 
   /** The section under a key; empty of keys if it is absent or faulty. */
   public Section section(String key, String... keys) {
+    if (get(key).filter(value -> !value.isMapping() && !value.isBlank()).isPresent()) {
+      problems.add(
+          get(key).orElseThrow().location(),
+          "\""
+              + key
+              + "\" takes names with values. Write "
+              + key
+              + ": {"
+              + keys[0]
+              + ": ...}, with a space after each colon.");
+      return new Section(location, problems);
+    }
     return get(key)
-        .flatMap(value -> problems.attempt(() -> of(value, problems, keys)))
+        .map(value -> of(value, problems, keys))
         .orElseGet(() -> new Section(location, problems));
   }
 

@@ -144,7 +144,8 @@ class IndividualsTest {
       @ForAll boolean dense,
       @ForAll Contacts.Network network) {
     Assume.that(network != Contacts.Network.FILE && network != Contacts.Network.COMPLETE);
-    Contacts contacts = new Contacts(network, dense ? 8 : 4, 0.3, 0, OptionalLong.empty(), "");
+    Contacts contacts =
+        new Contacts(network, dense ? 8 : 4, 0.3, 0, OptionalLong.empty(), Contacts.Edges.NONE);
     int nodes = contacts.nodes(wanted, 0);
     Graph graph = Graphs.draw(contacts, nodes, new SplitMix64(seed));
     for (int node = 0; node < nodes; node++) {
@@ -177,7 +178,7 @@ class IndividualsTest {
                 "contacts: {network: file, edges: line.csv}"),
             folder.resolve("s.yaml"),
             Overrides.NONE);
-    assertThat(scenario.contacts().orElseThrow().pairs()).isEqualTo("0 1;1 2;2 3");
+    assertThat(scenario.contacts().orElseThrow().edges().pairs()).isEqualTo("0 1;1 2;2 3");
     Epidemic epidemic = new Epidemic(scenario, new CompiledModel(scenario.model()));
     List<Long> steps = new ArrayList<>();
     epidemic

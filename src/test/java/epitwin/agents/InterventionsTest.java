@@ -109,6 +109,19 @@ class InterventionsTest {
   }
 
   @Test
+  void manyEventsOfLessThanOneIndividualAddUp() {
+    Statistics runs =
+        study(
+                "model: sir",
+                "initial: {S: 1000}",
+                "time: {end: 100}",
+                "events: [{at: 1, every: 1, move: 0.4, from: S, to: R}]")
+            .ensemble()
+            .orElseThrow();
+    assertThat(runs.mean(100, 2) / 100).isCloseTo(0.4, Tolerances.ofShare(0.4, 100 * runs.runs()));
+  }
+
+  @Test
   void aCampaignNeverOverdraws() {
     Study.Start start =
         study(

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import epitwin.model.State;
 import epitwin.numerics.Eigenvalue;
 import epitwin.scenario.Scenario;
 import epitwin.testing.Reference;
 import epitwin.testing.Scenarios;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -169,19 +172,80 @@ class AnalysisTest {
   }
 
   @Test
-  void aCompartmentThatOnlyCountsDeathsLeavesR0Defined() {
-    Analysis analysis =
-        analyse(
+  void aCompartmentThatOnlyCountsDeathsHidesNothing() {
+    Scenario scenario =
+        Scenarios.of(
             Scenarios.model(
                 "S, I, D",
                 "I",
                 "b: -> S @ 2",
-                "i: S -> I @ 3*S*I",
-                "dS: S -> D @ S",
+                "i: S -> I @ beta*S*I",
+                "dS: S -> @ S",
                 "dI: I -> D @ 2*I"),
-            "initial: {S: 1, I: 1}");
+            "parameters: {beta: 3}",
+            "initial: {S: 1, I: 1, D: 5}",
+            "time: {end: 1}");
+    Analysis analysis = Scenarios.analysis(scenario);
     assertThat(r0(analysis)).isCloseTo(3, within(1e-10));
-    assertThat(analysis.equilibria().notes()).singleElement().asString().startsWith("D only grows");
+    State endemic = analysis.equilibria().stable().get(0).state();
+    assertThat(endemic.get(1)).isCloseTo(2.0 / 3, within(1e-12));
+    assertThat(endemic.get(2)).isNaN();
+    assertThat(
+            Bifurcation.of(
+                    Scenarios.field(scenario),
+                    scenario.starts(),
+                    new ParameterRange("beta", 0.5, 3))
+                .points())
+        .singleElement()
+        .satisfies(
+            special -> {
+              assertThat(special.point().value()).isCloseTo(1, within(1e-7));
+              assertThat(special.direction()).contains(Bifurcation.Direction.FORWARD);
+            });
+  }
+
+  @Test
+  void r0DoesNotDependOnTheOrderOfTheFlows() {
+    String leaky = "v: V -> I @ 0.1*V*I/N";
+    String plain = "s: S -> I @ S*I/N";
+    for (List<String> order : List.of(List.of(leaky, plain), List.of(plain, leaky))) {
+      assertThat(
+              r0(
+                  analyse(
+                      Scenarios.model(
+                          "S, V, I, R", "I", order.get(0), order.get(1), "r: I -> R @ I"),
+                      "initial: {S: 3, V: 5, I: 2}")))
+          .isCloseTo((3 + 0.1 * 5) / 8, within(1e-12));
+    }
+  }
+
+  @Test
+  void relapseFromAnUninfectedCompartmentGivesNoFalseR0() {
+    Function<String, Analysis> infected =
+        names ->
+            analyse(
+                Scenarios.model(
+                    "S, I, R",
+                    names,
+                    "i: S -> I @ S*I/N",
+                    "r: I -> R @ 2*I",
+                    "relapse: R -> I @ 3*R",
+                    "w: R -> S @ R"),
+                "initial: {S: 9, I: 1}");
+    assertThat(infected.apply("I").r0().sentence()).contains("undefined", "list R under");
+    assertThat(r0(infected.apply("I, R"))).isCloseTo(0.5 / (1 - 0.75), within(1e-12));
+  }
+
+  @Test
+  void whereVaccinationLeavesNobodyTheStartsOwnNumberIsGiven() {
+    assertThat(
+            analyse(
+                    Scenarios.model(
+                        "S, I, V", "I", "i: S -> I @ 5*S*I/N", "r: I -> V @ I", "v: S -> V @ S"),
+                    "initial: {S: 9, I: 1}")
+                .r0()
+                .sentence())
+        .contains("nobody is susceptible", "would cause 5.");
   }
 
   @ParameterizedTest

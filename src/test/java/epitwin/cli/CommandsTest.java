@@ -192,18 +192,61 @@ class CommandsTest {
       delimiter = '|',
       textBlock =
           """
-          converge sir --scales 10,1e30               | more than 1e15 individuals
-          converge sir --scales 1e11,2e11             | tau-leap
-          sweep sir --vary scale=1e30                 | more than 1e15 individuals
-          sweep sir --vary scale=1e11 --engine counts | tau-leap
+                converge sir --scales 10,1e30                   | 2 | more than 1e15 individuals
+          converge sir --scales 1e11,2e11                 | 1 | tau-leap
+          sweep sir --vary scale=1e30                     | 2 | more than 1e15 individuals
+          sweep sir --vary scale=1e11 --engine counts     | 1 | tau-leap
+          sweep sir --vary scale=0.01 --runs 2            | 0 | I from 10 to 0
           """)
-  void everyCommandKeepsToTheLimits(String line, String message) {
+  void everyCommandKeepsToTheLimits(String line, int status, String message) {
     Invocation result =
         Invocation.of(
             Stream.concat(Stream.of(line.split(" ")), Stream.of("--no-plots", "--out", folder))
                 .toArray());
-    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.status()).isEqualTo(status);
     assertThat(result.prose() + result.err()).contains(message).doesNotContain("Exception");
+  }
+
+  @Test
+  void checkWarnsOfLikelySlips() throws IOException {
+    Path file =
+        scenario(
+            Scenarios.model("S, I", "I", "i: S -> I @ beta*S*I", "r: I -> S @ 0.1"),
+            "parameters: {beta: 1}",
+            "initial: {S: 9, I: 1}",
+            "time: {end: 5}",
+            "events: [{at: 1, set: {beta: -1}}, {at: 7, set: {beta: 2}}]");
+    assertThat(Invocation.of("check", file).succeeded().err())
+        .hasLineCount(3)
+        .contains("s.yaml:6:", "multiply it by I", "may stop the run", "after the end");
+  }
+
+  @Test
+  void aTraceNamesTheNodesOfAnEdgeListAndSoDoesItsManifest() throws IOException {
+    Files.writeString(folder.resolve("edges.csv"), "from,to\nAnn Lee,=Bob\n");
+    Path file =
+        scenario(
+            "model: sis",
+            "parameters: {gamma: 0}",
+            "initial: {S: 1, I: 1}",
+            "time: {end: 999}",
+            "contacts: {network: file, edges: edges.csv}");
+    for (Path source : List.of(file, folder.resolve("out/manifest.json"))) {
+      Invocation.of(
+              "run",
+              source,
+              "--runs",
+              1,
+              "--trace",
+              1,
+              "--no-plots",
+              "--out",
+              folder.resolve("out"))
+          .succeeded();
+      assertThat(Results.csv(folder.resolve("out/individuals.csv")).get(0))
+          .extractingByKeys("node", "infector_node")
+          .containsExactlyInAnyOrder("Ann Lee", "'=Bob");
+    }
   }
 
   @Test
@@ -282,7 +325,9 @@ class CommandsTest {
               run sir --spark | mvn -Pspark package
           sweep sir --vary beta=0:1 | FROM:TO:COUNT
           init seirs                | Did you mean "seir"?
-                  anlyze sir                | analyze
+                  init sirs                 | Did you mean "sirs-nonlinear"?
+          rn sir                    | Did you mean "run"?
+          run sir --set beta=ln(2)  | Did you mean "log"?
           """)
   void badInputExitsWithTwo(String line, String message) {
     Invocation result = Invocation.of((Object[]) line.split(" "));

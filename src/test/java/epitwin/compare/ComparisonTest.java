@@ -30,6 +30,7 @@ class ComparisonTest {
     "gap-finite-size, finite-size",
     "gap-extinction, extinction",
     "gap-timing, timing",
+    "hospital, finite-size",
     "gap-switching, switching"
   })
   void eachSampleShowsItsCause(String sample, String causes) {
@@ -60,6 +61,42 @@ class ComparisonTest {
   void overAThirdOfRunsBecomeEndemicWhereTheOdeDiesOut() {
     assertThat(compare(Scenarios.file("gap-switching")).fates().share(Fates.Fate.SWITCHED))
         .isBetween(1.0 / 3, 0.6);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"{I: 2.4} | I from 2.4 to 2", "{S: 0.99, I: 0.01} | I from 0.01 to 0"})
+  void aGapThatRoundingMakesIsCalledSo(String start, String moved) {
+    Comparison comparison =
+        compare(Scenarios.of("model: sir", "initial: " + start, "time: {end: 50}"));
+    assertThat(comparison.causes()).containsExactly(Cause.FINITE_SIZE);
+    assertThat(comparison.explanation()).contains(moved, "larger scale").doesNotContain("died out");
+  }
+
+  @Test
+  void branchingTheoryIsNotQuotedForAHandfulOfIndividuals() {
+    Comparison comparison = compare(Scenarios.file("sirs-nonlinear-example-1").withScale(1));
+    assertThat(comparison.causes()).contains(Cause.EXTINCTION);
+    assertThat(comparison.explanation()).contains("does not hold").doesNotContain("theory:");
+    assertThat(compare(Scenarios.file("gap-extinction")).explanation()).contains("(theory: 50%)");
+  }
+
+  @Test
+  void eachStartIsJudgedAgainstTheEquilibriaOfItsOwnTotal() {
+    Study study =
+        Study.ofEquations(
+                Scenarios.of(
+                    "model: sis",
+                    "initial: [{S: 90, I: 10}, {S: 1900, I: 100}]",
+                    "time: {end: 100}"))
+            .withRuns(2);
+    assertThat(study.starts().get(1).comparison().orElseThrow().fates().attractorShares())
+        .anySatisfy(
+            (state, share) -> {
+              assertThat(state.state().get(1)).isCloseTo(2000 * 2 / 3.0, within(1e-8));
+              assertThat(share).isEqualTo(1);
+            });
   }
 
   /** At a true rate of 1%, more than 12 alarms in 400 has a chance of 1 in 4000. */
@@ -102,11 +139,9 @@ class ComparisonTest {
     Statistics wrong =
         Ensemble.run(right.withModel(right.model().withParameter("gamma", 2.1)), 2, fates).get(0);
     assertThat(
-            Explanation.of(
-                right,
-                start.ode(),
-                new Comparison(
-                    right, study.analysis(), right.starts().get(0), start.ode(), wrong, fates)))
+            new Comparison(
+                    right, study.analysis(), right.starts().get(0), start.ode(), wrong, fates)
+                .explanation())
         .contains("differ", "unexplained");
     assertThat(compare(right).differs()).isFalse();
   }

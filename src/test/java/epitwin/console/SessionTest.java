@@ -56,6 +56,11 @@ class SessionTest {
   }
 
   @Test
+  void anEditThatWouldFloodTheConsoleIsRefused() {
+    assertThatThrownBy(() -> bistable().edit("A", "1e7")).hasMessageContaining("births a step");
+  }
+
+  @Test
   void anEditAfterALongSilenceStartsFromItsOwnTime() {
     Session session =
         new Session(

@@ -80,6 +80,28 @@ class SweepTest {
   }
 
   @Test
+  void aPointOfManyBlocksIsTheWholeEnsemble() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.DECAY,
+            "initial: {I: 3}",
+            "time: {end: 1, step: 1}",
+            "ensemble: {runs: 70000}");
+    Limited backend = new Limited(2, -1, new AtomicInteger());
+    Sweep sweep =
+        Sweep.run(
+            scenario,
+            Design.grid(Map.of("gamma", List.of(2.0))),
+            backend,
+            Journal.NONE,
+            done -> {});
+    Statistics whole = Scenarios.runs(scenario);
+    assertThat(backend.done()).hasValue(2);
+    assertThat(List.of(sweep.column("I_mean", 0)[0], sweep.column("I_sd", 0)[0]))
+        .containsExactly(whole.mean(1, 0), whole.sd(1, 0));
+  }
+
+  @Test
   void pointsShareTheirRandomStreams() {
     Sweep sweep =
         Sweep.run(
@@ -87,7 +109,7 @@ class SweepTest {
             Design.grid(Map.of("beta", List.of(0.3, 0.3 + 1e-12))),
             new LocalBackend(2),
             Journal.NONE,
-            () -> {});
+            done -> {});
     assertThat(sweep.column("total_cases_mean", 0)[0])
         .isEqualTo(sweep.column("total_cases_mean", 0)[1]);
   }
@@ -108,7 +130,7 @@ class SweepTest {
             design,
             new LocalBackend(2),
             Journal.NONE,
-            () -> {});
+            done -> {});
     assertThat(
             Arrays.stream(sweep.input(1)).mapToInt(value -> (int) (100 * (value - 1))).distinct())
         .hasSize(100);
@@ -127,12 +149,12 @@ class SweepTest {
                     design,
                     new Limited(2, 3, new AtomicInteger()),
                     journal("a"),
-                    () -> {}))
+                    done -> {}))
         .isInstanceOf(Stopped.class);
-    assertThat(journal("b").hasProgress()).isFalse();
+    assertThat(List.of(journal("a").saved(), journal("b").saved())).containsExactly(600L, 0L);
     Limited rest = new Limited(1, -1, new AtomicInteger());
-    assertThat(Sweep.run(scenario, design, rest, journal("a"), () -> {}))
-        .isEqualTo(Sweep.run(scenario, design, new LocalBackend(2), Journal.NONE, () -> {}));
+    assertThat(Sweep.run(scenario, design, rest, journal("a"), done -> {}))
+        .isEqualTo(Sweep.run(scenario, design, new LocalBackend(2), Journal.NONE, done -> {}));
     assertThat(rest.done()).hasValue(1);
   }
 

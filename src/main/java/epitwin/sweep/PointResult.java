@@ -1,0 +1,151 @@
+package epitwin.sweep;
+
+import epitwin.analysis.Equilibria;
+import epitwin.analysis.ParameterRange;
+import epitwin.analysis.ReproductionNumber;
+import epitwin.ensemble.Limits;
+import epitwin.ensemble.Moments;
+import epitwin.ensemble.Outcome;
+import epitwin.errors.ComputationException;
+import epitwin.meanfield.Piecewise;
+import epitwin.meanfield.Trajectory;
+import epitwin.meanfield.VectorField;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.numerics.Vectors;
+import epitwin.scenario.RateCheck;
+import epitwin.scenario.Scenario;
+import epitwin.storage.Archive;
+import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** What the equations and the runs give at one point. Blocks of runs add up to it exactly. */
+final class PointResult {
+  private static final int PEAK_POINTS = 500;
+
+  private final Scenario scenario;
+  private final Model model;
+
+  /** The outcomes are each compartment's final value, the peak and the total cases. */
+  private final int outcomes;
+
+  private double r0;
+  private double stableEquilibria;
+
+  // By start, and within it by outcome.
+  private final double[] odes;
+  private final List<Moments> runs;
+
+  private final long[] extinct;
+
+  PointResult(Scenario scenario) {
+    this.scenario = scenario;
+    model = scenario.model();
+    outcomes = model.size() + 2;
+    extinct = new long[scenario.starts().size()];
+    odes = new double[outcomes * extinct.length];
+    runs = Stream.generate(Moments::new).limit(odes.length).toList();
+  }
+
+  /**
+   * Does the deterministic part.
+   *
+   * @throws ComputationException if the point cannot be solved, or its runs would never end
+   */
+  void solve() {
+    List<RateCheck.Fault> faults = RateCheck.faults(model, 0, scenario.starts());
+    if (!faults.isEmpty()) {
+      throw new ComputationException(faults.get(0).message());
+    }
+    VectorField field = VectorField.of(scenario);
+    r0 = ReproductionNumber.of(field, scenario.starts().get(0)).number().orElse(Double.NaN);
+    stableEquilibria =
+        field.kinetics().dependsOnTime()
+            ? Double.NaN
+            : Equilibria.find(field, scenario.starts()).stable().size();
+    for (int start = 0; start < extinct.length; start++) {
+      System.arraycopy(ode(scenario.starts().get(start)), 0, odes, start * outcomes, outcomes);
+    }
+  }
+
+  void add(Outcome run) {
+    int start = run.address().start();
+    double[] values = outcomes(run.variables().toArray(), run.peakInfected());
+    for (int k = 0; k < outcomes; k++) {
+      runs.get(start * outcomes + k).add(Math.round(values[k] * scenario.scale()));
+    }
+    extinct[start] += run.extinctionTime().isPresent() ? 1 : 0;
+  }
+
+  void save(Archive archive) {
+    exchangeEquations(archive);
+    LongStream.Builder words = LongStream.builder();
+    runs.forEach(moments -> moments.save(words));
+    Arrays.stream(extinct).forEach(words);
+    archive.longs("runs", words.build().toArray());
+  }
+
+  /** Adds a saved block. */
+  void merge(Archive archive) {
+    exchangeEquations(archive);
+    LongBuffer words = LongBuffer.wrap(archive.longs("runs", new long[0]));
+    runs.forEach(moments -> moments.merge(words));
+    Arrays.setAll(extinct, start -> extinct[start] + words.get());
+  }
+
+  private void exchangeEquations(Archive archive) {
+    r0 = archive.value("r0", r0);
+    stableEquilibria = archive.value("stable equilibria", stableEquilibria);
+    archive.fixed("odes", odes);
+  }
+
+  /** One start's values under {@link Sweep#columns}. */
+  State row(int start) {
+    DoubleStream.Builder row = DoubleStream.builder().add(r0).add(stableEquilibria);
+    row.add(
+        model.infected().isEmpty()
+            ? Double.NaN
+            : (double) extinct[start] / scenario.ensemble().runs());
+    for (int k = start * outcomes; k < (start + 1) * outcomes; k++) {
+      Moments values = runs.get(k);
+      row.add(odes[k])
+          .add(values.mean(scenario.scale()))
+          .add(values.count() > 1 ? values.sd(scenario.scale()) : Double.NaN);
+    }
+    return new State(row.build().toArray());
+  }
+
+  private double[] outcomes(double[] end, double peak) {
+    return Vectors.concatenate(
+        Arrays.copyOf(end, model.size()), new double[] {peak, model.totalInfections(end)});
+  }
+
+  /** The peak is found on a grid, and then on a finer one around the highest point. */
+  private double[] ode(State start) {
+    double[] times = TimeGrid.dividing(scenario.time().end(), PEAK_POINTS).times();
+    Trajectory coarse = Piecewise.ode(scenario, start, times);
+    if (scenario.ensemble().runs() > 0) {
+      Limits.requireFinishable(scenario, coarse.last());
+    }
+    double[] cases = coarse.map(model::prevalence);
+    int top =
+        IntStream.range(0, cases.length)
+            .boxed()
+            .max(Comparator.comparingDouble(row -> cases[row]))
+            .orElseThrow();
+    double[] around =
+        new ParameterRange(
+                Model.TIME, times[Math.max(0, top - 1)], times[Math.min(top + 1, times.length - 1)])
+            .values(PEAK_POINTS + 1);
+    Trajectory fine =
+        Piecewise.ode(scenario, start, TimeGrid.merged(DoubleStream.of(0), Arrays.stream(around)));
+    return outcomes(coarse.last(), Vectors.largest(fine.map(model::prevalence)));
+  }
+}
