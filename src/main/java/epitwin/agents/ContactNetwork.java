@@ -114,7 +114,10 @@ public final class ContactNetwork {
 
   /** Groups a population whose places are the graph's nodes. */
   void populate(Population population) {
-    neighbourhoods = new Neighbourhoods(model, infectious, graph(), population);
+    if (neighbourhoods == null) {
+      neighbourhoods = new Neighbourhoods(model, infectious, graph());
+    }
+    neighbourhoods.populate(graph(), population);
   }
 
   void exchange(Archive archive, Population population) {
@@ -185,15 +188,15 @@ public final class ContactNetwork {
 
   private void renew(Group group, int flow, Box box) {
     see(group, box);
-    double[] bounds =
-        group.compartment == model.flows().get(flow).from()
-            ? requireNonNull(hazards[flow]).bounds(box)
-            : new double[2];
-    if (bounds[0] < 0) {
-      hazard(flow, box);
+    if (group.compartment == model.flows().get(flow).from()) {
+      BoxedRate hazard = requireNonNull(hazards[flow]);
+      hazard.bound(box);
+      if (hazard.least() < 0) {
+        hazard(flow, box);
+      }
+      group.least[flow] = Math.max(0, hazard.least());
+      group.most[flow] = Math.max(0, hazard.most());
     }
-    group.least[flow] = Math.max(0, bounds[0]);
-    group.most[flow] = Math.max(0, bounds[1]);
     group.versions[flow] = box.version();
   }
 

@@ -59,25 +59,27 @@ final class Neighbourhoods {
   /** The group number of a node that cannot be infected, and the kind of one that cannot infect. */
   private static final int NONE = -1;
 
-  private final Graph graph;
   private final int flows;
 
   // By compartment plus 1: its index among the infectious ones, and its group that sees no case.
   private final int[] kinds;
   private final int[] unexposed;
 
-  // By node.
-  private final short[] compartments;
-  private final int[] numbers;
-  private final int[] positions;
+  private Graph graph;
+
+  // By node. Like the groups, they are kept from run to run.
+  private short[] compartments = {};
+
+  /** Side by side, so that one cache line has both: its group's number, and its index there. */
+  private int[] memberships = {};
 
   private final Map<List<Integer>, Group> known = new HashMap<>();
   private Group[] groups = new Group[16];
   private int[] occupiedNumbers = new int[16];
   private int occupied;
-  private int[] affected = {};
+  private int[] scratch = {};
 
-  Neighbourhoods(Model model, List<Integer> infectious, Graph graph, Population population) {
+  Neighbourhoods(Model model, List<Integer> infectious, Graph graph) {
     this.graph = graph;
     flows = model.flows().size();
     kinds = IntStream.range(Population.VACANT, model.size()).map(infectious::indexOf).toArray();
@@ -88,17 +90,25 @@ final class Neighbourhoods {
         unexposed[flow.from() + 1] = group(flow.from(), new int[infectious.size()]).number;
       }
     }
-    compartments = new short[graph.nodes()];
-    numbers = new int[graph.nodes()];
-    positions = new int[graph.nodes()];
-    for (int node = 0; node < numbers.length; node++) {
+  }
+
+  /** Starts afresh, with a population whose places are the graph's nodes. */
+  void populate(Graph drawn, Population population) {
+    graph = drawn;
+    if (compartments.length != graph.nodes()) {
+      compartments = new short[graph.nodes()];
+      memberships = new int[2 * graph.nodes()];
+    }
+    empty();
+    known.values().forEach(group -> Arrays.fill(group.versions, 0));
+    for (int node = 0; node < compartments.length; node++) {
       compartments[node] = (short) population.compartmentAt(node);
-      numbers[node] = unexposed[compartments[node] + 1];
-      if (numbers[node] != NONE) {
-        join(node, groups[numbers[node]]);
+      memberships[2 * node] = unexposed[compartments[node] + 1];
+      if (memberships[2 * node] != NONE) {
+        join(node, groupOf(node));
       }
     }
-    for (int node = 0; node < numbers.length; node++) {
+    for (int node = 0; node < compartments.length; node++) {
       tellNeighbours(node, NONE, kinds[compartments[node] + 1]);
     }
   }
@@ -124,19 +134,23 @@ final class Neighbourhoods {
         Arrays.equals(
             Arrays.stream(order).sorted().toArray(), Arrays.stream(present).sorted().toArray()),
         "order");
+    empty();
+    for (int node : order) {
+      join(node, groupOf(node));
+    }
+  }
+
+  private void empty() {
     known.values().forEach(group -> group.size = 0);
     occupied = 0;
-    for (int node : order) {
-      join(node, groups[numbers[node]]);
-    }
   }
 
   void move(int node, int to) {
     int lost = kinds[compartments[node] + 1];
     compartments[node] = (short) to;
-    if (numbers[node] != NONE) {
-      leave(node, groups[numbers[node]]);
-      numbers[node] = NONE;
+    if (memberships[2 * node] != NONE) {
+      leave(node, groupOf(node));
+      memberships[2 * node] = NONE;
     }
     if (unexposed[to + 1] != NONE) {
       enrol(node, groups[unexposed[to + 1]]);
@@ -147,21 +161,31 @@ final class Neighbourhoods {
   /** A random one of a grouped node's neighbours in an infectious compartment, if it has any. */
   int neighbourIn(int node, int compartment, UniformRandomProvider random) {
     int kind = kinds[compartment + 1];
-    int count = kind == NONE ? 0 : groups[numbers[node]].seen[kind];
+    int count = kind == NONE ? 0 : groupOf(node).seen[kind];
     if (count == 0) {
       return Rosters.NO_PLACE;
     }
-    int k = -1;
-    for (int left = Picks.below(count, random.nextLong()); left >= 0; ) {
-      left -= compartments[graph.neighbour(node, ++k)] == compartment ? 1 : 0;
+    int found = 0;
+    for (int k = 0, degree = fetchNeighbours(node); k < degree; k++) {
+      int neighbour = scratch[k];
+      scratch[found] = neighbour;
+      found += compartments[neighbour] == compartment ? 1 : 0;
     }
-    return graph.neighbour(node, k);
+    return scratch[Picks.below(count, random.nextLong())];
+  }
+
+  /** Puts a node's neighbours in the scratch array, and returns their number. */
+  private int fetchNeighbours(int node) {
+    int degree = graph.degree(node);
+    scratch = scratch.length < degree ? new int[degree] : scratch;
+    graph.copyNeighbours(node, scratch);
+    return degree;
   }
 
   private void enrol(int node, Group alone) {
     Group group = alone;
-    for (int k = 0, degree = graph.degree(node); k < degree; k++) {
-      group = adjacent(group, kinds[compartments[graph.neighbour(node, k)] + 1], 1);
+    for (int k = fetchNeighbours(node) - 1; k >= 0; k--) {
+      group = adjacent(group, kinds[compartments[scratch[k]] + 1], 1);
     }
     join(node, group);
   }
@@ -171,20 +195,23 @@ final class Neighbourhoods {
     if (lost == gained) {
       return;
     }
-    int degree = graph.degree(node);
-    affected = affected.length < degree ? new int[degree] : affected;
+    int degree = fetchNeighbours(node);
     // Which neighbours are at risk cannot be predicted, so they are sifted without a branch.
     int count = 0;
     for (int k = 0; k < degree; k++) {
-      int neighbour = graph.neighbour(node, k);
-      affected[count] = neighbour;
-      count += ~numbers[neighbour] >>> 31;
+      int neighbour = scratch[k];
+      scratch[count] = neighbour;
+      count += ~memberships[2 * neighbour] >>> 31;
     }
     for (int k = 0; k < count; k++) {
-      Group group = groups[numbers[affected[k]]];
-      leave(affected[k], group);
-      join(affected[k], adjacent(adjacent(group, lost, -1), gained, 1));
+      Group group = groupOf(scratch[k]);
+      leave(scratch[k], group);
+      join(scratch[k], adjacent(adjacent(group, lost, -1), gained, 1));
     }
+  }
+
+  private Group groupOf(int node) {
+    return groups[memberships[2 * node]];
   }
 
   private Group adjacent(Group group, int kind, int step) {
@@ -222,15 +249,16 @@ final class Neighbourhoods {
     } else if (group.size == group.members.length) {
       group.members = Arrays.copyOf(group.members, 2 * group.size);
     }
-    numbers[node] = group.number;
-    positions[node] = group.size;
+    memberships[2 * node] = group.number;
+    memberships[2 * node + 1] = group.size;
     group.members[group.size++] = node;
   }
 
   private void leave(int node, Group group) {
     int last = group.members[--group.size];
-    group.members[positions[node]] = last;
-    positions[last] = positions[node];
+    int position = memberships[2 * node + 1];
+    group.members[position] = last;
+    memberships[2 * last + 1] = position;
     if (group.size == 0) {
       Group moved = get(--occupied);
       moved.rank = group.rank;

@@ -169,6 +169,7 @@ public final class Population {
     if (places + 1 >= identities.length) {
       identities = Arrays.copyOf(identities, grown(places + 1));
     }
+    rosters.makeRoom();
     int slot = rosters.of(VACANT).push();
     rosters.write(slot, places, 0, NOBODY);
     if (indexed) {
@@ -199,6 +200,7 @@ public final class Population {
 
   /** Moves the individual in a slot, on account of the one at the place {@code infector}. */
   void move(int slot, Change change, double time, int infector) {
+    rosters.makeRoom();
     int last = change.from().pop();
     int target = change.to().push();
     if (indexed) {

@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
  * infector's identity above the place plus 1.
  */
 final class Rosters {
-  /** The place of nobody, which {@link Roster#anySlot} gives from an empty roster. */
+  /** A slot that holds nobody, and whose place is {@link #NO_PLACE}. */
+  static final int NO_SLOT = 0;
+
   static final int NO_PLACE = -1;
 
   private static final int PLACE_BITS = 30;
@@ -45,9 +47,14 @@ final class Rosters {
       return pages[index >>> PAGE_BITS] + (index & (PAGE - 1));
     }
 
-    /** The slot that 64 random bits pick. An empty roster gives slot 0, which holds nobody. */
+    /** The slot that 64 random bits pick. An empty roster gives {@link #NO_SLOT}. */
     int anySlot(long bits) {
-      return slot(Picks.below(size, bits)) & (-size >> 31);
+      return anySlot(bits, size);
+    }
+
+    /** The same among its first {@code count} slots. */
+    int anySlot(long bits, int count) {
+      return slot(Picks.below(count, bits)) & (-count >> 31);
     }
 
     /** Gives up the last slot, whose record the caller must move or drop. */
@@ -55,7 +62,7 @@ final class Rosters {
       return slot(--size);
     }
 
-    /** Gains a slot, which the caller must fill. */
+    /** Gains a slot, which the caller must have made room for, and must fill. */
     int push() {
       if (size == capacity) {
         addPage();
@@ -68,7 +75,7 @@ final class Rosters {
     }
 
     private void addPage() {
-      int page = takePage();
+      int page = freePages[--free];
       if (capacity >>> PAGE_BITS == pages.length) {
         pages = Arrays.copyOf(pages, 2 * pages.length);
       }
@@ -94,6 +101,9 @@ final class Rosters {
   private int[] freePages = new int[1];
   private int free;
 
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  private long prefetched;
+
   Rosters(int compartments) {
     rosters =
         IntStream.range(Population.VACANT, compartments)
@@ -112,7 +122,7 @@ final class Rosters {
       roster.size = 0;
       roster.releaseEmptyPages();
     }
-    growTo(1 + records / PAGE + 2 * rosters.length);
+    growTo(1 + records / PAGE + 4 * rosters.length);
   }
 
   int compartment(int slot) {
@@ -136,20 +146,34 @@ final class Rosters {
     words[2 * slot + 1] = (infector << PLACE_BITS) | (place + 1);
   }
 
+  /** Reads the records in a range of two lists of slots, so quickly that the misses overlap. */
+  void prefetch(int[] some, int[] others, int from, int to) {
+    long sum = prefetched;
+    for (int k = from; k < to; k++) {
+      sum += words[2 * some[k]] + words[2 * others[k]];
+    }
+    prefetched = sum;
+  }
+
   void copy(int from, int to) {
     words[2 * to] = words[2 * from];
     words[2 * to + 1] = words[2 * from + 1];
   }
 
-  /** Rosters keep their empty pages until another needs one, which spares every event a test. */
-  private int takePage() {
-    if (free == 0) {
+  /**
+   * Makes room for each roster to gain a page. Rosters keep their empty pages until this needs
+   * them, which spares every event a test, and keeps an index at one slot throughout a batch.
+   */
+  void makeRoom() {
+    if (free < rosters.length) {
       Arrays.stream(rosters).forEach(Roster::releaseEmptyPages);
-      if (free < rosters.length) {
-        growTo(Math.min(owners.length + owners.length / 4 + 1, Integer.MAX_VALUE / 2 / PAGE));
+      if (free < 2 * rosters.length) {
+        growTo(
+            Math.min(
+                owners.length + owners.length / 4 + 2 * rosters.length,
+                Integer.MAX_VALUE / 2 / PAGE));
       }
     }
-    return freePages[--free];
   }
 
   private void growTo(int pages) {

@@ -41,8 +41,6 @@ final class Kinks {
                     IntStream.range(0, compartments)
                         .mapToDouble(i -> runs.quantile(row, i, share))
                         .toArray());
-    return sides.stream()
-        .map(side -> side.bounds(corner.apply(0.025), corner.apply(0.975)))
-        .anyMatch(bounds -> bounds[0] < bounds[1]);
+    return sides.stream().anyMatch(side -> side.mayVary(corner.apply(0.025), corner.apply(0.975)));
   }
 }

@@ -1,7 +1,7 @@
 package epitwin.counts;
 
+import epitwin.expression.Intervals;
 import epitwin.expression.Tape;
-import java.util.Arrays;
 
 /** A rate that can be bounded over a {@link Box}, and evaluated at its point. For one thread. */
 public final class BoxedRate {
@@ -9,21 +9,35 @@ public final class BoxedRate {
 
   private final Tape tape;
   private final double[] registers;
+  private final Intervals intervals;
   private final double[] value = new double[1];
+  private double least;
+  private double most;
 
   public BoxedRate(Tape tape) {
     this.tape = tape;
     this.registers = tape.newRegisters();
+    this.intervals = tape.newIntervals();
   }
 
-  /** The lower and the upper bound; NaN if the box is too wide to give any. */
-  public double[] bounds(Box box) {
-    double[] bounds = tape.bounds(box.low, box.high);
-    return Double.isNaN(bounds[0] + bounds[1])
-        ? Arrays.stream(tape.bounds(box.traced(box.low), box.traced(box.high)))
-            .map(BoxedRate::withoutTrace)
-            .toArray()
-        : bounds;
+  /** Finds {@link #least} and {@link #most}, which are NaN if the box is too wide to give any. */
+  public void bound(Box box) {
+    tape.bound(box.low, box.high, intervals);
+    least = intervals.low();
+    most = intervals.high();
+    if (Double.isNaN(least + most)) {
+      tape.bound(box.traced(box.low), box.traced(box.high), intervals);
+      least = withoutTrace(intervals.low());
+      most = withoutTrace(intervals.high());
+    }
+  }
+
+  public double least() {
+    return least;
+  }
+
+  public double most() {
+    return most;
   }
 
   public double at(Box box) {

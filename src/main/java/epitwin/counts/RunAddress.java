@@ -16,7 +16,8 @@ public record RunAddress(long seed, int start, int run) {
     IDENTITIES(2),
     GRAPH(3),
     DESIGN(4),
-    SOURCES(5);
+    INFECTIOUS_COMPARTMENTS(5),
+    INFECTORS(6);
 
     private final int code;
 

@@ -4,7 +4,6 @@ import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
-import epitwin.numerics.Vectors;
 import epitwin.storage.Archive;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -203,9 +202,14 @@ final class Thinning {
     double least = 0;
     double most = 0;
     for (int flow : timed) {
-      double[] bounds = bounds(flow);
-      least += bounds[0];
-      most += bounds[1];
+      if (coupling != null && coupling.isLocal(flow)) {
+        least += coupling.bound(flow, box, false);
+        most += coupling.bound(flow, box, true);
+      } else if (canFire(flow)) {
+        rates[flow].bound(box);
+        least += scale * rates[flow].least();
+        most += scale * rates[flow].most();
+      }
     }
     return window <= SHORTEST_WINDOW * Math.max(1, state.time)
         || (most - least) * window
@@ -219,20 +223,28 @@ final class Thinning {
   }
 
   private void renew(int flow) {
-    boolean isLocal = coupling != null && coupling.isLocal(flow);
-    double[] bounds =
-        coupling != null && isLocal
-            ? new double[] {0, coupling.bound(flow, box, true)}
-            : bounds(flow);
-    if (!Double.isFinite(bounds[1])) {
+    if (coupling != null && coupling.isLocal(flow)) {
+      setUpper(flow, coupling.bound(flow, box, true));
+    } else if (canFire(flow)) {
+      BoxedRate rate = rates[flow];
+      rate.bound(box);
+      if (rate.least() < 0 && Double.isFinite(rate.most())) {
+        checked(flow);
+      }
+      lower[flow] = scale * rate.least();
+      setUpper(flow, scale * rate.most());
+    } else {
+      lower[flow] = 0;
+      upper.set(flow, 0);
+    }
+  }
+
+  private void setUpper(int flow, double bound) {
+    if (Double.isFinite(bound)) {
+      upper.set(flow, Math.max(0, bound));
+    } else {
       narrow(flow);
-      return;
     }
-    if (bounds[0] < 0) {
-      checked(flow);
-    }
-    lower[flow] = bounds[0];
-    upper.set(flow, Math.max(0, bounds[1]));
   }
 
   /** Where a bound is infinite, gives up the box's width and then the window's before failing. */
@@ -251,14 +263,9 @@ final class Thinning {
     IntStream.range(0, flows.length).forEach(this::renew);
   }
 
-  private double[] bounds(int flow) {
-    if (flows[flow].dwell() != null
-        || (!flows[flow].isBirth() && state.counts[flows[flow].from()] == 0)) {
-      return new double[2];
-    }
-    if (coupling != null && coupling.isLocal(flow)) {
-      return new double[] {coupling.bound(flow, box, false), coupling.bound(flow, box, true)};
-    }
-    return Vectors.times(scale, rates[flow].bounds(box));
+  /** A flow with own clocks fires only when one rings, and none leaves an empty compartment. */
+  private boolean canFire(int flow) {
+    return flows[flow].dwell() == null
+        && (flows[flow].isBirth() || state.counts[flows[flow].from()] > 0);
   }
 }

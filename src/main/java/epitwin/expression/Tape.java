@@ -68,25 +68,28 @@ public final class Tape {
     }
   }
 
-  /** The least and the most that the first output can be for inputs between the given bounds. */
-  public double[] bounds(double[] lowInputs, double[] highInputs) {
-    double[] low = constants.clone();
-    double[] high = constants.clone();
+  /**
+   * Bounds the first output for inputs between the given ones, in registers from {@link
+   * #newIntervals}.
+   */
+  public void bound(double[] lowInputs, double[] highInputs, Intervals registers) {
     for (Load load : loads) {
-      low[load.register()] = lowInputs[load.input()];
-      high[load.register()] = highInputs[load.input()];
+      registers.set(load.register(), lowInputs[load.input()], highInputs[load.input()]);
     }
     for (Instruction step : instructions) {
-      Interval result =
-          Interval.apply(
-              step.operator(),
-              new Interval(low[step.a()], high[step.a()]),
-              new Interval(low[step.b()], high[step.b()]),
-              new Interval(low[step.c()], high[step.c()]));
-      low[step.register()] = result.low();
-      high[step.register()] = result.high();
+      registers.apply(step.operator(), step.register(), step.a(), step.b(), step.c());
     }
-    return new double[] {low[outputRegisters[0]], high[outputRegisters[0]]};
+  }
+
+  /** Whether the first output may take more than one value for inputs between the given ones. */
+  public boolean mayVary(double[] lowInputs, double[] highInputs) {
+    Intervals bounds = newIntervals();
+    bound(lowInputs, highInputs, bounds);
+    return bounds.low() < bounds.high();
+  }
+
+  public Intervals newIntervals() {
+    return new Intervals(constants, outputRegisters[0]);
   }
 
   /** The indices of the inputs that it reads. */

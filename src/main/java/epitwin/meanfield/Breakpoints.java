@@ -42,8 +42,8 @@ public final class Breakpoints {
 
   private void halve(Tape condition, double from, double to, int halvings) {
     double[] nobody = new double[field.model().size()];
-    double[] bounds = condition.bounds(field.inputs(from, nobody), field.inputs(to, nobody));
-    if (bounds[0] < bounds[1] && tests++ < MOST_TESTS) {
+    if (condition.mayVary(field.inputs(from, nobody), field.inputs(to, nobody))
+        && tests++ < MOST_TESTS) {
       if (halvings == 0) {
         Collections.addAll(found, from, to);
       } else {

@@ -48,6 +48,17 @@ public final class Graph {
         : neighbours[offsets[node] + index];
   }
 
+  /** Writes a node's neighbours to the start of an array that has room for them. */
+  public void copyNeighbours(int node, int[] into) {
+    if (offsets.length == 0) {
+      for (int k = 0; k < nodes - 1; k++) {
+        into[k] = neighbour(node, k);
+      }
+    } else {
+      System.arraycopy(neighbours, offsets[node], into, 0, degree(node));
+    }
+  }
+
   public double meanDegree() {
     return offsets.length == 0 ? nodes - 1 : (double) neighbours.length / nodes;
   }

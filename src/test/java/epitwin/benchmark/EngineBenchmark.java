@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import epitwin.agents.Epidemic;
 import epitwin.counts.CompiledModel;
 import epitwin.counts.RunAddress;
+import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.Statistics;
 import epitwin.scenario.Scenario;
 import epitwin.testing.Scenarios;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -29,11 +32,15 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Milliseconds a run on one warm thread, for each workload and engine and for two baselines. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"})
 @Warmup(iterations = 1, time = 2)
 @Measurement(iterations = 3, time = 1)
 @State(Scope.Thread)
 public class EngineBenchmark {
+  private static final int ENSEMBLE_RUNS = 64;
+
   private int runs;
 
   /** A workload and an engine. */
@@ -107,6 +114,22 @@ public class EngineBenchmark {
   public long epitwin(Workload workload) {
     workload.epidemic.play(new RunAddress(1, 0, runs++));
     return workload.epidemic.process().count(0);
+  }
+
+  /** A number of threads. */
+  @State(Scope.Thread)
+  public static class Threads {
+    @Param({"1", "2"})
+    public int count;
+  }
+
+  /** A whole ensemble of the closed workload, with its statistics. */
+  @Benchmark
+  @OperationsPerInvocation(ENSEMBLE_RUNS)
+  public Statistics ensemble(Threads threads) {
+    Scenario scenario =
+        Scenarios.of(Workload.text("closed"), "ensemble: {runs: " + ENSEMBLE_RUNS + "}");
+    return Ensemble.run(scenario, threads.count, outcome -> {}).get(0);
   }
 
   /** The closed workload's counts, by a loop written for that model alone. */

@@ -10,6 +10,7 @@ import epitwin.model.StateFunction;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -92,17 +93,51 @@ class FormulaTest {
     assertThat(at(slope(f), x)).isCloseTo(quotient, within(1e-6 * (1 + Math.abs(quotient))));
   }
 
+  /** Thinning is exact only if no rate ever leaves its bounds. */
+  @Property(seed = "1", tries = 2000)
+  void boundsHoldEveryValueInTheirRange(
+      @ForAll("rough") String text,
+      @ForAll @DoubleRange(min = -4, max = 4) double from,
+      @ForAll @DoubleRange(max = 4) double width) {
+    Tape tape = new Tape(List.of(term(text)));
+    Intervals bounds = tape.newIntervals();
+    tape.bound(new double[] {from}, new double[] {from + width}, bounds);
+    Assume.that(Double.isFinite(bounds.low() + bounds.high()));
+    for (int k = 0; k <= 16; k++) {
+      assertThat(tape.evaluate(new double[] {from + width * k / 16})[0])
+          .isBetween(bounds.low(), bounds.high());
+    }
+  }
+
+  @Provide
+  Arbitrary<String> rough() {
+    return nested(
+        "(%s - %s)",
+        "(%s * -%s)",
+        "(%s / %s)",
+        "(%s^4 + exp(%s))",
+        "(abs(%s)^%s)",
+        "(sin(%s) + cos(%s))",
+        "min(%s, 2*%s)",
+        "max(%s, -%s)",
+        "if(%s > 1 or x == 0, 3, %s)",
+        "if(%s == 1 and x <= 2, %s, -1)");
+  }
+
   @Provide
   Arbitrary<String> smooth() {
-    Arbitrary<String> shapes =
-        Arbitraries.of(
-            "(%s + %s)",
-            "(%s - %s)",
-            "(%s * %s)",
-            "(%s / (2 + sin(%s)))",
-            "((2 + cos(%s))^sin(%s))",
-            "sqrt(1 + %s^2 + exp(sin(%s)))",
-            "log(3 + sin(%s) + cos(-%s))");
+    return nested(
+        "(%s + %s)",
+        "(%s - %s)",
+        "(%s * %s)",
+        "(%s / (2 + sin(%s)))",
+        "((2 + cos(%s))^sin(%s))",
+        "sqrt(1 + %s^2 + exp(sin(%s)))",
+        "log(3 + sin(%s) + cos(-%s))");
+  }
+
+  private static Arbitrary<String> nested(String... forms) {
+    Arbitrary<String> shapes = Arbitraries.of(forms);
     return Arbitraries.recursive(
         () -> Arbitraries.of("x", "0.7"),
         inner ->
