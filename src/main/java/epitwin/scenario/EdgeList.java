@@ -7,6 +7,7 @@ import epitwin.yaml.Scalar;
 import epitwin.yaml.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -33,6 +34,15 @@ final class EdgeList {
               + " _]?(id|[12ab]))");
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
+  /** Spreadsheets and data frames write a whole number so too. */
+  private static final Pattern DECIMAL =
+      Pattern.compile("\\d{1,15}(\\.\\d{1,20}([eE]\\+?\\d\\d?)?|[eE]\\+\\d\\d?)");
+
+  private static final String CELL_ERROR = "#(N/A|[A-Z/0]+[!?])";
+  private static final Pattern MISSING = Pattern.compile("NA|(?i:nan|n/a|null)|" + CELL_ERROR);
+  private static final Pattern NO_CONTENT =
+      Pattern.compile("(?![\\s\"]*" + CELL_ERROR + ")[\\s,;\"]*([#%].*|//.*|sep=.|```.*)?");
+
   private record Row(Location place, List<String> cells) {}
 
   private EdgeList() {}
@@ -46,7 +56,7 @@ final class EdgeList {
             .toList();
     List<Location> content =
         IntStream.range(0, lines.size())
-            .filter(i -> !lines.get(i).matches("[\\s,;\"]*([#%].*|//.*|sep=.|```.*)?"))
+            .filter(i -> !NO_CONTENT.matcher(lines.get(i)).matches())
             .mapToObj(i -> new Location(file.toString(), i + 1, 1, lines.get(i)))
             .toList();
     String separator =
@@ -71,13 +81,7 @@ final class EdgeList {
     Map<String, String> spellings = new HashMap<>();
     Set<String> edges = new LinkedHashSet<>();
     for (Row row : withoutHeading(rows)) {
-      if (row.cells().size() != 2) {
-        throw new InputException(
-            row.place(),
-            "This row has "
-                + Words.count(row.cells().size(), "field")
-                + ". Give two node labels a row; edges have no weights.");
-      }
+      requireTwoLabels(row);
       row.cells().forEach(label -> requireOneSpelling(label, spellings, row.place()));
       int a = numbers.computeIfAbsent(row.cells().get(0), label -> numbers.size());
       int b = numbers.computeIfAbsent(row.cells().get(1), label -> numbers.size());
@@ -89,6 +93,33 @@ final class EdgeList {
       throw new InputException(blame, file + " has no edges. Give two node labels a row.");
     }
     return new Contacts.Edges(String.join(";", edges), List.copyOf(numbers.keySet()));
+  }
+
+  private static void requireTwoLabels(Row row) {
+    if (row.cells().size() != 2) {
+      throw new InputException(
+          row.place(),
+          "This row has "
+              + Words.count(row.cells().size(), "field")
+              + ". Give two node labels a row; edges have no weights.");
+    }
+    for (String label : row.cells()) {
+      if (MISSING.matcher(label).matches()) {
+        throw new InputException(
+            row.place(),
+            "\""
+                + label
+                + "\" marks a missing value. Fill it in or remove the row; if it is a node, rename"
+                + " it.");
+      }
+    }
+  }
+
+  /** A whole number in its plain form, so that 2.0 and 2 are one node. */
+  private static String plain(String label) {
+    BigDecimal number =
+        DECIMAL.matcher(label).matches() ? new BigDecimal(label).stripTrailingZeros() : null;
+    return number != null && number.scale() <= 0 ? number.toPlainString() : label;
   }
 
   /** "Ann" and "ann." may be one person or two, and only the user knows. */
@@ -120,11 +151,13 @@ final class EdgeList {
   }
 
   private static List<String> cells(Location line, CSVFormat format) {
-    try (CSVParser parser = CSVParser.parse(line.lineText().replaceFirst("\\s#.*", ""), format)) {
+    try (CSVParser parser =
+        CSVParser.parse(line.lineText().replaceFirst("\\s(?!" + CELL_ERROR + ")#.*", ""), format)) {
       return parser.stream()
           .flatMap(CSVRecord::stream)
           .map(String::strip)
           .filter(cell -> !cell.isEmpty())
+          .map(EdgeList::plain)
           .toList();
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(
@@ -147,23 +180,41 @@ final class EdgeList {
             .takeWhile(
                 row ->
                     numbered
-                        ? !NUMBER
-                            .matcher(String.join("", row.cells().stream().limit(1).toList()))
-                            .matches()
-                        : row.cells().size() != 2
+                        ? row.cells().stream()
+                            .limit(row.cells().size() == 2 ? 2 : 1)
+                            .noneMatch(NUMBER.asMatchPredicate())
+                        : isTitle(row, rows)
                             || row.cells().stream().allMatch(HEADER.asMatchPredicate()))
             .count();
+    if (heading < rows.size() - 1
+        && rows.size() > 3
+        && numbered
+        && !rows.get((int) heading).cells().stream().allMatch(NUMBER.asMatchPredicate())) {
+      throw new InputException(
+          rows.get((int) heading).place(),
+          "This row has a word where all later rows have numbers. If it is a title, put # before"
+              + " it; if it is an edge, give its node a number.");
+    }
     if (heading == 0
         && !numbered
         && rows.size() > 2
-        && rows.stream()
-            .skip(1)
-            .allMatch(row -> Collections.disjoint(row.cells(), rows.get(0).cells()))) {
+        && rows.get(0).cells().size() == 2
+        && standsApart(rows.get(0), rows)) {
       throw new InputException(
           rows.get(0).place(),
           "These two labels appear in no other row, so this may be a header. If it is, put # before"
               + " it; if it is an edge, put the header from,to above it.");
     }
     return rows.subList((int) heading, rows.size());
+  }
+
+  /** A row that names a node is an edge with a field too few or too many. */
+  private static boolean isTitle(Row row, List<Row> rows) {
+    return row.cells().size() != 2 && standsApart(row, rows);
+  }
+
+  private static boolean standsApart(Row row, List<Row> rows) {
+    return rows.stream()
+        .allMatch(other -> other.equals(row) || Collections.disjoint(other.cells(), row.cells()));
   }
 }

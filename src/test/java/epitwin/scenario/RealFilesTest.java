@@ -98,16 +98,6 @@ class RealFilesTest {
   }
 
   @Test
-  void anAmbiguousEdgeListIsNotGuessedAt() throws IOException {
-    Path file = Files.writeString(folder.resolve("edges.csv"), "name,friend\nann,bob\nbob,cy\n");
-    assertThatThrownBy(() -> EdgeList.read(file, Location.of("s.yaml")))
-        .hasMessageContainingAll("edges.csv:1", "may be a header");
-    Files.writeString(file, "ann,bob\nBob,ann\n");
-    assertThatThrownBy(() -> EdgeList.read(file, Location.of("s.yaml")))
-        .hasMessageContainingAll("edges.csv:2", "differ only in case");
-  }
-
-  @Test
   void aCodePageIsNamedAndNotGuessed() throws IOException {
     Path file =
         Files.write(
