@@ -93,7 +93,8 @@ public final class Comparison {
     name(
         Cause.DWELL,
         model.hasOwnClocks() && differsFromControl(scenario.withModel(model.withoutOwnClocks())));
-    name(Cause.TIMING, takeOff.isPresent());
+    // Shifting the ODE is no evidence where a network gives the runs another shape.
+    name(Cause.TIMING, takeOff.isPresent() && !causes.contains(Cause.CONTACTS));
     name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
     if (causes.isEmpty()) {
       Kinks kinks = new Kinks(ode);

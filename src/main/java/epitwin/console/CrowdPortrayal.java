@@ -51,17 +51,8 @@ final class CrowdPortrayal extends FastValueGridPortrayal2D {
 
   @Override
   public void draw(@Nullable Object object, Graphics2D graphics, DrawInfo2D info) {
-    Population population = session.epidemic().population();
-    int side = seating.side(population.places());
-    if (side != grid.getWidth()) {
-      grid = new IntGrid2D(side, side);
-      setField(grid);
-    }
-    grid.setTo(0);
-    for (int place = 0; place < population.places(); place++) {
-      grid.set(seating.column(place), seating.row(place), population.compartmentAt(place) + 1);
-    }
-    double cell = info.draw.width / side;
+    fillGrid();
+    double cell = info.draw.width / grid.getWidth();
     if (cell < SMALLEST_DOT) {
       super.draw(object, graphics, info);
     } else {
@@ -72,6 +63,21 @@ final class CrowdPortrayal extends FastValueGridPortrayal2D {
       graphics.setPaint(Palette.INK);
       graphics.setStroke(new BasicStroke(2));
       graphics.draw(new Ellipse2D.Double(box.getX() - 4, box.getY() - 4, cell + 8, cell + 8));
+    }
+  }
+
+  private void fillGrid() {
+    synchronized (session.lock()) {
+      Population population = session.epidemic().population();
+      int side = seating.side(population.places());
+      if (side != grid.getWidth()) {
+        grid = new IntGrid2D(side, side);
+        setField(grid);
+      }
+      grid.setTo(0);
+      for (int place = 0; place < population.places(); place++) {
+        grid.set(seating.column(place), seating.row(place), population.compartmentAt(place) + 1);
+      }
     }
   }
 

@@ -27,7 +27,8 @@ final class ModelPanel extends Inspector {
   private final transient Session session;
   private final transient Forecaster forecaster;
   private final transient Map<String, ParameterControl> controls = new LinkedHashMap<>();
-  private final JLabel headline = new JLabel();
+  // An empty label has no height, which addRow would then keep as its least.
+  private final JLabel headline = new JLabel("R0");
   private final JTextArea meaning = paragraph(4);
   private final JTextArea refusal = paragraph(2);
 

@@ -193,6 +193,7 @@ class ConsoleIT {
   void editsMoveTheOutlookAndBadOnesAreRefused() throws InterruptedException {
     EpidemicConsole console = open(bistable());
     playUntil(console, 2);
+    assertThat(ask(() -> named(JLabel.class, "regime").getHeight())).isPositive();
     assertThat(ask(() -> named(JLabel.class, "regime").getText()))
         .isEqualTo("R0 = 0.93168, bistable");
     act(() -> named(JSlider.class, "r slider").setValue(300));
