@@ -2,7 +2,7 @@ package epitwin.agents;
 
 import static java.util.Objects.requireNonNull;
 
-import epitwin.agents.Neighbourhoods.Group;
+import epitwin.agents.Groups.Group;
 import epitwin.counts.Box;
 import epitwin.counts.BoxedRate;
 import epitwin.counts.RunAddress;
@@ -40,6 +40,7 @@ public final class ContactNetwork {
   private final List<Integer> infectious;
   private final @Nullable BoxedRate[] hazards;
   private final @Nullable Transmission[] transmissions;
+  private final Groups groups;
   private @Nullable Graph graph;
   private @Nullable Neighbourhoods neighbourhoods;
 
@@ -50,6 +51,7 @@ public final class ContactNetwork {
     this.scenario = scenario;
     this.contacts = contacts;
     model = scenario.model();
+    groups = new Groups(model.flows().size());
     Circuit circuit = kinetics.circuit();
     Map<Term, Term> seen = new HashMap<>();
     model
@@ -115,7 +117,7 @@ public final class ContactNetwork {
   /** Groups a population whose places are the graph's nodes. */
   void populate(Population population) {
     if (neighbourhoods == null) {
-      neighbourhoods = new Neighbourhoods(model, infectious, graph());
+      neighbourhoods = new Neighbourhoods(model, infectious, graph(), groups);
     }
     neighbourhoods.populate(graph(), population);
   }
@@ -125,10 +127,10 @@ public final class ContactNetwork {
     if (archive.isReading()) {
       populate(population);
     }
-    groups().exchange(archive);
+    groups.exchange(archive);
   }
 
-  private Neighbourhoods groups() {
+  private Neighbourhoods neighbourhoods() {
     return requireNonNull(neighbourhoods);
   }
 
@@ -137,7 +139,6 @@ public final class ContactNetwork {
   }
 
   double bound(int flow, Box box, boolean upper) {
-    Neighbourhoods groups = groups();
     double sum = 0;
     for (int g = 0; g < groups.occupied(); g++) {
       Group group = bounded(groups.get(g), flow, box);
@@ -148,7 +149,7 @@ public final class ContactNetwork {
 
   /** Draws a candidate from the group that covers the position, and keeps it as the chosen one. */
   boolean accepts(int flow, Box box, double position, XoShiRo256PlusPlus random) {
-    Neighbourhoods groups = groups();
+
     double rest = position;
     for (int g = 0; g < groups.occupied(); g++) {
       Group group = bounded(groups.get(g), flow, box);
@@ -169,13 +170,13 @@ public final class ContactNetwork {
 
   /** The chosen one's infector, or {@link Rosters#NO_PLACE}. */
   int infector(int flow, Box box, UniformRandomProvider random) {
-    return groups()
+    return neighbourhoods()
         .neighbourIn(
             chosen, requireNonNull(transmissions[flow]).source(box.point(), random), random);
   }
 
   void move(int node, int to) {
-    groups().move(node, to);
+    neighbourhoods().move(node, to);
   }
 
   /** The group, with its bounds for the flow brought up to date. */

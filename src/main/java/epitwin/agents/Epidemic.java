@@ -28,7 +28,7 @@ import sim.engine.SimState;
 /**
  * A scenario as a MASON simulation, the same for a batch and for the console. At each tick of its
  * schedule the population lives up to that moment, event by event, and then the observers look. The
- * ticks do not affect the run.
+ * ticks do not affect an exact run.
  */
 public final class Epidemic extends SimState {
   /** Something that looks at the epidemic at each tick. */

@@ -2,18 +2,14 @@ package epitwin.agents;
 
 import static java.util.Objects.requireNonNull;
 
-import epitwin.analysis.DiseaseFreeState;
 import epitwin.counts.Box;
 import epitwin.counts.Coupling;
 import epitwin.counts.EventBatch;
 import epitwin.counts.RunAddress;
 import epitwin.errors.ComputationException;
-import epitwin.meanfield.Piecewise;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
-import epitwin.model.State;
-import epitwin.model.TimeGrid;
 import epitwin.scenario.Scenario;
 import epitwin.storage.Archive;
 import epitwin.text.Numbers;
@@ -21,14 +17,13 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
 
 /** Identities for a scenario with own clocks or contacts, decided event by event. */
 final class Individuals implements Identities, Coupling {
-  private final Scenario scenario;
+
   private final Population population;
   private final Rosters rosters;
   private final Flow[] flows;
@@ -40,7 +35,7 @@ final class Individuals implements Identities, Coupling {
   private XoShiRo256PlusPlus random;
 
   Individuals(Scenario scenario, Population population, Kinetics kinetics, RunAddress address) {
-    this.scenario = scenario;
+
     this.population = population;
     Model model = scenario.model();
     flows = model.flows().toArray(new Flow[0]);
@@ -60,29 +55,9 @@ final class Individuals implements Identities, Coupling {
         scenario
             .contacts()
             .filter(contacts -> contacts.places() == 0 && scenario.hasArrivals())
-            .map(contacts -> roomForBirths())
+            .map(contacts -> Room.forArrivals(scenario))
             .orElse(0L);
     random = address.stream(RunAddress.Purpose.IDENTITIES);
-  }
-
-  /** The most that the ODE reaches with or without the disease, and eight times its noise more. */
-  private long roomForBirths() {
-    Model model = scenario.model();
-    double most =
-        scenario.scale()
-            * scenario.starts().stream()
-                .flatMap(start -> Stream.of(start, new State(DiseaseFreeState.cured(model, start))))
-                .flatMapToDouble(
-                    start ->
-                        Arrays.stream(
-                            Piecewise.ode(
-                                    scenario,
-                                    start,
-                                    TimeGrid.dividing(scenario.time().end(), 200).times())
-                                .map(row -> Arrays.stream(row, 0, model.size()).sum())))
-                .max()
-                .orElseThrow();
-    return Math.round(1.1 * most + 8 * Math.sqrt(most));
   }
 
   Optional<ContactNetwork> network() {

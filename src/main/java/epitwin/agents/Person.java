@@ -5,7 +5,8 @@ import java.util.OptionalLong;
 /**
  * One individual at one moment.
  *
- * @param id counted from 1 in order of arrival, and never used again
+ * @param id the place plus 1 for those of the start, and from there on in order of arrival; never
+ *     used again
  * @param since when it entered its compartment
  * @param infector who caused its latest infection, if anybody did
  */

@@ -62,7 +62,10 @@ final class Rosters {
       return slot(--size);
     }
 
-    /** Gains a slot, which the caller must have made room for, and must fill. */
+    /**
+     * Gains a slot for the caller to fill. It may take a page that {@link #makeRoom} or {@link
+     * #clear} set free.
+     */
     int push() {
       if (size == capacity) {
         addPage();

@@ -42,21 +42,13 @@ final class Transmission {
             .filter(total -> !total.isInput())
             .collect(Collectors.toSet());
     Map<Integer, Term> shares = new LinkedHashMap<>();
-    for (int compartment : kinetics.model().infected()) {
+    for (int compartment : sources(kinetics, rate, held)) {
       Term size = circuit.input(compartment);
-      Term slope = Derivatives.of(List.of(rate), size, held).get(0);
-      if (!slope.is(0)) {
-        shares.put(compartment, size.times(slope).apply(Operator.ABS));
-      }
+      shares.put(
+          compartment,
+          size.times(Derivatives.of(List.of(rate), size, held).get(0)).apply(Operator.ABS));
     }
-    Map<Term, Term> nobodyInfected = new HashMap<>();
-    kinetics
-        .model()
-        .infected()
-        .forEach(
-            compartment -> nobodyInfected.put(circuit.input(compartment), circuit.constant(0)));
-    held.forEach(total -> nobodyInfected.put(total, total));
-    Term fromOutside = Term.substitute(List.of(rate), nobodyInfected).get(0);
+    Term fromOutside = withOnly(Flow.OUTSIDE, kinetics, rate, held);
     sources = shares.keySet().stream().mapToInt(Integer::intValue).toArray();
     imports = !fromOutside.is(0);
     parts =
@@ -70,6 +62,44 @@ final class Transmission {
             .toArray();
     registers = parts.newRegisters();
     values = new double[sources.length + 1];
+  }
+
+  /** Not those that only dilute or damp the rate, as the quarantined do in {@code I/(N - Q)}. */
+  private static List<Integer> sources(Kinetics kinetics, Term rate, Set<Term> held) {
+    Set<Term> aboveTheLine =
+        Term.<Set<Term>>fold(
+                List.of(rate),
+                (term, below) -> {
+                  if (held.contains(term) || term.isInput()) {
+                    return Set.of(term);
+                  }
+                  return below.stream()
+                      .limit(term.operator() == Operator.DIVIDE ? 1 : below.size())
+                      .flatMap(Set::stream)
+                      .collect(Collectors.toSet());
+                })
+            .get(0);
+    List<Integer> raising =
+        kinetics.model().infected().stream()
+            .filter(i -> aboveTheLine.contains(kinetics.circuit().input(i)))
+            .toList();
+    Term fromOutside = withOnly(Flow.OUTSIDE, kinetics, rate, held);
+    List<Integer> enough =
+        raising.stream()
+            .filter(i -> !withOnly(i, kinetics, rate, held).equals(fromOutside))
+            .toList();
+    return enough.isEmpty() ? raising : enough;
+  }
+
+  /** The rate with every infected compartment empty but one. */
+  private static Term withOnly(int kept, Kinetics kinetics, Term rate, Set<Term> held) {
+    Circuit circuit = kinetics.circuit();
+    Map<Term, Term> emptied = new HashMap<>();
+    kinetics.model().infected().stream()
+        .filter(i -> i != kept)
+        .forEach(i -> emptied.put(circuit.input(i), circuit.constant(0)));
+    held.forEach(total -> emptied.put(total, total));
+    return Term.substitute(List.of(rate), emptied).get(0);
   }
 
   /** Whether {@link #source} reads its inputs. */

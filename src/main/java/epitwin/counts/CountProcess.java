@@ -69,6 +69,7 @@ public final class CountProcess {
   /** Takes on other parameters at the time that the run has reached. */
   public void setParameters(Model parameters, double now) {
     useParameters(parameters);
+    history.notePeak(now);
     // The wait has no memory, so it may start afresh.
     state.time = now;
     state.hazardLeft = state.exponential.sample();

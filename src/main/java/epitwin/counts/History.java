@@ -58,12 +58,17 @@ public final class History {
       change += infectedChange[j] * (long) firings[j];
     }
     jump(change, time);
+    notePeak(time);
   }
 
   /** Notes that an event has changed the number infected. */
   void jump(long change, double time) {
     infected += change;
     lastChangeTime = change == 0 ? lastChangeTime : time;
+  }
+
+  /** Comes after all of a moment's events, since the states between them never exist. */
+  void notePeak(double time) {
     peakTime = infected > peak ? time : peakTime;
     peak = Math.max(peak, infected);
   }

@@ -26,7 +26,7 @@ final class Leaping {
   /** The library's limit. Beyond it the normal approximation is off by less than 1e-5. */
   private static final double LARGEST_POISSON_MEAN = 1e9;
 
-  private static final double MOST_INDIVIDUALS = 0x1p53;
+  private static final double LARGEST_EXACT_COUNT = 0x1p53;
 
   private final CompiledModel compiled;
   private final List<Flow> flows;
@@ -57,10 +57,10 @@ final class Leaping {
       }
       double[] counts = after(firings);
       if (Arrays.stream(counts).allMatch(count -> count >= 0)) {
-        if (Vectors.largest(counts) > MOST_INDIVIDUALS) {
+        if (Vectors.largest(counts) > LARGEST_EXACT_COUNT) {
           throw new ComputationException(
               "The population passes "
-                  + Numbers.brief(MOST_INDIVIDUALS)
+                  + Numbers.brief(LARGEST_EXACT_COUNT)
                   + " individuals at time "
                   + Numbers.brief(state.time)
                   + ". Check the births, or end earlier.");

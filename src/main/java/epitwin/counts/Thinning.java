@@ -22,6 +22,9 @@ final class Thinning {
   private static final double TOLERATED_SHARE = 0.25;
   private static final double SHORTEST_WINDOW = 1e-13;
 
+  /** So many in a row show that the window was fitted to lower rates than those of now. */
+  private static final int MOST_REJECTIONS = 32;
+
   private final Kinetics kinetics;
   private final Model model;
   private final Flow[] flows;
@@ -39,6 +42,7 @@ final class Thinning {
   private final LoopState state;
   private double boxShare = BOX_SHARE;
   private double window = 1;
+  private long rejections;
 
   Thinning(CompiledModel compiled, double scale, LoopState state, @Nullable Coupling coupling) {
     this.kinetics = compiled.kinetics();
@@ -80,6 +84,7 @@ final class Thinning {
     archive.fixed("point", box.point);
     boxShare = archive.value("share", boxShare);
     window = archive.value("window", window);
+    rejections = archive.value("rejections", rejections);
     useParameters(parameters);
     IntStream.range(0, flows.length).forEach(this::renew);
   }
@@ -105,10 +110,7 @@ final class Thinning {
       state.hazardLeft = state.exponential.sample();
       box.point[kinetics.timeInput()] = state.time;
       if (candidate) {
-        int flow = upper.find(state.random.nextDouble() * upper.total());
-        if (flow < flows.length && accepts(flow)) {
-          fire(flow);
-        }
+        consider(upper.find(state.random.nextDouble() * upper.total()));
       } else if (coupling != null && stop == alarm) {
         fire(coupling.alarmFlow());
       } else {
@@ -116,6 +118,16 @@ final class Thinning {
       }
     }
     return true;
+  }
+
+  private void consider(int flow) {
+    if (flow < flows.length && accepts(flow)) {
+      rejections = 0;
+      fire(flow);
+    } else if (++rejections >= MOST_REJECTIONS && timed.length > 0) {
+      rejections = 0;
+      openWindow();
+    }
   }
 
   private boolean accepts(int flow) {
@@ -185,9 +197,12 @@ final class Thinning {
     return slot < model.size() ? slot : Box.sumInput(kinetics);
   }
 
-  /** The longest window, up to twice the last, in which few candidates are wasted. */
+  /**
+   * The longest window, up to twice the last or the time so far, in which few candidates are
+   * wasted.
+   */
   private void openWindow() {
-    window *= 2;
+    window = Math.min(2 * window, Math.max(1, state.time));
     while (!fitsWindow()) {
       window /= 2;
     }

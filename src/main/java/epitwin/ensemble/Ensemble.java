@@ -7,6 +7,7 @@ import epitwin.scenario.ScenarioData;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
 import epitwin.work.LocalBackend;
+import epitwin.work.Work;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -37,7 +38,7 @@ public final class Ensemble {
   /** Plays some consecutive runs from each start, on this thread. */
   public static Stream<Outcome> outcomes(
       Scenario scenario, CompiledModel compiled, int firstRun, int runs) {
-    Limits.requireRoom(scenario);
+
     Worker worker = new Worker(scenario, compiled);
     return IntStream.range(0, scenario.starts().size())
         .boxed()
@@ -70,28 +71,26 @@ public final class Ensemble {
             Math.max(
                 1,
                 Math.min(LARGEST_BLOCK, all / ((long) backend.parallelism() * BLOCKS_PER_THREAD)));
-    Backend fitting =
-        backend instanceof LocalBackend
-            ? new LocalBackend(Limits.threadsThatFit(scenario, backend.parallelism()))
-            : backend;
-    fitting.run(
-        new Runs(scenario, compiled, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
-        0,
-        result -> {
-          String failure = result.text("failure", "");
-          if (!failure.isEmpty()) {
-            throw new ComputationException(failure);
-          }
-          List<Outcome> block = Outcome.restore(result.part("outcomes"), scenario);
-          totals.get(block.get(0).address().start()).merge(result);
-          block.forEach(outcomes);
-          journal.add(
-              result.part("outcomes"),
-              block.size(),
-              state ->
-                  IntStream.range(0, totals.size())
-                      .forEach(start -> totals.get(start).save(state.part("start " + start))));
-        });
+    Limits.fitted(backend, scenario)
+        .run(
+            new Runs(
+                scenario, compiled, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
+            result -> {
+              Work.failure(result)
+                  .ifPresent(
+                      reason -> {
+                        throw new ComputationException(reason);
+                      });
+              List<Outcome> block = Outcome.restore(result.part("outcomes"), scenario);
+              totals.get(block.get(0).address().start()).merge(result);
+              block.forEach(outcomes);
+              journal.add(
+                  result.part("outcomes"),
+                  block.size(),
+                  state ->
+                      IntStream.range(0, totals.size())
+                          .forEach(start -> totals.get(start).save(state.part("start " + start))));
+            });
     return totals;
   }
 }

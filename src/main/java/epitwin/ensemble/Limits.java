@@ -4,12 +4,15 @@ import epitwin.errors.ComputationException;
 import epitwin.scenario.EnsembleSettings.Engine;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
+import epitwin.work.Backend;
+import epitwin.work.LocalBackend;
 import java.util.Arrays;
 
 /** What is known of a scenario's cost before its runs begin, so that a refusal is quick. */
 public final class Limits {
   private static final double MOST_EVENTS = 1e12;
   private static final int BYTES_PER_INDIVIDUAL = 24;
+  private static final int BYTES_PER_CLOCK = 12;
   private static final int BYTES_PER_NODE = 32;
   private static final int BYTES_PER_EDGE_END = 12;
 
@@ -36,26 +39,40 @@ public final class Limits {
     return scenario.scale() * Arrays.stream(odeEnd).skip(scenario.model().size()).sum();
   }
 
-  /** Each thread holds a whole population, so a large one gets fewer threads, or a refusal. */
-  static int threadsThatFit(Scenario scenario, int threads) {
+  /**
+   * Each thread holds a whole population, so a large one gets fewer of this machine's threads.
+   *
+   * @throws ComputationException if it does not fit even once
+   */
+  public static Backend fitted(Backend backend, Scenario scenario) {
+    if (!(backend instanceof LocalBackend) || scenario.ensemble().runs() == 0) {
+      return backend;
+    }
     requireRoom(scenario);
-    return (int)
-        Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / (2 * bytes(scenario))));
+    return new LocalBackend(
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    backend.parallelism(),
+                    Runtime.getRuntime().maxMemory() / (2 * bytes(scenario)))));
   }
 
   private static double bytes(Scenario scenario) {
-    double each =
-        BYTES_PER_INDIVIDUAL
-            + scenario
-                .contacts()
-                .map(contacts -> BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree())
-                .orElse(0.0);
-    return scenario.ensemble().engine() == Engine.AGENTS
-        ? each * scenario.typicalSize() * scenario.scale()
-        : 0;
+    double individuals = scenario.typicalSize() * scenario.scale();
+    double network =
+        scenario
+            .contacts()
+            .map(
+                contacts ->
+                    Math.max(individuals, contacts.places())
+                        * (BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree()))
+            .orElse(0.0);
+    double each = BYTES_PER_INDIVIDUAL + (scenario.model().hasOwnClocks() ? BYTES_PER_CLOCK : 0);
+    return scenario.ensemble().engine() == Engine.AGENTS ? individuals * each + network : 0;
   }
 
-  static void requireRoom(Scenario scenario) {
+  private static void requireRoom(Scenario scenario) {
     double bytes = bytes(scenario);
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {

@@ -1,7 +1,6 @@
 package epitwin.ensemble;
 
 import epitwin.counts.CompiledModel;
-import epitwin.errors.ComputationException;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioData;
 import epitwin.storage.Archive;
@@ -50,17 +49,14 @@ final class Runs implements Work {
     long later = unit - blocks(runs - firstRun);
     int start = later < 0 ? firstStart : (int) (firstStart + 1 + later / blocks(runs));
     int first = (int) (later < 0 ? firstRun + unit * blockSize : later % blocks(runs) * blockSize);
-    Archive result = Archive.empty();
-    try {
-      Worker worker = workers().get();
-      Outcome.save(
-          worker.play(start, first, Math.min(blockSize, runs - first)), result.part("outcomes"));
-      worker.statistics().save(result);
-      result.text("failure", "");
-    } catch (ComputationException e) {
-      result.text("failure", String.valueOf(e.getMessage()));
-    }
-    return result;
+    return Work.attempt(
+        result -> {
+          Worker worker = workers().get();
+          Outcome.save(
+              worker.play(start, first, Math.min(blockSize, runs - first)),
+              result.part("outcomes"));
+          worker.statistics().save(result);
+        });
   }
 
   private synchronized ThreadLocal<Worker> workers() {

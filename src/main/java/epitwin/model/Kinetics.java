@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import epitwin.expression.Circuit;
 import epitwin.expression.Formula;
+import epitwin.expression.Operator;
 import epitwin.expression.Term;
 import epitwin.text.Greek;
 import java.util.HashMap;
@@ -71,7 +72,30 @@ public final class Kinetics {
 
   /** A formula over the model's names. */
   public Term term(Formula formula) {
-    return circuit.add(formula.tree(), name -> term(name.name()));
+    return inOrderOfCompartments(circuit.add(formula.tree(), name -> term(name.name())));
+  }
+
+  /** Makes a sum of compartments one term in whatever order it was typed, so that N is known. */
+  private Term inOrderOfCompartments(Term formula) {
+    Map<Term, List<Integer>> summands = new HashMap<>();
+    return Term.<Term>fold(
+            List.of(formula),
+            (term, arguments) -> {
+              if (term.isInput() && term.input() < model.size()) {
+                summands.put(term, List.of(term.input()));
+              }
+              if (term.operator() != Operator.ADD || !summands.keySet().containsAll(arguments)) {
+                return term.withArguments(arguments);
+              }
+              List<Integer> parts =
+                  arguments.stream().map(summands::get).flatMap(List::stream).sorted().toList();
+              Term sum = parts.stream().map(circuit::input).reduce(Term::plus).orElseThrow();
+              if (parts.size() <= model.size()) {
+                summands.put(sum, parts);
+              }
+              return sum;
+            })
+        .get(0);
   }
 
   public boolean dependsOnTime() {

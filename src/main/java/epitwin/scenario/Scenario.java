@@ -81,9 +81,11 @@ public record Scenario(
                         : model.compartments().contains(((Event.Assign) change).name()));
   }
 
-  /** With output at the start and the end alone, which changes no run. */
+  /** With no more output than it takes to give the same runs: leaps end at the output times. */
   public Scenario withoutIntermediateOutput() {
-    return withTime(new TimeGrid(time.end(), time.end()));
+    return ensemble.engine() == EnsembleSettings.Engine.TAU_LEAP
+        ? this
+        : withTime(new TimeGrid(time.end(), time.end()));
   }
 
   /** The size of the population in the model's units, which sets the solvers' tolerances. */

@@ -43,9 +43,9 @@ public final class SparkBackend implements Backend {
   }
 
   @Override
-  public void run(Work work, long first, Consumer<Archive> results) {
+  public void run(Work work, Consumer<Archive> results) {
     Broadcast<Work> shared = spark.broadcast(work);
-    for (long next = first; next < work.units(); ) {
+    for (long next = 0; next < work.units(); ) {
       List<Long> wave =
           LongStream.range(
                   next, Math.min(work.units(), next + (long) TASKS_PER_CORE * parallelism()))

@@ -60,6 +60,11 @@ public record Design(List<String> names, List<List<Double>> points, boolean samp
         true);
   }
 
+  double scaleAt(int point, Scenario base) {
+    boolean varied = names.contains(SCALE) && !base.model().parameters().containsKey(SCALE);
+    return varied ? points.get(point).get(names.indexOf(SCALE)) : base.scale();
+  }
+
   Scenario at(int point, Scenario base) {
     Scenario scenario = base;
     for (int k = 0; k < names.size(); k++) {

@@ -54,16 +54,24 @@ final class PointResult {
     runs = Stream.generate(Moments::new).limit(odes.length).toList();
   }
 
-  /**
-   * Does the deterministic part.
-   *
-   * @throws ComputationException if the point cannot be solved, or its runs would never end
-   */
-  void solve() {
+  /** Throws a {@link ComputationException} if a rate is faulty, or the runs would never end. */
+  void check() {
     List<RateCheck.Fault> faults = RateCheck.faults(model, 0, scenario.starts());
     if (!faults.isEmpty()) {
       throw new ComputationException(faults.get(0).message());
     }
+    if (scenario.ensemble().runs() > 0) {
+      double[] span = {0, scenario.time().end()};
+      scenario
+          .starts()
+          .forEach(
+              start ->
+                  Limits.requireFinishable(scenario, Piecewise.ode(scenario, start, span).last()));
+    }
+  }
+
+  /** Does the deterministic part. */
+  void solve() {
     VectorField field = VectorField.of(scenario);
     r0 = ReproductionNumber.of(field, scenario.starts().get(0)).number().orElse(Double.NaN);
     stableEquilibria =
@@ -84,23 +92,21 @@ final class PointResult {
     extinct[start] += run.extinctionTime().isPresent() ? 1 : 0;
   }
 
-  void save(Archive archive) {
-    exchangeEquations(archive);
+  void saveRuns(Archive archive) {
     LongStream.Builder words = LongStream.builder();
     runs.forEach(moments -> moments.save(words));
     Arrays.stream(extinct).forEach(words);
-    archive.longs("runs", words.build().toArray());
+    archive.longs("sums", words.build().toArray());
   }
 
   /** Adds a saved block. */
-  void merge(Archive archive) {
-    exchangeEquations(archive);
-    LongBuffer words = LongBuffer.wrap(archive.longs("runs", new long[0]));
+  void mergeRuns(Archive archive) {
+    LongBuffer words = LongBuffer.wrap(archive.longs("sums", new long[0]));
     runs.forEach(moments -> moments.merge(words));
     Arrays.setAll(extinct, start -> extinct[start] + words.get());
   }
 
-  private void exchangeEquations(Archive archive) {
+  void exchangeEquations(Archive archive) {
     r0 = archive.value("r0", r0);
     stableEquilibria = archive.value("stable equilibria", stableEquilibria);
     archive.fixed("odes", odes);
@@ -131,9 +137,7 @@ final class PointResult {
   private double[] ode(State start) {
     double[] times = TimeGrid.dividing(scenario.time().end(), PEAK_POINTS).times();
     Trajectory coarse = Piecewise.ode(scenario, start, times);
-    if (scenario.ensemble().runs() > 0) {
-      Limits.requireFinishable(scenario, coarse.last());
-    }
+
     double[] cases = coarse.map(model::prevalence);
     int top =
         IntStream.range(0, cases.length)

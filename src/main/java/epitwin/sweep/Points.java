@@ -10,11 +10,15 @@ import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioData;
 import epitwin.storage.Archive;
 import epitwin.work.Work;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep as units of work: blocks of runs, point by point. All points share the seed, and so their
- * random streams.
+ * random streams. No result depends on where the blocks are cut.
  */
 final class Points implements Work {
   private static final long serialVersionUID = 1;
@@ -24,88 +28,102 @@ final class Points implements Work {
 
   private static final double EVENTS_OF_OVERHEAD = 500;
 
-  /** Where the events do not tell the cost. */
-  private static final int RUNS_PER_BLOCK = 200;
+  /** What a run is taken to cost where its events do not tell. */
+  private static final double EVENTS_IF_UNKNOWN = 2e5;
+
+  /** A point that is refused is refused once for each block. */
+  private static final int MOST_BLOCKS_PER_POINT = 500;
+
+  /** Where a sweep stands: at a point, with so many of its runs from each start done. */
+  record Position(int point, int run) implements Serializable {}
 
   private record Prepared(Scenario scenario, CompiledModel compiled) {}
 
   private final String scenarioText;
   private final Design design;
   private final int runs;
+  private final Position from;
 
-  /** The same for any number of threads, so that any can go on from saved blocks. */
-  private final int blockSize;
+  // For each point still to do: its runs in a block, and the number of units up to its end.
+  private final int[] blockSizes;
+  private final long[] ends;
 
   private transient @Nullable Prepared prepared;
 
-  Points(Scenario scenario, Design design) {
+  Points(Scenario scenario, Design design, Position from) {
     this.scenarioText = ScenarioData.text(scenario);
     this.design = design;
+    this.from = from;
     runs = scenario.ensemble().runs();
-    blockSize = blockSize(design.at(design.points().size() / 2, scenario));
+    DoubleUnaryOperator events = eventsAtScale(design.at(design.points().size() / 2, scenario));
+    blockSizes =
+        IntStream.range(from.point(), design.points().size())
+            .mapToDouble(
+                point -> EVENTS_PER_BLOCK / events.applyAsDouble(design.scaleAt(point, scenario)))
+            .mapToInt(
+                size -> (int) Math.ceil(Math.max(size, (double) runs / MOST_BLOCKS_PER_POINT)))
+            .toArray();
+    ends = new long[blockSizes.length];
+    Arrays.setAll(
+        ends,
+        k ->
+            (k == 0 ? 0 : ends[k - 1])
+                + Math.max(1, (runs - firstRun(k) + blockSizes[k] - 1L) / blockSizes[k]));
   }
 
-  private static int blockSize(Scenario typical) {
+  /** The cost of one run from every start, judged at a typical point. */
+  private static DoubleUnaryOperator eventsAtScale(Scenario typical) {
     if (typical.ensemble().engine() == EnsembleSettings.Engine.TAU_LEAP) {
-      return RUNS_PER_BLOCK;
+      return scale -> EVENTS_IF_UNKNOWN;
     }
     try {
-      double[] ends = {0, typical.time().end()};
+      double[] span = {0, typical.time().end()};
       double events =
           typical.starts().stream()
               .mapToDouble(
-                  start ->
-                      EVENTS_OF_OVERHEAD
-                          + Limits.events(typical, Piecewise.ode(typical, start, ends).last()))
+                  start -> Limits.events(typical, Piecewise.ode(typical, start, span).last()))
               .sum();
-      return (int) Math.ceil(EVENTS_PER_BLOCK / events);
+      return scale ->
+          EVENTS_OF_OVERHEAD * typical.starts().size() + events * scale / typical.scale();
     } catch (ComputationException e) {
-      return RUNS_PER_BLOCK;
+      return scale -> EVENTS_IF_UNKNOWN;
     }
   }
 
-  int blocksPerPoint() {
-    return (int) Math.max(1, (runs + blockSize - 1L) / blockSize);
+  private int firstRun(int k) {
+    return k == 0 ? from.run() : 0;
   }
 
   @Override
   public long units() {
-    return (long) design.points().size() * blocksPerPoint();
+    return ends.length == 0 ? 0 : ends[ends.length - 1];
   }
 
-  /** How many runs from each start a unit has. */
-  int runsOf(long unit) {
-    return Math.min(blockSize, runs - firstRunOf(unit));
-  }
-
-  private int firstRunOf(long unit) {
-    return (int) (unit % blocksPerPoint()) * blockSize;
-  }
-
-  Scenario scenarioOf(long unit) {
-    return design
-        .at((int) (unit / blocksPerPoint()), prepared().scenario())
-        .withoutIntermediateOutput();
-  }
-
-  /** A saved {@link PointResult}, or the reason why the point failed. */
+  /**
+   * The number of runs from each start, and a saved {@link PointResult} unless the point failed.
+   */
   @Override
   public Archive compute(long unit) {
-    Archive result = Archive.empty();
-    try {
-      Scenario scenario = scenarioOf(unit);
-      PointResult point = new PointResult(scenario);
-      point.solve();
-      if (runs > 0) {
-        Ensemble.outcomes(scenario, prepared().compiled(), firstRunOf(unit), runsOf(unit))
-            .forEach(point::add);
-      }
-      point.save(result);
-      result.text("failure", "");
-    } catch (ComputationException e) {
-      result.text("failure", String.valueOf(e.getMessage()));
-    }
-    return result;
+    int found = Arrays.binarySearch(ends, unit + 1);
+    int k = found < 0 ? -found - 1 : found;
+    int first = firstRun(k) + (int) (unit - (k == 0 ? 0 : ends[k - 1])) * blockSizes[k];
+    int count = Math.min(blockSizes[k], runs - first);
+    return Work.attempt(
+        result -> {
+          result.value("runs", (long) count);
+          Scenario scenario =
+              design.at(from.point() + k, prepared().scenario()).withoutIntermediateOutput();
+          PointResult point = new PointResult(scenario);
+          point.check();
+          if (first == 0) {
+            point.solve();
+            point.exchangeEquations(result);
+          }
+          if (count > 0) {
+            Ensemble.outcomes(scenario, prepared().compiled(), first, count).forEach(point::add);
+          }
+          point.saveRuns(result);
+        });
   }
 
   private synchronized Prepared prepared() {

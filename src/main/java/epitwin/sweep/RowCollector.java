@@ -3,55 +3,66 @@ package epitwin.sweep;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
 import epitwin.storage.Archive;
+import epitwin.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Joins a sweep's blocks, as they come in order, into its rows. */
 final class RowCollector {
-  private final Points points;
+  private final Scenario scenario;
+  private final Design design;
   private final List<Sweep.Row> rows = new ArrayList<>();
-  private long units;
+  private Points.Position position = new Points.Position(0, 0);
   private PointResult point;
-  private String failure = "";
+  private Optional<String> failure = Optional.empty();
 
-  RowCollector(Points points) {
-    this.points = points;
-    point = new PointResult(points.scenarioOf(0));
+  RowCollector(Scenario scenario, Design design) {
+    this.scenario = scenario;
+    this.design = design;
+    point = new PointResult(scenario);
   }
 
-  /** How many have been added. */
-  long units() {
-    return units;
+  /** Where the next block begins. */
+  Points.Position position() {
+    return position;
   }
 
   List<Sweep.Row> rows() {
     return List.copyOf(rows);
   }
 
-  /** Adds the next unit, and returns its share of {@link Sweep#size}. */
+  /** Adds the next block, and returns its share of {@link Sweep#size}. */
   long add(Archive block) {
-    Scenario scenario = points.scenarioOf(units);
-    if (units % points.blocksPerPoint() == 0) {
-      point = new PointResult(scenario);
-      failure = "";
-    }
-    failure = failure.isEmpty() ? block.text("failure", "") : failure;
+    boolean first = position.run() == 0;
+    failure = first ? Work.failure(block) : failure.or(() -> Work.failure(block));
     if (failure.isEmpty()) {
-      point.merge(block);
-    }
-    if ((units + 1) % points.blocksPerPoint() == 0) {
-      double[] missing = new double[Sweep.columns(scenario.model()).size()];
-      Arrays.fill(missing, Double.NaN);
-      for (int start = 0; start < scenario.starts().size(); start++) {
-        rows.add(
-            new Sweep.Row(
-                (int) (units / points.blocksPerPoint()),
-                start,
-                failure.isEmpty() ? point.row(start) : new State(missing),
-                failure));
+      if (first) {
+        point = new PointResult(design.at(position.point(), scenario));
+        point.exchangeEquations(block);
       }
+      point.mergeRuns(block);
     }
-    return Math.max(1, (long) points.runsOf(units++) * scenario.starts().size());
+    long runs = block.value("runs", 0L);
+    position = new Points.Position(position.point(), position.run() + (int) runs);
+    if (position.run() == scenario.ensemble().runs()) {
+      finishPoint();
+    }
+    return Math.max(1, runs * scenario.starts().size());
+  }
+
+  private void finishPoint() {
+    double[] missing = new double[Sweep.columns(scenario.model()).size()];
+    Arrays.fill(missing, Double.NaN);
+    for (int start = 0; start < scenario.starts().size(); start++) {
+      rows.add(
+          new Sweep.Row(
+              position.point(),
+              start,
+              failure.isEmpty() ? point.row(start) : new State(missing),
+              failure.orElse("")));
+    }
+    position = new Points.Position(position.point() + 1, 0);
   }
 }

@@ -2,9 +2,9 @@ package epitwin.sweep;
 
 import static java.util.stream.Collectors.joining;
 
+import epitwin.ensemble.Limits;
 import epitwin.model.Model;
 import epitwin.model.State;
-import epitwin.numerics.Matrices;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioData;
 import epitwin.text.Numbers;
@@ -17,10 +17,6 @@ import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 
 /** The results of a sweep: a row for each point and start. */
 public record Sweep(Scenario scenario, Design design, List<Row> rows) {
@@ -55,12 +51,16 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
    */
   public static Sweep run(
       Scenario scenario, Design design, Backend backend, Journal journal, LongConsumer progress) {
-    Points points = new Points(scenario, design);
-    RowCollector collector = new RowCollector(points);
+    double largest =
+        IntStream.range(0, design.points().size())
+            .mapToDouble(point -> design.scaleAt(point, scenario))
+            .max()
+            .orElseThrow();
+    Backend fitted = Limits.fitted(backend, scenario.withScale(largest));
+    RowCollector collector = new RowCollector(scenario, design);
     journal.replay(block -> progress.accept(collector.add(block)));
-    backend.run(
-        points,
-        collector.units(),
+    fitted.run(
+        new Points(scenario, design, collector.position()),
         block -> {
           long done = collector.add(block);
           journal.add(block, done, state -> {});
@@ -109,7 +109,7 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
    */
   public Optional<double[]> partialRankCorrelations(String name, int start) {
     List<Integer> varied = varied();
-    int k = varied.size();
+
     double[] outcome = column(name, start);
     double[][] table =
         IntStream.range(0, outcome.length)
@@ -121,26 +121,6 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
                             DoubleStream.of(outcome[point]))
                         .toArray())
             .toArray(double[][]::new);
-    if (k == 0 || table.length < k + 3) {
-      return Optional.empty();
-    }
-    double[][] ranks = new SpearmansCorrelation().computeCorrelationMatrix(table).getData();
-    if (!Matrices.isFinite(ranks)) {
-      return Optional.empty();
-    }
-    // The ridge keeps a perfect correlation invertible.
-    RealMatrix precision =
-        new LUDecomposition(
-                MatrixUtils.createRealMatrix(ranks)
-                    .add(MatrixUtils.createRealIdentityMatrix(k + 1).scalarMultiply(1e-9)))
-            .getSolver()
-            .getInverse();
-    return Optional.of(
-        IntStream.range(0, k)
-            .mapToDouble(
-                i ->
-                    -precision.getEntry(i, k)
-                        / Math.sqrt(precision.getEntry(i, i) * precision.getEntry(k, k)))
-            .toArray());
+    return RankCorrelations.withLastColumn(table);
   }
 }

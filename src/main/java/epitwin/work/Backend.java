@@ -8,8 +8,8 @@ public interface Backend extends AutoCloseable {
   /** How many units it can compute at once. */
   int parallelism();
 
-  /** Computes the units from {@code first} on, and hands on their results in order. */
-  void run(Work work, long first, Consumer<Archive> results);
+  /** Computes the units, and hands on their results in order. */
+  void run(Work work, Consumer<Archive> results);
 
   @Override
   default void close() {}

@@ -7,9 +7,9 @@ import java.util.stream.LongStream;
 /** This machine's threads. */
 public record LocalBackend(int parallelism) implements Backend {
   @Override
-  public void run(Work work, long first, Consumer<Archive> results) {
+  public void run(Work work, Consumer<Archive> results) {
     OrderedPool.map(
-        LongStream.range(first, work.units()).iterator(),
+        LongStream.range(0, work.units()).iterator(),
         parallelism,
         unit -> work.compute(unit).forReading(),
         results);

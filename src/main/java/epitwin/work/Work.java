@@ -1,7 +1,10 @@
 package epitwin.work;
 
+import epitwin.errors.ComputationException;
 import epitwin.storage.Archive;
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Numbered units that can be computed in any order, on any thread of any machine. */
 public interface Work extends Serializable {
@@ -9,4 +12,21 @@ public interface Work extends Serializable {
 
   /** The same result wherever and whenever it is computed. */
   Archive compute(long unit);
+
+  /** The result that {@code filling} gives, or one that holds its {@link #failure}. */
+  static Archive attempt(Consumer<Archive> filling) {
+    Archive result = Archive.empty();
+    try {
+      filling.accept(result);
+      result.text("failure", "");
+    } catch (ComputationException e) {
+      result.text("failure", String.valueOf(e.getMessage()));
+    }
+    return result;
+  }
+
+  /** Why an {@link #attempt} failed, if it did. */
+  static Optional<String> failure(Archive result) {
+    return Optional.of(result.text("failure", "")).filter(reason -> !reason.isEmpty());
+  }
 }

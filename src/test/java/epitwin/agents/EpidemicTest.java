@@ -140,6 +140,20 @@ class EpidemicTest {
     assertThat(cases).containsOnlyKeys(0L, 1L, 2L, 3L, 4L, 5L);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"S*I/(N - Q)", "S*I/(S + Q + C + I + 1)", "S*I*exp(-Q/100)", "if(I > 1, S, 0)"})
+  void onlyThoseWhoRaiseTheRateInfect(String rate) {
+    Epidemic epidemic =
+        epidemic(
+            Scenarios.model("I, Q, S, C", "I, Q, C", "i: S -> C @ " + rate),
+            "initial: {I: 2, Q: 50, S: 100}",
+            "time: {end: 1e5}");
+    epidemic.play(new RunAddress(1, 0, 0));
+    assertThat(people(epidemic).stream().skip(52).map(person -> person.infector().orElse(0)))
+        .containsOnly(1L, 2L);
+  }
+
   @Test
   void thePeakAndTheExtinctionAreThoseOfTheEvents() {
     Epidemic epidemic =

@@ -9,6 +9,7 @@ import epitwin.compare.Comparison;
 import epitwin.counts.CompiledModel;
 import epitwin.counts.RunAddress;
 import epitwin.ensemble.Distribution;
+import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
 import epitwin.network.Graph;
 import epitwin.network.Graphs;
@@ -186,6 +187,20 @@ class IndividualsTest {
         .listen(move -> steps.add(Math.abs(move.id() - move.infector().orElseThrow())));
     IntStream.range(0, 20).forEach(run -> epidemic.play(new RunAddress(1, 0, run)));
     assertThat(steps).hasSize(60).containsOnly(1L);
+  }
+
+  @Test
+  void theSumOfEverybodyIsNInAnyOrder() {
+    Function<String, List<Outcome>> runs =
+        total ->
+            Scenarios.outcomes(
+                Scenarios.of(
+                    Scenarios.model("S, I, R", "I", "i: S -> I @ 3*S*I/" + total, "r: I -> R @ I"),
+                    "initial: {S: 95, I: 5}",
+                    "time: {end: 9}",
+                    "ensemble: {runs: 5}",
+                    "contacts: {network: regular, degree: 4}"));
+    assertThat(runs.apply("(R + (I + S))")).isEqualTo(runs.apply("N"));
   }
 
   @Test

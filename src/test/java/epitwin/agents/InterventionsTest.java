@@ -14,8 +14,10 @@ import epitwin.testing.Tolerances;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Events and rates that depend on time, in every solver. */
 class InterventionsTest {
@@ -119,6 +121,48 @@ class InterventionsTest {
             .ensemble()
             .orElseThrow();
     assertThat(runs.mean(100, 2) / 100).isCloseTo(0.4, Tolerances.ofShare(0.4, 100 * runs.runs()));
+  }
+
+  /** While nothing can happen every window of time fits, and must not grow without end. */
+  @ParameterizedTest
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @ValueSource(strings = {"after fixed(1)", "@ (1 + t/1000)*I", "@ exp(t/100)*I"})
+  void aRunEndsAfterALongIdleStretchOfEvents(String cure) {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model("S, I, R", "I", "arrive: S -> I @ S/300", "cure: I -> R " + cure),
+            "initial: {S: 1}",
+            "time: {end: 9000, step: 9000}",
+            "ensemble: {runs: 5}",
+            "events: [{at: 0, every: 0.01, until: 12, move: 0, to: R}]");
+    assertThat(Scenarios.runs(scenario).mean(1, 2)).isEqualTo(1);
+  }
+
+  @Test
+  void noPeakIsTakenFromTheMiddleOfAnEvent() {
+    assertThat(
+            Scenarios.outcomes(
+                Scenarios.of(
+                    "model: seir",
+                    "initial: {I: 100}",
+                    "time: {end: 9}",
+                    "events: [{at: 0, set: {E: 100, I: 0}}]")))
+        .allMatch(run -> run.peakInfected() == 100);
+  }
+
+  @Test
+  void aNetworkHasRoomForVisitorsBetweenOutputTimes() {
+    assertThat(
+            Scenarios.runs(
+                    Scenarios.of(
+                        "model: sir",
+                        "initial: {S: 90}",
+                        "time: {end: 1000}",
+                        "ensemble: {runs: 1}",
+                        "contacts: {network: erdos-renyi, degree: 4}",
+                        "events: [{at: 101, move: 500, to: S}, {at: 104, move: 499, from: S}]"))
+                .mean(100, 0))
+        .isEqualTo(91);
   }
 
   @Test

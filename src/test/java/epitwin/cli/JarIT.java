@@ -82,6 +82,28 @@ class JarIT {
   }
 
   @Test
+  void memoryDoesNotGrowWithEventsOnADenseNetwork() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            Scenarios.text(
+                Scenarios.model(
+                    "S, E, I, R",
+                    "E, I",
+                    "i: S -> E @ 3*S*(E + 2*I)/N",
+                    "o: E -> I @ E",
+                    "r: I -> R @ I"),
+                "initial: {S: 3990, I: 10}",
+                "time: {end: 20}",
+                "contacts: {network: complete}"));
+    Invocation.of(
+            Invocation.jar(
+                "-Xmx48m", "run", file, "--runs", 4, "--threads", 1, "--no-plots", "--out", folder))
+        .succeeded();
+    assertThat(Results.csv(folder.resolve("runs.csv"))).hasSize(4);
+  }
+
+  @Test
   void memoryDoesNotGrowWithRuns() throws Exception {
     Path file =
         Files.writeString(

@@ -47,11 +47,10 @@ class SweepTest {
   /** A backend that counts its units, and stops after so many. */
   private record Limited(int parallelism, int most, AtomicInteger done) implements Backend {
     @Override
-    public void run(Work work, long first, Consumer<Archive> results) {
+    public void run(Work work, Consumer<Archive> results) {
       new LocalBackend(parallelism)
           .run(
               work,
-              first,
               results.andThen(
                   result -> {
                     if (done.incrementAndGet() == most) {
@@ -99,6 +98,19 @@ class SweepTest {
     assertThat(backend.done()).hasValue(2);
     assertThat(List.of(sweep.column("I_mean", 0)[0], sweep.column("I_sd", 0)[0]))
         .containsExactly(whole.mean(1, 0), whole.sd(1, 0));
+    Design design = Design.grid(Map.of("gamma", List.of(2.0, 3.0)));
+    assertThatThrownBy(
+            () ->
+                Sweep.run(
+                    scenario,
+                    design,
+                    new Limited(1, 1, new AtomicInteger()),
+                    journal("a"),
+                    done -> {}))
+        .isInstanceOf(Stopped.class);
+    assertThat(journal("a").saved()).isBetween(1L, 69_999L);
+    assertThat(Sweep.run(scenario, design, new LocalBackend(2), journal("a"), done -> {}).rows())
+        .startsWith(sweep.rows().get(0));
   }
 
   @Test
