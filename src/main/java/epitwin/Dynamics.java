@@ -8,34 +8,70 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
-/**
- * What a scenario's equations imply.
- *
- * @param r0 empty where it is undefined
- * @param equilibria by rising prevalence
- * @param elasticities of R0, by parameter
- */
-public record Dynamics(
-    OptionalDouble r0, List<SteadyState> equilibria, Map<String, Double> elasticities) {
+/** What a scenario's equations imply. */
+public final class Dynamics {
+  /** An equilibrium. */
+  public static final class SteadyState {
+    private final Model model;
+    private final Equilibrium equilibrium;
+
+    private SteadyState(Model model, Equilibrium equilibrium) {
+      this.model = model;
+      this.equilibrium = equilibrium;
+    }
+
+    /** Whether anybody is infected. */
+    public boolean endemic() {
+      return equilibrium.kind() == Equilibrium.Kind.ENDEMIC;
+    }
+
+    /** By compartment; NaN for one that only counts arrivals, and so can have any value. */
+    public Map<String, Double> state() {
+      return Collections.unmodifiableMap(equilibrium.state().byName(model));
+    }
+
+    /** "stable", "unstable" or "marginal". */
+    public String stability() {
+      return Words.label(equilibrium.stability());
+    }
+
+    @Override
+    public String toString() {
+      return stability() + " at " + state();
+    }
+  }
+
+  private final Model model;
+  private final Analysis analysis;
+
+  Dynamics(Model model, Analysis analysis) {
+    this.model = model;
+    this.analysis = analysis;
+  }
+
+  /** Empty where it is undefined. */
+  public OptionalDouble r0() {
+    return analysis.r0().number();
+  }
+
+  /** By rising prevalence. */
+  public List<SteadyState> equilibria() {
+    return analysis.equilibria().list().stream().map(each -> new SteadyState(model, each)).toList();
+  }
+
+  /** Of R0, by parameter. */
+  public Map<String, Double> elasticities() {
+    return analysis.elasticities();
+  }
+
   /**
-   * An equilibrium.
-   *
-   * @param stability "stable", "unstable" or "marginal"
+   * Sentences, whose wording may change: R0 or why there is none, and how to read the equilibria.
    */
-  public record SteadyState(boolean endemic, Map<String, Double> state, String stability) {}
-
-  static Dynamics of(Model model, Analysis analysis) {
-    return new Dynamics(
-        analysis.r0().number(),
-        analysis.equilibria().list().stream()
-            .map(
-                each ->
-                    new SteadyState(
-                        each.kind() == Equilibrium.Kind.ENDEMIC,
-                        Collections.unmodifiableMap(each.state().byName(model)),
-                        Words.label(each.stability())))
-            .toList(),
-        analysis.elasticities());
+  public List<String> notes() {
+    return Stream.concat(
+            Stream.of(analysis.r0().sentence()), analysis.equilibria().notes().stream())
+        .toList();
   }
 }

@@ -44,11 +44,11 @@ public final class Epitwin {
   /** The example of a built-in model. */
   public static Epitwin builtIn(String model) {
     return new Epitwin(
-        () -> ScenarioReader.builtIn(BuiltIns.require(argument(model)), Overrides.NONE));
+        () -> ScenarioReader.builtIn(BuiltIns.require(argument("model", model)), Overrides.NONE));
   }
 
   public Epitwin withParameter(String name, double value) {
-    return with(new Overrides(Map.of(name, argument(value)), Map.of()));
+    return with(new Overrides(Map.of(name, argument(name, value)), Map.of()));
   }
 
   /** With so many runs from each start; 0 solves the equations only. */
@@ -72,7 +72,7 @@ public final class Epitwin {
 
   /** R0 and the equilibria. */
   public Dynamics analyze() {
-    return guarded(() -> Dynamics.of(scenario.model(), Findings.of(scenario).analysis()));
+    return guarded(() -> new Dynamics(scenario.model(), Findings.of(scenario).analysis()));
   }
 
   /** Solves the equations and makes the runs, on all cores. Writes no file. */
@@ -84,7 +84,7 @@ public final class Epitwin {
   }
 
   private Epitwin withSetting(String key, Object value) {
-    return with(new Overrides(Map.of(), Map.of(key, argument(value))));
+    return with(new Overrides(Map.of(), Map.of(key, argument(key, value))));
   }
 
   /** Reading the scenario afresh gives an argument every check that a file gets. */
@@ -93,8 +93,8 @@ public final class Epitwin {
         () -> ScenarioReader.parse(ScenarioData.text(scenario), Path.of("scenario"), overrides));
   }
 
-  private static Scalar argument(Object value) {
-    return new Scalar(String.valueOf(value), Location.of("argument"));
+  private static Scalar argument(String name, Object value) {
+    return new Scalar(String.valueOf(value), Location.of(name));
   }
 
   private static <T> T guarded(Supplier<T> work) {

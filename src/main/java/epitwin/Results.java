@@ -54,7 +54,10 @@ public final class Results {
     return series(start, variable, values -> values.quantile(probability));
   }
 
-  /** Whether the ensemble's mean leaves the ODE by more than chance. */
+  /**
+   * Whether the ensemble's mean leaves the ODE by more than chance; false if runs are too few to
+   * tell.
+   */
   public boolean differs(int start) {
     return comparison(start).differs();
   }
@@ -105,7 +108,7 @@ public final class Results {
 
   private static void require(boolean condition, String message) {
     if (!condition) {
-      throw new EpitwinException(new InputException(Location.of("argument"), message));
+      throw new EpitwinException(new InputException(Location.of("Results"), message));
     }
   }
 

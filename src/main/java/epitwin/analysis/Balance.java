@@ -5,10 +5,14 @@ import epitwin.model.Flow;
 
 /** What enters and what leaves each compartment at one state. */
 final class Balance {
+  private final VectorField field;
+  private final double[] state;
   private final double[] inflow;
   private final double[] outflow;
 
   Balance(VectorField field, double[] state) {
+    this.field = field;
+    this.state = state;
     inflow = new double[state.length];
     outflow = new double[state.length];
     double[] rates = field.rates(0, state);
@@ -31,9 +35,21 @@ final class Balance {
     return outflow[compartment];
   }
 
-  /** Whether the two agree within a share of their sum. */
+  /**
+   * The size of what must cancel for a compartment to rest. Where nobody leaves, as under births of
+   * r S (1 - S/K), that lies within the inflow, and shows in its slope.
+   */
+  double gross(int compartment) {
+    if (outflow[compartment] != 0 || state[compartment] == 0) {
+      return inflow[compartment] + outflow[compartment];
+    }
+    return Math.abs(
+        state[compartment]
+            * field.net(field.finiteRateJacobian(0, state))[compartment][compartment]);
+  }
+
+  /** Whether inflow and outflow agree within a share of the {@link #gross}. */
   boolean holds(int compartment, double tolerance) {
-    return Math.abs(inflow[compartment] - outflow[compartment])
-        <= tolerance * (inflow[compartment] + outflow[compartment]);
+    return Math.abs(inflow[compartment] - outflow[compartment]) <= tolerance * gross(compartment);
   }
 }

@@ -4,7 +4,6 @@ import epitwin.meanfield.VectorField;
 import epitwin.model.State;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * How the equilibria move as one parameter runs through a range.
@@ -48,17 +47,10 @@ public record Bifurcation(
   /** Follows every branch that has an equilibrium at one of many values across the range. */
   public static Bifurcation of(VectorField field, List<State> starts, ParameterRange range) {
     VectorField rest = Tallies.leftOut(field);
-    List<Integer> tallies = Tallies.absent(rest);
+
     // Continuation works in logarithms, where a tally must be empty to stay out of the way.
     List<State> emptied =
-        starts.stream()
-            .map(
-                start ->
-                    new State(
-                        IntStream.range(0, field.model().size())
-                            .mapToDouble(i -> tallies.contains(i) ? 0 : start.get(i))
-                            .toArray()))
-            .toList();
+        starts.stream().map(start -> Tallies.with(0, rest, start.toArray())).toList();
     return new BranchSearch(rest, emptied, range).complete();
   }
 }

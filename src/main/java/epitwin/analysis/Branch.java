@@ -34,10 +34,19 @@ final class Branch {
     for (int i = 0; i < path.size(); i++) {
       points.add(path.get(i));
       if (i + 1 < path.size()) {
-        List<Point> around = path.subList(Math.max(0, i - 1), Math.min(path.size(), i + 3));
+        List<Point> around = List.of(pointAt(path, i - 1), pointAt(path, i + 2));
         bisect(path.get(i), path.get(i + 1), HALVINGS, halver, around);
       }
     }
+  }
+
+  /** Past its ends a closed loop goes on round, and any other path stays put. */
+  private static Point pointAt(List<Point> path, int index) {
+    int last = path.size() - 1;
+    return path.get(
+        path.get(0).equals(path.get(last))
+            ? Math.floorMod(index, last)
+            : Math.max(0, Math.min(index, last)));
   }
 
   List<Point> points() {

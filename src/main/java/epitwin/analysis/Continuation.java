@@ -31,6 +31,8 @@ final class Continuation {
   private static final double RELATIVE_WEIGHT = 0.02;
   private static final double STRAIGHT = 0.997;
   private static final double VANISHED = 1e-7;
+  private static final double STALLED = 1e-6;
+  private static final double LOST = 1e-40;
   private static final double UNBOUNDED = 1e5;
   private static final int MOST_ATTEMPTS = 20_000;
   private static final int MOST_ITERATIONS = 10;
@@ -104,14 +106,17 @@ final class Continuation {
       return true;
     }
     return IntStream.range(0, last)
-            .anyMatch(
-                k ->
-                    here.tangent()[k] < 0
-                        && StrictMath.exp(position[k])
-                            < VANISHED * Math.min(extents[k], family.base().size())
-                        && here.tangent()[k] * RELATIVE_WEIGHT < -0.1)
-        || IntStream.range(0, last)
-            .anyMatch(k -> StrictMath.exp(position[k]) > UNBOUNDED * extents[k]);
+        .anyMatch(k -> vanishes(here, k) || StrictMath.exp(position[k]) > UNBOUNDED * extents[k]);
+  }
+
+  /** A compartment far from the focus of infection may be tiny, but then the parameter moves on. */
+  private boolean vanishes(Foothold here, int k) {
+    double share = StrictMath.exp(here.position()[k]) / Math.min(extents[k], family.base().size());
+    double fall = -here.tangent()[k];
+    return share < VANISHED
+        && fall * RELATIVE_WEIGHT > 0.1
+        && (Math.abs(here.tangent()[last]) < STALLED * family.range().width() * fall
+            || share < LOST);
   }
 
   /** Whether a step goes by the start again, which closes a loop. */

@@ -29,6 +29,9 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
   /** How many of the slowest turnover times count as the long run. */
   private static final double LONG_RUN = 5000;
 
+  private static final double SHORT_RUN = 30;
+  private static final int MOST_FOR_GUESSES = 8;
+
   /** The equilibria that share the conserved totals of the first start. */
   public static Equilibria find(VectorField equations, List<State> starts) {
     if (equations.kinetics().dependsOnTime()) {
@@ -47,8 +50,8 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
         i ->
             notes.add(
                 model.compartments().get(i)
-                    + " only counts arrivals, so it may go on growing while the rest is at"
-                    + " equilibrium."));
+                    + " only counts arrivals, so it can have any value, and go on growing, while"
+                    + " the rest is at equilibrium."));
     Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
     double size =
         diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
@@ -66,18 +69,34 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     if (field.hasJumps()) {
       // An equilibrium on a threshold is too narrow a target for guesses, but the ODE runs into it.
       Stream.concat(starts.stream(), diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
-          .forEach(start -> longRun(field, start).ifPresent(search::tryFrom));
+          .forEach(start -> after(field, start, LONG_RUN).ifPresent(search::tryFrom));
       notes.add(
           "A rate jumps. An equilibrium on the jump is reached in finite time, which shows as a"
               + " huge negative eigenvalue.");
     }
-    List<Equilibrium> list =
-        search.roots().stream()
-            .filter(root -> hasValidRates(field, root))
-            .sorted(Comparator.comparingDouble(model::prevalence))
-            .map(root -> Equilibrium.at(field, totals, root))
-            .toList();
+    List<Equilibrium> list = judged(field, totals, search);
+    if (!continuum
+        && (model.size() > MOST_FOR_GUESSES
+            || list.stream().noneMatch(each -> each.stability() == Stability.STABLE))) {
+      // Guesses fail in many dimensions, but the ODE comes near any stable state that it heads for.
+      Stream.concat(
+              Stream.of(starts.get(0)),
+              diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
+          .forEach(start -> after(field, start, SHORT_RUN).ifPresent(search::tryFrom));
+      list = judged(field, totals, search);
+    }
     return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty());
+  }
+
+  private static List<Equilibrium> judged(
+      VectorField field, ConservedTotals totals, EquilibriumSearch search) {
+    return search.roots().stream()
+        .filter(root -> hasValidRates(field, root))
+        .sorted(
+            Comparator.comparingDouble(field.model()::prevalence)
+                .thenComparingDouble(root -> field.model().infected().isEmpty() ? root[0] : 0))
+        .map(root -> Equilibrium.at(field, totals, root))
+        .toList();
   }
 
   public Equilibria withNote(String note) {
@@ -90,11 +109,13 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
   }
 
   static Optional<double[]> diseaseFree(VectorField field, State start) {
-    if (field.model().infected().isEmpty()) {
-      return longRun(field, start).filter(state -> isAtRest(field, state));
-    }
     try {
-      return Optional.of(DiseaseFreeState.find(field, start))
+      double[] found = DiseaseFreeState.find(field, start);
+      // On a continuum the end depends on the path, which long steps do not keep to.
+      boolean byPath =
+          field.model().infected().isEmpty()
+              && liesInContinuum(field, ConservedTotals.of(field, start), found);
+      return (byPath ? after(field, start, LONG_RUN) : Optional.of(found))
           .filter(state -> isAtRest(field, state));
     } catch (UndefinedException e) {
       return Optional.empty();
@@ -125,9 +146,10 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     if (Equilibrium.at(field, totals, diseaseFree).stability() != Stability.UNSTABLE) {
       return Optional.empty();
     }
-    return longRun(
+    return after(
             field,
-            model.prevalence(start.toArray()) > 0 ? start : seeded(model, diseaseFree, 1e-12))
+            model.prevalence(start.toArray()) > 0 ? start : seeded(model, diseaseFree, 1e-12),
+            LONG_RUN)
         .filter(state -> isAtRest(field, state));
   }
 
@@ -144,11 +166,12 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     return new State(state);
   }
 
-  private static Optional<double[]> longRun(VectorField field, State start) {
+  /** Where the ODE is after so many of the slowest turnover times. */
+  private static Optional<double[]> after(VectorField field, State start, double turnovers) {
     double slowest = Equilibrium.slowestTurnover(field, start.toArray());
     try {
       double[] end =
-          Ode.solve(field, start, new double[] {0, LONG_RUN / (slowest > 0 ? slowest : 1)}).last();
+          Ode.solve(field, start, new double[] {0, turnovers / (slowest > 0 ? slowest : 1)}).last();
       return Optional.of(
           Arrays.stream(end, 0, field.model().size())
               .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)
@@ -160,7 +183,13 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
 
   private static boolean hasValidRates(VectorField field, double[] state) {
     double[] rates = field.rates(0, state);
-    return Arrays.stream(rates).allMatch(rate -> rate >= -1e-9 * Vectors.largest(rates));
+    Balance balance = new Balance(field, state);
+    return Arrays.stream(rates)
+        .allMatch(
+            rate ->
+                rate >= 0
+                    || IntStream.range(0, state.length)
+                        .anyMatch(i -> -rate <= 1e-9 * balance.gross(i)));
   }
 
   private static String conservationNote(

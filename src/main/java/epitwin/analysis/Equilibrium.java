@@ -16,7 +16,7 @@ import java.util.List;
 /**
  * A state at which the ODE rests, with the evidence for its stability.
  *
- * @param state NaN for a compartment that only counts arrivals, and goes on growing
+ * @param state NaN for a compartment that only counts arrivals, and so can have any value
  * @param eigenvalues by falling real part, without the zero that each conserved total adds; empty
  *     where a rate has an infinite slope
  * @param residual the largest rate of change left at the state
@@ -36,7 +36,7 @@ public record Equilibrium(
   static Equilibrium at(VectorField field, ConservedTotals totals, double[] state) {
     Kind kind = field.model().prevalence(state) > 0 ? Kind.ENDEMIC : Kind.DISEASE_FREE;
     double residual = Vectors.largest(field.derivative(0, state));
-    State marked = Tallies.marked(field, state);
+    State marked = Tallies.with(Double.NaN, field, state);
     double[][] jacobian = field.jacobian(0, state);
     if (!Matrices.isFinite(jacobian)) {
       return new Equilibrium(kind, marked, byTrial(field, state), List.of(), residual);
@@ -55,7 +55,7 @@ public record Equilibrium(
     return new Equilibrium(kind, marked, stability, List.copyOf(eigenvalues), residual);
   }
 
-  /** The state with 0 for whatever goes on growing, which no rate reads. */
+  /** The state with 0 for whatever only counts arrivals, which no rate reads. */
   public double[] amounts() {
     return Arrays.stream(state.toArray())
         .map(amount -> Double.isNaN(amount) ? 0 : amount)

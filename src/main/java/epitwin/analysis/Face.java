@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The unknowns are logarithms and the equations are log(inflow/outflow) = 0. So no iterate is
  * negative, a tiny compartment is as exact as a large one, and an equilibrium with fewer occupied
- * compartments is no root here and cannot attract the search.
+ * compartments is no root here and cannot attract the search. Where nobody leaves a compartment,
+ * its inflow itself must vanish.
  */
 final class Face {
   private static final int MOST_ITERATIONS = 80;
@@ -133,11 +134,13 @@ final class Face {
     for (int k = 0; k < residual.length; k++) {
       int member = members.get(k);
       ConservedTotals.Group group = replaced.get(member);
-      residual[k] =
-          StrictMath.log(
-              group == null
-                  ? balance.inflow(member) / balance.outflow(member)
-                  : sum(group, state) / group.total());
+      if (group != null) {
+        residual[k] = StrictMath.log(sum(group, state) / group.total());
+      } else if (balance.outflow(member) == 0) {
+        residual[k] = balance.inflow(member) / balance.gross(member);
+      } else {
+        residual[k] = StrictMath.log(balance.inflow(member) / balance.outflow(member));
+      }
     }
     return residual;
   }
@@ -145,16 +148,26 @@ final class Face {
   private double[][] jacobian(double[] state, Map<Integer, ConservedTotals.Group> replaced) {
     Balance balance = new Balance(field, state);
     double[][] slopes = field.finiteRateJacobian(0, state);
-    double[][] rows = new double[state.length][state.length];
+    double[][] gains = new double[state.length][state.length];
+    double[][] losses = new double[state.length][state.length];
     for (int j = 0; j < slopes.length; j++) {
       Flow flow = field.model().flows().get(j);
       if (!flow.isBirth()) {
-        rows[flow.from()] =
-            Vectors.plus(rows[flow.from()], -1 / balance.outflow(flow.from()), slopes[j]);
+        losses[flow.from()] = Vectors.plus(losses[flow.from()], 1, slopes[j]);
       }
       if (!flow.isDeath()) {
-        rows[flow.to()] = Vectors.plus(rows[flow.to()], 1 / balance.inflow(flow.to()), slopes[j]);
+        gains[flow.to()] = Vectors.plus(gains[flow.to()], 1, slopes[j]);
       }
+    }
+    double[][] rows = new double[state.length][state.length];
+    for (int i : members) {
+      rows[i] =
+          balance.outflow(i) == 0
+              ? Vectors.times(1 / balance.gross(i), gains[i])
+              : Vectors.plus(
+                  Vectors.times(1 / balance.inflow(i), gains[i]),
+                  -1 / balance.outflow(i),
+                  losses[i]);
     }
     replaced.forEach(
         (row, group) ->

@@ -6,6 +6,7 @@ import epitwin.model.State;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -24,12 +25,21 @@ final class Tallies {
   /** The equations in which whoever would join a tally that births feed leaves instead. */
   static VectorField leftOut(VectorField field) {
     List<Flow> flows = field.model().flows();
-    Set<Integer> fed = new HashSet<>(Set.of(Flow.OUTSIDE));
+    double[] rates =
+        field.rates(
+            0, new Probes(field.model().size()).next(field.size() / 1000, field.size() / 100));
+    Set<Integer> fed =
+        IntStream.range(0, rates.length)
+            .filter(j -> flows.get(j).isBirth() && rates[j] != 0)
+            .mapToObj(j -> flows.get(j).to())
+            .collect(Collectors.toCollection(HashSet::new));
     for (int before = 0; fed.size() > before; ) {
       before = fed.size();
-      flows.stream().filter(flow -> fed.contains(flow.from())).forEach(flow -> fed.add(flow.to()));
+      flows.stream()
+          .filter(flow -> fed.contains(flow.from()) && !flow.isDeath())
+          .forEach(flow -> fed.add(flow.to()));
     }
-    fed.removeIf(i -> i == Flow.OUTSIDE || field.model().isInfected(i) || !isTally(field, i));
+    fed.removeIf(i -> field.model().isInfected(i) || !isTally(field, i));
     return field.withFlows(
         flows.stream()
             .map(flow -> fed.contains(flow.to()) ? flow.endingIn(Flow.OUTSIDE) : flow)
@@ -38,26 +48,19 @@ final class Tallies {
 
   /** The tallies that equations from {@link #leftOut} do not follow. */
   static List<Integer> absent(VectorField field) {
-    return diverted(field).map(j -> writtenTarget(field, j)).distinct().sorted().boxed().toList();
+    List<Flow> written = field.kinetics().model().flows();
+    return IntStream.range(0, written.size())
+        .filter(j -> field.model().flows().get(j).to() != written.get(j).to())
+        .mapToObj(j -> written.get(j).to())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
-  /** The state with NaN for each tally that would be growing there. */
-  static State marked(VectorField field, double[] state) {
-    double[] rates = field.rates(0, state);
-    double[] marked = state.clone();
-    diverted(field)
-        .filter(j -> rates[j] > 0)
-        .forEach(j -> marked[writtenTarget(field, j)] = Double.NaN);
-    return new State(marked);
-  }
-
-  private static IntStream diverted(VectorField field) {
-    List<Flow> flows = field.model().flows();
-    return IntStream.range(0, flows.size())
-        .filter(j -> flows.get(j).to() != writtenTarget(field, j));
-  }
-
-  private static int writtenTarget(VectorField field, int flow) {
-    return field.kinetics().model().flows().get(flow).to();
+  /** The state with another value for each tally that is {@link #absent}. */
+  static State with(double value, VectorField field, double[] state) {
+    double[] changed = state.clone();
+    absent(field).forEach(i -> changed[i] = value);
+    return new State(changed);
   }
 }

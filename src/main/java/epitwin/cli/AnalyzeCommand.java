@@ -40,6 +40,7 @@ final class AnalyzeCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = scenarios.read(file);
     Model model = scenario.model();
+    warnIfLarge(model);
     Findings findings = Findings.of(scenario);
     List<Part> parts =
         Stream.of(AnalysisText.brief(model, findings.analysis()), AnalysisText.details(findings))

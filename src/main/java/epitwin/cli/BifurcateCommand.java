@@ -66,6 +66,7 @@ final class BifurcateCommand extends Subcommand {
           "Ensembles start with few cases and with many, and this model lists none as infected. Add"
               + " \"infected\" to it.");
     }
+    warnIfLarge(scenario.model());
     try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
       Bifurcation diagram = Bifurcation.of(VectorField.of(scenario), scenario.starts(), range);
       List<Hysteresis.Sample> samples = simulated ? sample(scenario, diagram, threads) : List.of();

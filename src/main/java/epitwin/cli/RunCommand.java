@@ -84,6 +84,7 @@ final class RunCommand extends Subcommand {
 
   private void run(Scenario scenario, Path path, Backend backend) {
     OptionalInt traced = tracedRun(scenario);
+    warnIfLarge(scenario.model());
     try (OutputFolder folder = OutputFolder.open(path, name())) {
       Stopwatch watch = new Stopwatch();
       Study equations = Study.ofEquations(scenario);

@@ -2,6 +2,7 @@ package epitwin.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import epitwin.model.Model;
 import epitwin.output.OutputFolder;
 import epitwin.report.HtmlReport;
 import epitwin.report.Part;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Spec;
 
 /** What every command shares: its two streams, and the option to keep quiet. */
 abstract class Subcommand implements Callable<Integer> {
+  private static final int MOST_QUICK_COMPARTMENTS = 200;
+
   @Spec private @Nullable CommandSpec spec;
 
   @Option(
@@ -70,6 +73,16 @@ abstract class Subcommand implements Callable<Integer> {
 
   void warn(String warning) {
     err().println("Warning: " + warning);
+  }
+
+  /** Says so if the equations will take long, since they show no progress. */
+  void warnIfLarge(Model model) {
+    if (model.size() > MOST_QUICK_COMPARTMENTS) {
+      warn(
+          "With "
+              + Words.count(model.size(), "compartment")
+              + " the equations can take many minutes, since their cost grows as the cube.");
+    }
   }
 
   Progress progress(String unit, long total) {

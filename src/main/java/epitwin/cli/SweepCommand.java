@@ -142,7 +142,15 @@ final class SweepCommand extends Subcommand {
   private List<Double> axis(Assignment assignment) {
     List<Scalar> range = assignment.parts(":");
     if (range.size() == 1) {
-      return assignment.parts(",").stream().map(Scalar::number).sorted().distinct().toList();
+      List<Double> listed = assignment.parts(",").stream().map(Scalar::number).sorted().toList();
+      if (listed.stream().distinct().count() < listed.size()) {
+        throw assignment
+            .value()
+            .error(
+                "A value is listed twice. Give each once, and write decimals with a point:"
+                    + " 0.1,0.5.");
+      }
+      return listed;
     }
     if (range.size() != (samples == null ? 3 : 2)) {
       throw assignment

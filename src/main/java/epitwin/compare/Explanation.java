@@ -3,6 +3,7 @@ package epitwin.compare;
 import epitwin.compare.Fates.Fate;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.State;
+import epitwin.numerics.Vectors;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
@@ -32,6 +33,12 @@ record Explanation(Scenario scenario, State start, Trajectory ode, Comparison co
             + scenario.model().variables().get(widest.variable())
             + " at time "
             + Numbers.brief(ode.time(widest.row()));
+    if (!comparison.differs()
+        && comparison.gaps().limit(widest) > Vectors.largest(ode.row(widest.row()))
+        && gap != 0) {
+      return Words.count(scenario.ensemble().runs(), "run")
+          + " are too few to show whether the agents agree with the ODE.";
+    }
     if (!comparison.differs()) {
       return "The agents agree with the ODE: no gap is beyond chance"
           + (gap == 0
@@ -95,7 +102,7 @@ record Explanation(Scenario scenario, State start, Trajectory ode, Comparison co
               + " otherwise.";
       case SWITCHING ->
           Numbers.percent(fates.share(Fate.SWITCHED) + fates.share(Fate.LATE))
-              + " of runs switched to another stable state than the ODE's.";
+              + " of runs settled at another equilibrium than the ODE's.";
     };
   }
 

@@ -62,13 +62,15 @@ public final class Fates implements Consumer<Outcome> {
   /** For a start whose ODE is {@code curve}, finely sampled. */
   public Fates(Scenario scenario, Equilibria equilibria, Trajectory curve) {
     model = scenario.model();
-    // Runs rest at the disease-free state even where it repels the ODE. Events move them all.
+    // Runs rest where a disease or a strain is gone, even if that repels the ODE. Events move them
+    // all.
     attractors =
-        Stream.concat(
-                equilibria.list().stream()
-                    .filter(each -> each.kind() == Equilibrium.Kind.DISEASE_FREE),
-                equilibria.stable().stream())
-            .distinct()
+        equilibria.list().stream()
+            .filter(
+                each ->
+                    each.kind() == Equilibrium.Kind.DISEASE_FREE
+                        || lacksAStrain(each)
+                        || each.stability() == Stability.STABLE)
             .filter(each -> scenario.events().isEmpty())
             .toList();
     onNetwork = scenario.contacts().isPresent();
@@ -102,7 +104,10 @@ public final class Fates implements Consumer<Outcome> {
   private Fate fate(Outcome outcome, double[] end) {
     if (outcome.extinctionTime().isEmpty()) {
       boolean several =
-          attractors.stream().filter(each -> each.stability() == Stability.STABLE).count() > 1;
+          attractors.stream()
+                  .filter(each -> each.stability() == Stability.STABLE || lacksAStrain(each))
+                  .count()
+              > 1;
       return several && !nearestAttractor(end).equals(nearestAttractor(odeEnd))
           ? Fate.SWITCHED
           : Fate.FOLLOWS;
@@ -122,14 +127,24 @@ public final class Fates implements Consumer<Outcome> {
         .isPresent();
   }
 
-  /** A state without cases can only be near a disease-free one. */
+  private boolean lacksAStrain(Equilibrium each) {
+    return each.kind() == Equilibrium.Kind.ENDEMIC
+        && model.infected().stream().anyMatch(i -> each.state().get(i) == 0);
+  }
+
+  /** An attractor that repels holds only those who have lost what it lacks. */
+  private boolean canHold(Equilibrium attractor, double[] state) {
+    if (model.prevalence(state) == 0) {
+      return attractor.kind() == Equilibrium.Kind.DISEASE_FREE;
+    }
+    return attractor.stability() != Stability.UNSTABLE
+        || model.infected().stream().allMatch(i -> attractor.state().get(i) > 0 || state[i] == 0);
+  }
+
   private Optional<Integer> nearestAttractor(double[] state) {
     return IntStream.range(0, attractors.size())
         .boxed()
-        .filter(
-            index ->
-                model.prevalence(state) > 0
-                    || attractors.get(index).kind() == Equilibrium.Kind.DISEASE_FREE)
+        .filter(index -> canHold(attractors.get(index), state))
         .min(Comparator.comparingDouble(index -> attractors.get(index).distanceTo(state)));
   }
 

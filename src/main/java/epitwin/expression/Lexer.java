@@ -101,6 +101,8 @@ final class Lexer {
     String character = Character.toString(text.codePointAt(offset));
     String remedy =
         switch (character) {
+          case "√" -> "Write sqrt(x).";
+          case "!", "≠" -> "Write a < b or a > b for \"not equal\".";
           case "=" -> "Write == to compare.";
           case "%" -> "Write a share, such as 0.05 for 5%.";
           case "&", "|" -> "Join conditions with \"and\" or \"or\".";

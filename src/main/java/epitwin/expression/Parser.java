@@ -121,23 +121,14 @@ final class Parser {
         functions.stream()
             .filter(each -> each.symbol().equals(name.text()))
             .findFirst()
-            .orElseThrow(
-                () ->
-                    error(
-                        name,
-                        "\""
-                            + name.text()
-                            + "\" is not a function. "
-                            + Words.suggestion(
-                                name.text().equals("ln") ? "log" : name.text(),
-                                functions.stream().map(Operator::symbol).toList())
-                            + " To multiply, write "
-                            + name.text()
-                            + "*(...)."));
+            .orElseThrow(() -> noFunction(name, functions));
     Token bracket = tokens.get(position++);
     List<Expression> arguments = new ArrayList<>();
     do {
       arguments.add(infix(0));
+      if (isCommaInANumber()) {
+        throw unexpected();
+      }
     } while (accept(","));
     close(bracket);
     if (arguments.size() > 2 && (function == Operator.MIN || function == Operator.MAX)) {
@@ -156,6 +147,23 @@ final class Parser {
     return call(function, name, arguments);
   }
 
+  private InputException noFunction(Token name, List<Operator> functions) {
+    String text = name.text();
+    boolean ofTime =
+        tokens.get(position + 1).text().equals("t") && tokens.get(position + 2).text().equals(")");
+    String remedy =
+        switch (text) {
+          case "ln" -> "Did you mean \"log\"?";
+          case "pow" -> "Write x^y for pow(x, y).";
+          default ->
+              Words.suggestion(text, functions.stream().map(Operator::symbol).toList())
+                  + (ofTime
+                      ? " If " + text + " is a compartment or a definition, leave out the (t)."
+                      : " To multiply, write " + text + "*(...).");
+        };
+    return error(name, "\"" + text + "\" is not a function. " + remedy);
+  }
+
   private Expression call(Operator operator, Token at, List<Expression> arguments) {
     for (int i = 0; i < arguments.size(); i++) {
       boolean condition =
@@ -165,6 +173,13 @@ final class Parser {
       requireKind(arguments.get(i), condition, at);
     }
     return new Call(operator, arguments);
+  }
+
+  /** Among arguments only a leading zero gives it away, as in 1,000. */
+  private boolean isCommaInANumber() {
+    return peek().text().equals(",")
+        && tokens.get(position - 1).kind() == Kind.NUMBER
+        && tokens.get(position + 1).text().matches("0\\d+");
   }
 
   private void requireKind(Expression tree, boolean condition, Token at) {

@@ -86,10 +86,20 @@ public record Model(
     return sum;
   }
 
-  /** The sum of the infection flows' running totals, from a row of all the variables. */
+  /**
+   * Whether the flow fills a reservoir: an infected compartment that nobody enters by infection.
+   */
+  public boolean isShedding(Flow flow) {
+    return flow.isBirth()
+        && isInfection(flow)
+        && nearestUninfected(flow.to(), Flow::to, Flow::from).isEmpty()
+        && flows.stream().anyMatch(other -> isInfection(other) && !other.isBirth());
+  }
+
+  /** The new cases so far, without what is shed, from a row of all the variables. */
   public double totalInfections(double[] variables) {
     return IntStream.range(0, flows.size())
-        .filter(j -> isInfection(flows.get(j)))
+        .filter(j -> isInfection(flows.get(j)) && !isShedding(flows.get(j)))
         .mapToDouble(j -> variables[size() + j])
         .sum();
   }

@@ -67,7 +67,9 @@ public record Eigenvalue(double re, double im) {
 
   @Override
   public String toString() {
-    return Numbers.brief(re)
-        + (im == 0 ? "" : (im > 0 ? " + " : " - ") + Numbers.brief(Math.abs(im)) + "i");
+    return Double.isInfinite(modulus())
+        ? "infinite"
+        : Numbers.brief(re)
+            + (im == 0 ? "" : (im > 0 ? " + " : " - ") + Numbers.brief(Math.abs(im)) + "i");
   }
 }

@@ -35,9 +35,13 @@ public final class AnalysisText {
     if (list.isEmpty() && analysis.equilibria().notes().isEmpty()) {
       parts.add(new Part.Paragraph("None was found."));
     } else if (!list.isEmpty()) {
+      // Without infected compartments every state would be called disease-free.
+      int skipped = model.infected().isEmpty() ? 1 : 0;
       parts.add(
           new Part.Table(
-              Stream.concat(Stream.of("kind", "stability"), model.compartments().stream()).toList(),
+              Stream.concat(Stream.of("kind", "stability"), model.compartments().stream())
+                  .skip(skipped)
+                  .toList(),
               list.stream()
                   .map(
                       each ->
@@ -46,6 +50,7 @@ public final class AnalysisText {
                                       Words.label(each.kind()), Words.label(each.stability())),
                                   Arrays.stream(each.state().toArray())
                                       .mapToObj(AnalysisText::level))
+                              .skip(skipped)
                               .toList())
                   .toList()));
     }
@@ -54,7 +59,7 @@ public final class AnalysisText {
   }
 
   private static String level(double amount) {
-    return Double.isNaN(amount) ? "grows" : Numbers.brief(amount);
+    return Double.isNaN(amount) ? "any" : Numbers.brief(amount);
   }
 
   /** The evidence behind {@link #brief}, the elasticities and the theorems. */
@@ -109,8 +114,9 @@ public final class AnalysisText {
                 new Part.Heading(
                     "The "
                         + Words.label(equilibrium.stability())
-                        + " "
-                        + Words.label(equilibrium.kind())
+                        + (scenario.model().infected().isEmpty()
+                            ? ""
+                            : " " + Words.label(equilibrium.kind()))
                         + " state at "
                         + scenario.model().describe(equilibrium.state().toArray()))));
     if (equilibrium.eigenvalues().isEmpty()) {

@@ -169,6 +169,9 @@ final class EdgeList {
    * Drops leading rows that are a title, a known header, or words above labels that are numbers.
    */
   private static List<Row> withoutHeading(List<Row> rows) {
+    if (rows.isEmpty()) {
+      return rows;
+    }
     boolean numbered =
         rows.stream()
             .skip(Math.min(3, Math.max(0, rows.size() - 1)))
@@ -186,6 +189,7 @@ final class EdgeList {
                         : isTitle(row, rows)
                             || row.cells().stream().allMatch(HEADER.asMatchPredicate()))
             .count();
+    requireTwoLabels(rows.get((int) heading));
     if (heading < rows.size() - 1
         && rows.size() > 3
         && numbered

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import epitwin.analysis.Analysis;
 import epitwin.analysis.Equilibria;
 import epitwin.meanfield.VectorField;
+import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
@@ -24,6 +25,17 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory) {
                       .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
                       .collect(joining(", "))
                   + ".");
+    }
+    for (Flow flow :
+        scenario.model().flows().stream().filter(scenario.model()::isShedding).toList()) {
+      equilibria =
+          equilibria.withNote(
+              "Flow \""
+                  + flow.name()
+                  + "\" is a generation of its own in R0, so a whole cycle may multiply the cases"
+                  + " by its square. Prevalence and the peak include "
+                  + scenario.model().compartments().get(flow.to())
+                  + ", and the total of cases does not.");
     }
     if (scenario.needsIndividuals()) {
       equilibria =

@@ -39,7 +39,7 @@ public final class Words {
 
   /** A sentence that offers the choice nearest to a mistyped word, or else lists the choices. */
   public static String suggestion(String typed, Collection<String> choices) {
-    int allowed = Math.max(1, (typed.length() + 1) / 2);
+
     Optional<String> completed =
         choices.stream()
             .filter(choice -> typed.length() > 3 && choice.startsWith(typed + "-"))
@@ -48,13 +48,20 @@ public final class Words {
         .or(
             () ->
                 choices.stream()
-                    .filter(
-                        choice ->
-                            distance(typed, choice) <= allowed
-                                && distance(typed, choice) < typed.length())
+                    .filter(choice -> isNear(typed, choice))
                     .min(Comparator.comparingInt(choice -> distance(typed, choice))))
         .map(choice -> "Did you mean \"" + choice + "\"?")
         .orElseGet(() -> choices.isEmpty() ? "Remove it." : "Use " + someOf(choices) + ".");
+  }
+
+  /** More may differ where one word begins the other. */
+  private static boolean isNear(String typed, String choice) {
+    int allowed =
+        Math.max(
+            1,
+            (typed.length() + 1) / (typed.startsWith(choice) || choice.startsWith(typed) ? 2 : 3));
+    return distance(typed, choice) <= Math.min(allowed, typed.length() - 1)
+        || typed.equalsIgnoreCase(choice);
   }
 
   private static String someOf(Collection<String> choices) {

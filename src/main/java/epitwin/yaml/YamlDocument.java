@@ -41,7 +41,9 @@ public final class YamlDocument {
   /** Undoes what editors and pasting do, and leaves every line where it is. */
   private static String tidied(String text) {
     String plain =
-        text.replaceAll("[\\u00A0\\u2009\\u202F]", " ").replaceAll("(?m)^```\\w* *$", "");
+        text.replaceAll("[\\u00A0\\u2009\\u202F]", " ")
+            .replaceAll("[\\u200B\\u2060\\uFEFF\\u00AD]", "")
+            .replaceAll("(?m)^```\\w* *$", "");
     // Where both indent, only the user knows how wide a tab is.
     boolean mixed = Pattern.compile("(?m)^ +[^\\s#]").matcher(plain).find();
     return plain
@@ -110,6 +112,11 @@ public final class YamlDocument {
     Location place = locate(e.getProblemMark());
     String remedy =
         "Check the indentation, close every bracket and quote, and put a space after each colon.";
+    if (place.lineText().startsWith("---")) {
+      return new InputException(
+          place,
+          "A second document starts here. Keep one scenario in a file, and remove this line.");
+    }
     if (place.lineText().contains("\t")) {
       remedy = "Use spaces instead of tabs.";
     } else if (e.getContextMark().isPresent()

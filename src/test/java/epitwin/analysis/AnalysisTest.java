@@ -1,5 +1,6 @@
 package epitwin.analysis;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +14,7 @@ import epitwin.text.Numbers;
 import epitwin.text.Words;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -202,6 +204,58 @@ class AnalysisTest {
               assertThat(special.point().value()).isCloseTo(1, within(1e-7));
               assertThat(special.direction()).contains(Bifurcation.Direction.FORWARD);
             });
+  }
+
+  @Test
+  void aLogisticTermMayBeOneFlow() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model(
+                "S, I",
+                "I",
+                "b: -> S @ 0.7*S*(1 - S/130)",
+                "i: S -> I @ beta*S*I",
+                "d: I -> @ 1.3*I"),
+            "parameters: {beta: 0.001}",
+            "initial: {S: 50, I: 1}",
+            "time: {end: 1}");
+    assertThat(Scenarios.analysis(scenario).equilibria().stable().get(0).state().get(0))
+        .isCloseTo(130, within(1e-9));
+    Bifurcation diagram =
+        Bifurcation.of(
+            Scenarios.field(scenario), scenario.starts(), new ParameterRange("beta", 0.001, 0.03));
+    assertThat(diagram.branches()).hasSize(3);
+    assertThat(diagram.points().get(0).point().value()).isCloseTo(0.01, within(1e-9));
+  }
+
+  @Test
+  void aRingOfPatchesHasItsEndemicState() {
+    int patches = 15;
+    String[] flows =
+        IntStream.range(0, patches)
+            .boxed()
+            .flatMap(
+                i ->
+                    Stream.of(
+                            "b#: -> S# @ 1",
+                            "s#: S# -> @ 0.01*S#",
+                            "i#: S# -> I# @ " + (i == 0 ? 0.003 : 0.0005) + "*S#*I#",
+                            "d#: I# -> @ 0.1*I#",
+                            "m#: I# -> I" + (i + 1) % patches + " @ 0.01*I#")
+                        .map(flow -> flow.replace("#", i.toString())))
+            .toArray(String[]::new);
+    Function<String, String> each =
+        form ->
+            IntStream.range(0, patches)
+                .mapToObj(i -> form.replace("#", "" + i))
+                .collect(joining(", "));
+    Analysis analysis =
+        analyse(
+            Scenarios.model(each.apply("S#, I#"), each.apply("I#"), flows),
+            "initial: {S0: 99, I0: 1}");
+    // What comes back round the ring is too little to count.
+    assertThat(analysis.equilibria().stable().get(0).state().get(0))
+        .isCloseTo(0.11 / 0.003, within(1e-6));
   }
 
   @Test

@@ -323,6 +323,7 @@ class CommandsTest {
               bifurcate sir --vary beta=1 | two different numbers
               bifurcate sir --vary beta=-1:1 | cannot reach -1
               run sir --spark | mvn -Pspark package
+          sweep sir --vary beta=0,1,0,5 | decimals with a point
           sweep sir --vary beta=0:1 | FROM:TO:COUNT
           init seirs                | Did you mean "seir"?
                   init sirs                 | Did you mean "sirs-nonlinear"?

@@ -75,6 +75,37 @@ class ComparisonTest {
   }
 
   @Test
+  void runsThatLoseTheInvadingStrainStayWithTheResident() {
+    Comparison comparison =
+        compare(
+            Scenarios.of(
+                Scenarios.model(
+                    "S, A, B",
+                    "A, B",
+                    "a: S -> A @ 2*S*A/N",
+                    "ra: A -> S @ A",
+                    "b: S -> B @ 4*S*B/N",
+                    "rb: B -> S @ B"),
+                "initial: {S: 500, A: 499, B: 1}",
+                "time: {end: 40}"));
+    assertThat(comparison.causes()).contains(Cause.SWITCHING);
+    // The invader's own reproduction number is 2.
+    assertThat(comparison.fates().share(Fates.Fate.SWITCHED))
+        .isCloseTo(0.5, Tolerances.ofShare(0.5, 200));
+  }
+
+  @Test
+  void whatIsShedIsNoCase() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model(
+                "S, I, B", "I, B", "i: S -> I @ S*B", "shed: -> B @ 50*I", "decay: B -> @ B"),
+            "initial: {S: 9, I: 1}",
+            "time: {end: 9}");
+    assertThat(compare(scenario).fates().finalSizes().quantile(1)).isEqualTo(9);
+  }
+
+  @Test
   void branchingTheoryIsNotQuotedForAHandfulOfIndividuals() {
     Comparison comparison = compare(Scenarios.file("sirs-nonlinear-example-1").withScale(1));
     assertThat(comparison.causes()).contains(Cause.EXTINCTION);

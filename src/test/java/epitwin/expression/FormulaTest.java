@@ -69,6 +69,8 @@ class FormulaTest {
           (x + 1; 10; never closed
           x + 1); 15; never opened
           x +; 13; ends too early
+          S(t); 10; leave out the (t)
+          min(1,000, x); 15; between thousands
           sqr(x); 10; Did you mean "sqrt"
           exp(x, 2); 10; Give it 1
           x > 1; 10; not a number

@@ -24,6 +24,8 @@ class ApiTest {
     assertEquals(4, dynamics.r0().orElseThrow(), 1e-12);
     assertEquals(750, dynamics.equilibria().get(1).state().get("I"), 1e-9);
     assertEquals("stable", dynamics.equilibria().get(1).stability());
+    assertTrue(dynamics.equilibria().get(1).endemic());
+    assertTrue(dynamics.notes().get(0).contains("R0"));
   }
 
   @Test
