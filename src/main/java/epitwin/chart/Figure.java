@@ -42,6 +42,7 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
   private static final int WIDTH = 900;
   private static final int MARGIN = 14;
   private static final int LONGEST_TITLE = 240;
+  private static final double SHARE_OF_FIRST_LINE = 0.65;
   private static final int PNG_ZOOM = 2;
 
   /** PNG loses nothing at any setting. This one trades a little size for time. */
@@ -175,10 +176,18 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
     }
 
     private Size2D arrange(Title title, Graphics2D graphics) {
+      double room = Math.max(1, width - 2 * MARGIN);
+      if (title instanceof LegendTitle) {
+        // Two lines of like length look better than a full one and a lone entry.
+        double whole = arrange(title, graphics, Integer.MAX_VALUE).getWidth();
+        room = whole > room ? Math.min(room, SHARE_OF_FIRST_LINE * whole) : room;
+      }
+      return arrange(title, graphics, room);
+    }
+
+    private static Size2D arrange(Title title, Graphics2D graphics, double room) {
       return title.arrange(
-          graphics,
-          new RectangleConstraint(
-              new Range(0, Math.max(1, width - 2 * MARGIN)), new Range(0, WIDTH)));
+          graphics, new RectangleConstraint(new Range(0, room), new Range(0, WIDTH)));
     }
 
     private static Graphics2D prepared(Graphics2D graphics) {
