@@ -29,7 +29,6 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
   /** How many of the slowest turnover times count as the long run. */
   private static final double LONG_RUN = 5000;
 
-  private static final double SHORT_RUN = 30;
   private static final int MOST_FOR_GUESSES = 8;
 
   /** The equilibria that share the conserved totals of the first start. */
@@ -69,7 +68,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     if (field.hasJumps()) {
       // An equilibrium on a threshold is too narrow a target for guesses, but the ODE runs into it.
       Stream.concat(starts.stream(), diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
-          .forEach(start -> after(field, start, LONG_RUN).ifPresent(search::tryFrom));
+          .forEach(start -> longRun(field, start).ifPresent(search::tryFrom));
       notes.add(
           "A rate jumps. An equilibrium on the jump is reached in finite time, which shows as a"
               + " huge negative eigenvalue.");
@@ -78,11 +77,11 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     if (!continuum
         && (model.size() > MOST_FOR_GUESSES
             || list.stream().noneMatch(each -> each.stability() == Stability.STABLE))) {
-      // Guesses fail in many dimensions, but the ODE comes near any stable state that it heads for.
+      // Guesses fail in many dimensions, but the dynamics lead to a stable state.
       Stream.concat(
               Stream.of(starts.get(0)),
               diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
-          .forEach(start -> after(field, start, SHORT_RUN).ifPresent(search::tryFrom));
+          .forEach(start -> search.tryAlong(start));
       list = judged(field, totals, search);
     }
     return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty());
@@ -115,7 +114,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
       boolean byPath =
           field.model().infected().isEmpty()
               && liesInContinuum(field, ConservedTotals.of(field, start), found);
-      return (byPath ? after(field, start, LONG_RUN) : Optional.of(found))
+      return (byPath ? longRun(field, start) : Optional.of(found))
           .filter(state -> isAtRest(field, state));
     } catch (UndefinedException e) {
       return Optional.empty();
@@ -146,10 +145,9 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     if (Equilibrium.at(field, totals, diseaseFree).stability() != Stability.UNSTABLE) {
       return Optional.empty();
     }
-    return after(
+    return longRun(
             field,
-            model.prevalence(start.toArray()) > 0 ? start : seeded(model, diseaseFree, 1e-12),
-            LONG_RUN)
+            model.prevalence(start.toArray()) > 0 ? start : seeded(model, diseaseFree, 1e-12))
         .filter(state -> isAtRest(field, state));
   }
 
@@ -166,12 +164,11 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     return new State(state);
   }
 
-  /** Where the ODE is after so many of the slowest turnover times. */
-  private static Optional<double[]> after(VectorField field, State start, double turnovers) {
+  private static Optional<double[]> longRun(VectorField field, State start) {
     double slowest = Equilibrium.slowestTurnover(field, start.toArray());
     try {
       double[] end =
-          Ode.solve(field, start, new double[] {0, turnovers / (slowest > 0 ? slowest : 1)}).last();
+          Ode.solve(field, start, new double[] {0, LONG_RUN / (slowest > 0 ? slowest : 1)}).last();
       return Optional.of(
           Arrays.stream(end, 0, field.model().size())
               .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)

@@ -1,11 +1,15 @@
 package epitwin.analysis;
 
+import epitwin.meanfield.BackwardEuler;
 import epitwin.meanfield.VectorField;
+import epitwin.model.State;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -13,10 +17,16 @@ import java.util.stream.IntStream;
 /** Looks for equilibria on every face that the flows can keep to, from many guesses on each. */
 final class EquilibriumSearch {
   private static final int MOST_FACES = 256;
+
+  /** Each face costs the cube of its size, so with more compartments than this fewer are tried. */
+  private static final int MOST_FOR_ALL_FACES = 60;
+
   private static final int MOST_GUESSES = 96;
   private static final int FEWEST_GUESSES = 8;
   private static final double SAME_ROOT = 1e-6;
   private static final double VANISHING = 1e-6;
+  private static final double LOST = 1e-30;
+  private static final int ROUGH_STEPS = 40;
 
   private final VectorField field;
   private final ConservedTotals totals;
@@ -54,6 +64,19 @@ final class EquilibriumSearch {
   /** Tries one guess, on the face of its occupied compartments. */
   void tryFrom(double[] guess) {
     tryFrom(guess, Face.occupied(guess, 0));
+  }
+
+  /** Tries where rough and ever longer steps of backward Euler lead from a start. */
+  void tryAlong(State start) {
+    double[] state = start.toArray();
+    double h = 1 / Math.max(Double.MIN_NORMAL, Equilibrium.slowestTurnover(field, state));
+    for (int step = 0, failures = 0; step < ROUGH_STEPS && failures < ROUGH_STEPS / 2; step++) {
+      Optional<double[]> next = BackwardEuler.easyStep(field, 0, state, h);
+      state = next.orElse(state);
+      h *= next.isPresent() ? 1.5 : 0.25;
+      failures += next.isPresent() ? 0 : 1;
+    }
+    tryFrom(Arrays.stream(state).map(amount -> amount < LOST * size ? 0 : amount).toArray());
   }
 
   private void tryFrom(double[] guess, BitSet occupied) {
@@ -98,10 +121,12 @@ final class EquilibriumSearch {
 
   /** Sets of compartments that feed no others. Thresholds make that depend on the amounts. */
   private Set<BitSet> faces() {
+    double share = Math.min(1, (double) MOST_FOR_ALL_FACES / n);
+    int most = (int) Math.ceil(MOST_FACES * share * share);
     Set<BitSet> faces = new LinkedHashSet<>();
     for (double amount : new double[] {size / n, size * 1e-6, size * 1e3}) {
       List<BitSet> generators =
-          IntStream.range(0, n)
+          IntStream.range(0, Math.min(n, most))
               .mapToObj(
                   i -> {
                     BitSet single = new BitSet();
@@ -113,7 +138,7 @@ final class EquilibriumSearch {
       everything.set(0, n);
       List<BitSet> found = new ArrayList<>(List.of(closure(new BitSet(), amount), everything));
       Set<BitSet> tried = new HashSet<>(found);
-      for (int k = 0; k < found.size() && found.size() < MOST_FACES; k++) {
+      for (int k = 0; k < found.size() && found.size() < most; k++) {
         for (BitSet generator : generators) {
           BitSet union = (BitSet) found.get(k).clone();
           union.or(generator);
