@@ -160,10 +160,7 @@ final class Individuals implements Identities, Coupling {
   }
 
   private int anySlot(Population.Change change, double time) {
-    if (change.from().size() > 0) {
-      return change.from().anySlot(random.nextLong());
-    }
-    if (network != null) {
+    if (network != null && change.from().size() == 0) {
       throw new ComputationException(
           "Flow \""
               + change.flow().name()
@@ -173,7 +170,7 @@ final class Individuals implements Identities, Coupling {
               + Numbers.grouped(population.places())
               + " places.");
     }
-    return population.addPlace();
+    return population.anySlot(change, random);
   }
 
   private void move(int slot, Population.Change change, double time, int infector) {

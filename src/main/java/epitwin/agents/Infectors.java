@@ -60,7 +60,7 @@ final class Infectors {
     }
   }
 
-  final void restart(RunAddress address) {
+  void restart(RunAddress address) {
     ofCompartments = address.stream(RunAddress.Purpose.INFECTIOUS_COMPARTMENTS);
     ofMembers = address.stream(RunAddress.Purpose.INFECTORS);
     noted = 0;

@@ -66,11 +66,7 @@ final class Mixing implements Identities {
   public void moveAny(Flow move, long count, double time) {
     Population.Change change = population.change(move);
     for (long moved = 0; moved < count; moved++) {
-      int slot =
-          change.from().size() == 0
-              ? population.addPlace()
-              : change.from().anySlot(random.nextLong());
-      population.move(slot, change, time, Rosters.NO_PLACE);
+      population.move(population.anySlot(change, random), change, time, Rosters.NO_PLACE);
     }
   }
 

@@ -4,7 +4,10 @@ package epitwin.agents;
 final class Picks {
   private Picks() {}
 
-  /** Uniform within one part in 2^33, without the branches of rejection sampling; 0 below 0. */
+  /**
+   * Uniform within one part in 2^33, without the branches of rejection sampling. A bound of 0 gives
+   * 0.
+   */
   static int below(int bound, long bits) {
     return (int) Math.multiplyHigh(bits >>> 1, 2L * bound);
   }

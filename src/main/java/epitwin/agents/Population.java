@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,6 +179,11 @@ public final class Population {
     }
     places++;
     return slot;
+  }
+
+  /** A random slot of a change's source, or for a birth that finds no vacant place a new one. */
+  int anySlot(Change change, UniformRandomProvider random) {
+    return change.from().size() == 0 ? addPlace() : change.from().anySlot(random.nextLong());
   }
 
   int slotOf(int place) {

@@ -42,13 +42,13 @@ final class Transmission {
             .filter(total -> !total.isInput())
             .collect(Collectors.toSet());
     Map<Integer, Term> shares = new LinkedHashMap<>();
-    for (int compartment : sources(kinetics, rate, held)) {
+    Term fromOutside = withOnly(Flow.OUTSIDE, kinetics, rate, held);
+    for (int compartment : sources(kinetics, rate, held, fromOutside)) {
       Term size = circuit.input(compartment);
       shares.put(
           compartment,
           size.times(Derivatives.of(List.of(rate), size, held).get(0)).apply(Operator.ABS));
     }
-    Term fromOutside = withOnly(Flow.OUTSIDE, kinetics, rate, held);
     sources = shares.keySet().stream().mapToInt(Integer::intValue).toArray();
     imports = !fromOutside.is(0);
     parts =
@@ -65,7 +65,8 @@ final class Transmission {
   }
 
   /** Not those that only dilute or damp the rate, as the quarantined do in {@code I/(N - Q)}. */
-  private static List<Integer> sources(Kinetics kinetics, Term rate, Set<Term> held) {
+  private static List<Integer> sources(
+      Kinetics kinetics, Term rate, Set<Term> held, Term fromOutside) {
     Set<Term> aboveTheLine =
         Term.<Set<Term>>fold(
                 List.of(rate),
@@ -83,7 +84,6 @@ final class Transmission {
         kinetics.model().infected().stream()
             .filter(i -> aboveTheLine.contains(kinetics.circuit().input(i)))
             .toList();
-    Term fromOutside = withOnly(Flow.OUTSIDE, kinetics, rate, held);
     List<Integer> enough =
         raising.stream()
             .filter(i -> !withOnly(i, kinetics, rate, held).equals(fromOutside))

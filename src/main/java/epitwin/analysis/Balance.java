@@ -2,6 +2,7 @@ package epitwin.analysis;
 
 import epitwin.meanfield.VectorField;
 import epitwin.model.Flow;
+import org.jspecify.annotations.Nullable;
 
 /** What enters and what leaves each compartment at one state. */
 final class Balance {
@@ -9,6 +10,9 @@ final class Balance {
   private final double[] state;
   private final double[] inflow;
   private final double[] outflow;
+
+  /** Few states need it, so it is found on first use. */
+  private double @Nullable [][] jacobian;
 
   Balance(VectorField field, double[] state) {
     this.field = field;
@@ -43,9 +47,10 @@ final class Balance {
     if (outflow[compartment] != 0 || state[compartment] == 0) {
       return inflow[compartment] + outflow[compartment];
     }
-    return Math.abs(
-        state[compartment]
-            * field.net(field.finiteRateJacobian(0, state))[compartment][compartment]);
+    if (jacobian == null) {
+      jacobian = field.net(field.finiteRateJacobian(0, state));
+    }
+    return Math.abs(state[compartment] * jacobian[compartment][compartment]);
   }
 
   /** Whether inflow and outflow agree within a share of the {@link #gross}. */

@@ -77,12 +77,13 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
     if (!continuum
         && (model.size() > MOST_FOR_GUESSES
             || list.stream().noneMatch(each -> each.stability() == Stability.STABLE))) {
+      int known = search.roots().size();
       // Guesses fail in many dimensions, but the dynamics lead to a stable state.
       Stream.concat(
               Stream.of(starts.get(0)),
               diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
-          .forEach(start -> search.tryAlong(start));
-      list = judged(field, totals, search);
+          .forEach(search::tryAlong);
+      list = search.roots().size() == known ? list : judged(field, totals, search);
     }
     return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty());
   }

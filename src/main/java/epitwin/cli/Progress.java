@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.LongFunction;
-import java.util.stream.LongStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -50,15 +49,14 @@ final class Progress implements AutoCloseable {
     }
     onStop =
         new Thread(
-            () ->
-                LongStream.of(journal.saved())
-                    .filter(count -> count > 0)
-                    .forEach(
-                        count ->
-                            err.println(
-                                "\nStopped. "
-                                    + saved.apply(count)
-                                    + " The same command goes on from there.")));
+            () -> {
+              if (journal.saved() > 0) {
+                err.println(
+                    "\nStopped. "
+                        + saved.apply(journal.saved())
+                        + " The same command goes on from there.");
+              }
+            });
     Runtime.getRuntime().addShutdownHook(onStop);
     bar =
         new ProgressBarBuilder()

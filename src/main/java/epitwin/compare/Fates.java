@@ -52,7 +52,10 @@ public final class Fates implements Consumer<Outcome> {
   private final double firstCases;
   private final double peak;
   private final boolean odePersists;
-  private final boolean onNetwork;
+
+  /** The most infections of a run that dies out early. */
+  private final double minorOutbreak;
+
   private final Map<Fate, List<SummaryStatistics>> ends = new EnumMap<>(Fate.class);
   private final long[] nearest;
   private final Distribution extinctionTimes;
@@ -73,8 +76,12 @@ public final class Fates implements Consumer<Outcome> {
                         || each.stability() == Stability.STABLE)
             .filter(each -> scenario.events().isEmpty())
             .toList();
-    onNetwork = scenario.contacts().isPresent();
     odeEnd = curve.last();
+    // On a network a whole epidemic can smoulder below the level of take-off.
+    minorOutbreak =
+        scenario.contacts().isPresent()
+            ? MINOR_OUTBREAK * model.totalInfections(odeEnd)
+            : Double.POSITIVE_INFINITY;
     firstCases = model.prevalence(curve.row(0));
     peak = Vectors.largest(curve.map(model::prevalence));
     odePersists =
@@ -91,17 +98,18 @@ public final class Fates implements Consumer<Outcome> {
   @Override
   public void accept(Outcome outcome) {
     double[] end = outcome.variables().toArray();
-    List<SummaryStatistics> sums = requireNonNull(ends.get(fate(outcome, end)));
+    double infections = model.totalInfections(end);
+    List<SummaryStatistics> sums = requireNonNull(ends.get(fate(outcome, end, infections)));
     for (int v = 0; v < end.length; v++) {
       sums.get(v).addValue(end[v]);
     }
     nearestAttractor(end).ifPresent(index -> nearest[index]++);
     outcome.extinctionTime().ifPresent(extinctionTimes::add);
-    finalSizes.add(model.totalInfections(end));
+    finalSizes.add(infections);
     finalPrevalence.add(model.prevalence(end));
   }
 
-  private Fate fate(Outcome outcome, double[] end) {
+  private Fate fate(Outcome outcome, double[] end, double infections) {
     if (outcome.extinctionTime().isEmpty()) {
       boolean several =
           attractors.stream()
@@ -112,10 +120,7 @@ public final class Fates implements Consumer<Outcome> {
           ? Fate.SWITCHED
           : Fate.FOLLOWS;
     }
-    // On a network a whole epidemic can smoulder below the level of take-off.
-    boolean smouldered =
-        onNetwork && model.totalInfections(end) > MINOR_OUTBREAK * model.totalInfections(odeEnd);
-    if (takesOff() && outcome.peakInfected() < takeOffLevel() && !smouldered) {
+    if (takesOff() && outcome.peakInfected() < takeOffLevel() && infections <= minorOutbreak) {
       return Fate.EARLY;
     }
     return odePersists ? Fate.LATE : Fate.FOLLOWS;

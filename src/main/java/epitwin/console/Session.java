@@ -158,8 +158,9 @@ public final class Session {
                   + "\" negative or undefined.");
         }
       }
-      double births = birthsInAFrame(model.withParameter(name, value));
-      if (births > Math.max(MOST_BIRTHS_IN_A_FRAME, birthsInAFrame(model))) {
+      VectorField field = VectorField.of(scenario().withModel(model));
+      double births = birthsInAFrame(field.withParameter(name, value));
+      if (births > Math.max(MOST_BIRTHS_IN_A_FRAME, birthsInAFrame(field))) {
         throw typed.error(
             typed.text()
                 + " would bring "
@@ -170,14 +171,12 @@ public final class Session {
     }
   }
 
-  private double birthsInAFrame(Model model) {
-    double[] rates =
-        VectorField.of(scenario().withModel(model))
-            .rates(epidemic.now(), epidemic.state().toArray());
+  private double birthsInAFrame(VectorField field) {
+    double[] rates = field.rates(epidemic.now(), epidemic.state().toArray());
     return scenario().scale()
         * frames.step()
         * IntStream.range(0, rates.length)
-            .filter(j -> model.flows().get(j).isBirth())
+            .filter(j -> field.model().flows().get(j).isBirth())
             .mapToDouble(j -> rates[j])
             .sum();
   }

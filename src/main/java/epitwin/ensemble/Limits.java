@@ -48,14 +48,10 @@ public final class Limits {
     if (!(backend instanceof LocalBackend) || scenario.ensemble().runs() == 0) {
       return backend;
     }
-    requireRoom(scenario);
-    return new LocalBackend(
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    backend.parallelism(),
-                    Runtime.getRuntime().maxMemory() / (2 * bytes(scenario)))));
+    double bytes = bytes(scenario);
+    long heap = Runtime.getRuntime().maxMemory();
+    requireRoom(scenario, bytes, heap);
+    return new LocalBackend((int) Math.max(1, Math.min(backend.parallelism(), heap / (2 * bytes))));
   }
 
   private static double bytes(Scenario scenario) {
@@ -72,9 +68,7 @@ public final class Limits {
     return scenario.ensemble().engine() == Engine.AGENTS ? individuals * each + network : 0;
   }
 
-  private static void requireRoom(Scenario scenario) {
-    double bytes = bytes(scenario);
-    long heap = Runtime.getRuntime().maxMemory();
+  private static void requireRoom(Scenario scenario, double bytes, long heap) {
     if (bytes > heap) {
       throw new ComputationException(
           Numbers.brief(scenario.typicalSize() * scenario.scale())

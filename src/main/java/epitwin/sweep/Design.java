@@ -1,6 +1,7 @@
 package epitwin.sweep;
 
 import epitwin.counts.RunAddress;
+import epitwin.model.Model;
 import epitwin.scenario.Scenario;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -66,14 +67,12 @@ public record Design(List<String> names, List<List<Double>> points, boolean samp
   }
 
   Scenario at(int point, Scenario base) {
-    Scenario scenario = base;
+    Model model = base.model();
     for (int k = 0; k < names.size(); k++) {
-      double value = points.get(point).get(k);
-      scenario =
-          base.model().parameters().containsKey(names.get(k))
-              ? scenario.withModel(scenario.model().withParameter(names.get(k), value))
-              : scenario.withScale(value);
+      if (model.parameters().containsKey(names.get(k))) {
+        model = model.withParameter(names.get(k), points.get(point).get(k));
+      }
     }
-    return scenario;
+    return base.withModel(model).withScale(scaleAt(point, base));
   }
 }

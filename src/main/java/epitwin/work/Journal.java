@@ -43,14 +43,23 @@ public final class Journal {
   private final @Nullable Path folder;
   private final long interval;
   private final List<Archive> unsaved = new ArrayList<>();
+  private Optional<Archive> earlier;
   private long saves;
   private long done;
+
+  /** Read by a shutdown hook too. */
+  private volatile long saved;
+
   private long lastSave = System.nanoTime();
   private long lastDuration;
 
   private Journal(@Nullable Path folder, long interval) {
     this.folder = folder;
     this.interval = interval;
+    earlier = folder == null ? Optional.empty() : wholeState(folder);
+    saves = earlier.map(state -> state.value("saves", 0L)).orElse(0L);
+    done = earlier.map(state -> state.value("done", 0L)).orElse(0L);
+    saved = done;
   }
 
   /** The journal of one task inside a locked output folder, saved about once an interval. */
@@ -64,14 +73,11 @@ public final class Journal {
 
   /** How much of the task is saved, in the measure given to {@link #add}. */
   public long saved() {
-    return state().map(state -> state.value("done", 0L)).orElse(0L);
+    return saved;
   }
 
   /** A damaged journal counts as empty. */
-  private Optional<Archive> state() {
-    if (folder == null) {
-      return Optional.empty();
-    }
+  private static Optional<Archive> wholeState(Path folder) {
     try {
       Archive state = FILE.read(folder.resolve("state"));
       LongStream.range(0, state.value("saves", 0L))
@@ -82,19 +88,15 @@ public final class Journal {
     }
   }
 
-  /** Hands on every saved record, and returns the state. */
+  /** Hands on every record that an earlier process saved, and returns its state. For use once. */
   public Optional<Archive> replay(Consumer<Archive> records) {
-    Optional<Archive> state = state();
-    if (folder == null || state.isEmpty()) {
-      return state;
+    for (long save = 0; folder != null && save < saves; save++) {
+      Archive batch = FILE.read(folder.resolve("records-" + save));
+      LongStream.range(0, batch.value("count", 0L))
+          .forEach(k -> records.accept(batch.part(String.valueOf(k))));
     }
-    saves = state.get().value("saves", 0L);
-    done = state.get().value("done", 0L);
-    for (long save = 0; save < saves; save++) {
-      Archive saved = FILE.read(folder.resolve("records-" + save));
-      LongStream.range(0, saved.value("count", 0L))
-          .forEach(k -> records.accept(saved.part(String.valueOf(k))));
-    }
+    Optional<Archive> state = earlier;
+    earlier = Optional.empty();
     return state;
   }
 
@@ -141,6 +143,7 @@ public final class Journal {
           e);
     }
     saves++;
+    saved = done;
     unsaved.clear();
   }
 
