@@ -12,44 +12,54 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A locked file with a line for each result in a folder: the command, a tab, the file's name. */
 final class Ledger implements Closeable {
   /** Only plain names count, so no line can point outside the folder. */
-  private static final Pattern LINE = Pattern.compile("(?m)^([a-z]+)\\t(\\w[\\w.-]*)$");
+  static final String NAME = "\\w[\\w.-]*";
+
+  private static final Pattern LINE = Pattern.compile("(?m)^([a-z]+)\\t(" + NAME + ")$");
 
   private final FileChannel file;
+  private final Disk disk;
 
-  private Ledger(FileChannel file) {
+  private Ledger(FileChannel file, Disk disk) {
     this.file = file;
+    this.disk = disk;
   }
 
-  static Ledger lock(Path path) throws IOException {
+  static Ledger lock(Path path, Disk disk, Consumer<String> warnings) throws IOException {
     FileChannel file =
         FileChannel.open(
             path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    boolean locked;
+    boolean taken = false;
     try {
-      locked = file.tryLock() != null;
+      taken = !disk.tryLock(file);
     } catch (OverlappingFileLockException e) {
-      locked = false;
+      taken = true;
+    } catch (IOException | UnsupportedOperationException e) {
+      warnings.accept(
+          "The file system could not lock "
+              + path.getParent()
+              + ", so Epitwin goes on without a lock. Do not let two commands write to this folder"
+              + " at the same time.");
     }
-    if (!locked) {
+    if (taken) {
       file.close();
       throw new ComputationException(
           "Another Epitwin is writing to "
               + path.getParent()
               + ". Wait for it, or choose another folder with --out.");
     }
-    return new Ledger(file);
+    return new Ledger(file, disk);
   }
 
   /** The command that wrote each file. */
   Map<String, String> read() throws IOException {
     Map<String, String> owners = new TreeMap<>();
-    String text = new String(Channels.newInputStream(file.position(0)).readAllBytes(), UTF_8);
-    LINE.matcher(text).results().forEach(line -> owners.put(line.group(2), line.group(1)));
+    LINE.matcher(text()).results().forEach(line -> owners.put(line.group(2), line.group(1)));
     return owners;
   }
 
@@ -57,8 +67,16 @@ final class Ledger implements Closeable {
     StringBuilder text =
         new StringBuilder("# Epitwin's list of the files that it wrote here, format 1\n");
     owners.forEach((name, command) -> text.append(command).append('\t').append(name).append('\n'));
-    Channels.newOutputStream(file.position(0)).write(text.toString().getBytes(UTF_8));
-    file.truncate(file.position());
+    overwrite(text.toString());
+  }
+
+  String text() throws IOException {
+    return new String(Channels.newInputStream(file.position(0)).readAllBytes(), UTF_8);
+  }
+
+  /** In place, since a file renamed over this one would not carry its lock. */
+  void overwrite(String text) throws IOException {
+    disk.overwrite(file, text);
   }
 
   @Override
