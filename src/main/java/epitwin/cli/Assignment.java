@@ -2,6 +2,7 @@ package epitwin.cli;
 
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
+import epitwin.expression.DateLiterals;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import java.util.Arrays;
@@ -37,6 +38,8 @@ record Assignment(Scalar name, Scalar value) {
 
   /** The value cut at a separator. */
   List<Scalar> parts(String separator) {
+    // The colons of a time of day would be taken for those of a range.
+    DateLiterals.refuse(value.text(), value.location());
     return Arrays.stream(value.text().split(separator, -1))
         .map(part -> new Scalar(part.strip(), value.location()))
         .toList();

@@ -52,6 +52,7 @@ final class Lexer {
                         : PLAIN_SIGNS.charAt(TYPESET_SIGNS.indexOf(sign)))
             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
             .toString();
+    DateLiterals.refuse(text, location);
     List<Token> tokens = new ArrayList<>();
     int offset = 0;
     while (offset < text.length()) {
