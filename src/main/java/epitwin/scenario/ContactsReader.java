@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** Reads {@code contacts}. */
 final class ContactsReader {
@@ -17,7 +18,12 @@ final class ContactsReader {
 
   private ContactsReader() {}
 
-  static Contacts read(YamlValue value, Path folder, long individuals, Problems problems) {
+  static Contacts read(
+      YamlValue value,
+      Path folder,
+      long individuals,
+      Problems problems,
+      Consumer<String> warnings) {
     Section section =
         Section.of(
             value, problems, "network", "degree", "rewire", "places", "seed", "edges", "pairs",
@@ -39,7 +45,7 @@ final class ContactsReader {
     if (network == Network.FILE && section.get("pairs").isEmpty()) {
       section.require("edges", "edges: contacts.csv");
     }
-    Contacts.Edges edges = edges(section, folder, problems);
+    Contacts.Edges edges = edges(section, folder, problems, warnings);
     int listed = Math.max(edges.labels().size(), Arrays.stream(edges.ends()).max().orElse(-1) + 1);
     int places =
         section
@@ -78,7 +84,8 @@ final class ContactsReader {
     return new Contacts(network, degree, rewire, places, seed, edges);
   }
 
-  private static Contacts.Edges edges(Section section, Path folder, Problems problems) {
+  private static Contacts.Edges edges(
+      Section section, Path folder, Problems problems, Consumer<String> warnings) {
     List<String> labels =
         section
             .get("labels")
@@ -88,7 +95,8 @@ final class ContactsReader {
                         () -> list.list().stream().map(label -> label.scalar().text()).toList()))
             .orElse(List.of());
     return section
-        .read("edges", path -> EdgeList.read(folder.resolve(path.text()), path.location()))
+        .read(
+            "edges", path -> EdgeList.read(folder.resolve(path.text()), path.location(), warnings))
         .or(
             () ->
                 section.read(

@@ -4,6 +4,7 @@ import epitwin.errors.InputException;
 import epitwin.errors.Location;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
+import epitwin.yaml.TextFile;
 import epitwin.yaml.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,9 +50,10 @@ final class EdgeList {
   private EdgeList() {}
 
   /** The distinct edges, with the nodes numbered in order of first mention. */
-  static Contacts.Edges read(Path file, Location blame) {
+  static Contacts.Edges read(Path file, Location blame, Consumer<String> warnings) {
+    TextFile saved = TextFiles.read(file, blame);
     List<String> lines =
-        Normalizer.normalize(TextFiles.read(file, blame), Normalizer.Form.NFKC)
+        Normalizer.normalize(saved.text(), Normalizer.Form.NFKC)
             .replaceAll("\\p{Cf}", "")
             .lines()
             .toList();
@@ -80,7 +83,9 @@ final class EdgeList {
     Map<String, Integer> numbers = new LinkedHashMap<>();
     Map<String, String> spellings = new HashMap<>();
     Set<String> edges = new LinkedHashSet<>();
-    for (Row row : withoutHeading(rows)) {
+    List<Row> body = withoutHeading(rows);
+    saved.encodingWarning(() -> asSaved(body, saved)).ifPresent(warnings);
+    for (Row row : body) {
       requireTwoLabels(row);
       row.cells().forEach(label -> requireOneSpelling(label, spellings, row.place()));
       int a = numbers.computeIfAbsent(row.cells().get(0), label -> numbers.size());
@@ -93,6 +98,17 @@ final class EdgeList {
       throw new InputException(blame, file + " has no edges. Give two node labels a row.");
     }
     return new Contacts.Edges(String.join(";", edges), List.copyOf(numbers.keySet()));
+  }
+
+  /** The rows before normalising, which turns some letters of a code page into ASCII. */
+  private static Stream<Scalar> asSaved(List<Row> rows, TextFile saved) {
+    List<String> lines = saved.text().replace('\u00A0', ' ').lines().toList();
+    return rows.stream()
+        .map(row -> new Scalar(withoutComment(lines.get(row.place().line() - 1)), row.place()));
+  }
+
+  private static String withoutComment(String line) {
+    return line.replaceFirst("\\s(?!" + CELL_ERROR + ")#.*", "");
   }
 
   private static void requireTwoLabels(Row row) {
@@ -151,8 +167,7 @@ final class EdgeList {
   }
 
   private static List<String> cells(Location line, CSVFormat format) {
-    try (CSVParser parser =
-        CSVParser.parse(line.lineText().replaceFirst("\\s(?!" + CELL_ERROR + ")#.*", ""), format)) {
+    try (CSVParser parser = CSVParser.parse(withoutComment(line.lineText()), format)) {
       return parser.stream()
           .flatMap(CSVRecord::stream)
           .map(String::strip)

@@ -9,7 +9,6 @@ import epitwin.text.Numbers;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import epitwin.yaml.Section;
-import epitwin.yaml.TextFiles;
 import epitwin.yaml.YamlDocument;
 import epitwin.yaml.YamlValue;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,8 @@ final class ModelReader {
   }
 
   /** The model under the scenario's {@code model} key, with paths taken from {@code folder}. */
-  static ModelDraft read(YamlValue value, Path folder, Problems problems) {
+  static ModelDraft read(
+      YamlValue value, Path folder, Problems problems, Consumer<String> warnings) {
     ModelReader reader = new ModelReader(problems);
     if (value.isMapping()) {
       return reader.mapping(value, null);
@@ -54,7 +55,7 @@ final class ModelReader {
     Scalar reference = value.scalar();
     Optional<String> builtIn = BuiltIns.find(reference.text());
     YamlValue document =
-        builtIn.map(BuiltIns::document).orElseGet(() -> modelFile(reference, folder));
+        builtIn.map(BuiltIns::document).orElseGet(() -> modelFile(reference, folder, warnings));
     YamlValue inner =
         document.entries(problems).stream()
             .filter(entry -> entry.name().equalsIgnoreCase("model"))
@@ -64,7 +65,7 @@ final class ModelReader {
     return reader.mapping(inner, builtIn.orElse(null));
   }
 
-  private static YamlValue modelFile(Scalar reference, Path folder) {
+  private static YamlValue modelFile(Scalar reference, Path folder, Consumer<String> warnings) {
     Path file;
     try {
       file = folder.resolve(reference.text());
@@ -78,7 +79,7 @@ final class ModelReader {
               + "\" is neither a built-in model nor a file. "
               + Words.suggestion(reference.text(), BuiltIns.NAMES));
     }
-    return YamlDocument.parse(file.toString(), TextFiles.read(file, reference.location()));
+    return YamlDocument.read(file, reference.location(), warnings);
   }
 
   private ModelDraft mapping(YamlValue value, @Nullable String builtIn) {

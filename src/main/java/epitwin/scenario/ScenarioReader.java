@@ -12,7 +12,6 @@ import epitwin.text.Numbers;
 import epitwin.text.Words;
 import epitwin.yaml.Scalar;
 import epitwin.yaml.Section;
-import epitwin.yaml.TextFiles;
 import epitwin.yaml.YamlDocument;
 import epitwin.yaml.YamlValue;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -58,13 +58,22 @@ public final class ScenarioReader {
 
   private final Problems problems = new Problems();
   private final Overrides overrides;
+  private final Consumer<String> warnings;
 
-  private ScenarioReader(Overrides overrides) {
+  private ScenarioReader(Overrides overrides, Consumer<String> warnings) {
     this.overrides = overrides;
+    this.warnings = warnings;
   }
 
+  /** For callers that have nowhere to show a warning. */
   public static Scenario read(Path file, Overrides overrides) {
-    return parse(TextFiles.read(file, Location.of(file.toString())), file, overrides);
+    return read(file, overrides, warning -> {});
+  }
+
+  /** Tells {@code warnings} of each file whose meaning depends on a guess at its encoding. */
+  public static Scenario read(Path file, Overrides overrides, Consumer<String> warnings) {
+    return new ScenarioReader(overrides, warnings)
+        .scenario(YamlDocument.read(file, Location.of(file.toString()), warnings), file, null);
   }
 
   /** Reads {@code text} as if it were the content of {@code file}. */
@@ -73,12 +82,13 @@ public final class ScenarioReader {
   }
 
   static Scenario read(YamlValue document, Path file, Overrides overrides) {
-    return new ScenarioReader(overrides).scenario(document, file, null);
+    return new ScenarioReader(overrides, warning -> {}).scenario(document, file, null);
   }
 
   /** The example that comes with one of {@link BuiltIns#NAMES}. */
   public static Scenario builtIn(String name, Overrides overrides) {
-    return new ScenarioReader(overrides).scenario(BuiltIns.document(name), Path.of(name), name);
+    return new ScenarioReader(overrides, warning -> {})
+        .scenario(BuiltIns.document(name), Path.of(name), name);
   }
 
   /** A file's name without its extension. */
@@ -134,7 +144,8 @@ public final class ScenarioReader {
             .flatMap(
                 value ->
                     problems.attempt(
-                        () -> ModelReader.read(value, file.resolveSibling(""), problems)));
+                        () ->
+                            ModelReader.read(value, file.resolveSibling(""), problems, warnings)));
     draft.ifPresent(
         unbound -> {
           unbound.override(top);
@@ -187,7 +198,7 @@ public final class ScenarioReader {
                 problems.attempt(
                     () ->
                         ContactsReader.read(
-                            value, file.resolveSibling(""), individuals, problems)));
+                            value, file.resolveSibling(""), individuals, problems, warnings)));
   }
 
   /** Notes the faults that no single key shows. */

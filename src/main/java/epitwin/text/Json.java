@@ -1,5 +1,7 @@
 package epitwin.text;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -10,12 +12,18 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object with its fields in order. A number that does not exist is null. */
 public final class Json {
+  /** Half of a surrogate pair has no form in UTF-8, and would be saved as "?". */
+  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
+
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
   /** Adds text, a number, a Boolean, an enum constant, an object, or a list or map of those. */
@@ -45,7 +53,21 @@ public final class Json {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text + "\n";
+    return escape(LONE_SURROGATE, text.toString()) + "\n";
+  }
+
+  /** JSON text with the given characters, which stand only in its strings, as escapes. */
+  public static String escape(Pattern characters, String json) {
+    return characters
+        .matcher(json)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    match
+                        .group()
+                        .chars()
+                        .mapToObj(unit -> String.format(Locale.ROOT, "\\u%04X", unit))
+                        .collect(joining())));
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {

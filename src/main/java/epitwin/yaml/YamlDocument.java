@@ -4,16 +4,21 @@ import static java.util.stream.Collectors.joining;
 
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -29,13 +34,41 @@ public final class YamlDocument {
 
   private YamlDocument(String name, String text) {
     this.name = name;
-    this.text = text;
-    this.lines = text.lines().toList();
+    this.text = tidied(JsonLabels.escaped(text));
+    this.lines = this.text.lines().toList();
   }
 
   /** The top value of {@code text}, which messages call {@code name}. */
   public static YamlValue parse(String name, String text) {
-    return new YamlDocument(name, tidied(text)).compose();
+    return new YamlDocument(name, text).compose();
+  }
+
+  /**
+   * The top value of a file.
+   *
+   * @param blame the place to report if the file cannot be opened
+   * @param warnings told if a key or a value depends on a guess at the encoding
+   */
+  public static YamlValue read(Path file, Location blame, Consumer<String> warnings) {
+    TextFile content = TextFiles.read(file, blame);
+    YamlDocument document = new YamlDocument(file.toString(), content.text());
+    YamlValue top = document.compose();
+    content.encodingWarning(document::scalars).ifPresent(warnings);
+    return top;
+  }
+
+  /** Every key and value as the file spells it, and so nothing of the comments. */
+  private Stream<Scalar> scalars() {
+    int[] characters = text.codePoints().toArray();
+    return StreamSupport.stream(new Parse(settings()).parseString(text).spliterator(), false)
+        .filter(ScalarEvent.class::isInstance)
+        .map(
+            event -> {
+              int start = event.getStartMark().orElseThrow().getIndex();
+              int end = event.getEndMark().orElseThrow().getIndex();
+              return new Scalar(
+                  new String(characters, start, end - start), locate(event.getStartMark()));
+            });
   }
 
   /** Undoes what editors and pasting do, and leaves every line where it is. */
@@ -52,12 +85,15 @@ public final class YamlDocument {
         .collect(joining("\n", "", "\n"));
   }
 
+  private LoadSettings settings() {
+    return LoadSettings.builder()
+        .setCodePointLimit(Integer.MAX_VALUE)
+        .setBufferSize(text.length() + 2)
+        .build();
+  }
+
   private YamlValue compose() {
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setCodePointLimit(Integer.MAX_VALUE)
-            .setBufferSize(text.length() + 2)
-            .build();
+    LoadSettings settings = settings();
     try {
       checkNesting(settings);
       return new YamlValue(

@@ -19,7 +19,7 @@ class EdgeListTest {
 
   private Contacts.Edges read(String text) throws IOException {
     return EdgeList.read(
-        Files.writeString(folder.resolve("edges.csv"), text), Location.of("s.yaml"));
+        Files.writeString(folder.resolve("edges.csv"), text), Location.of("s.yaml"), warning -> {});
   }
 
   @ParameterizedTest

@@ -97,15 +97,6 @@ class RealFilesTest {
         .isEqualTo(1);
   }
 
-  @Test
-  void aCodePageIsNamedAndNotGuessed() throws IOException {
-    Path file =
-        Files.write(
-            folder.resolve("s.yaml"), (CLEAN + "name: Café").getBytes(StandardCharsets.ISO_8859_1));
-    assertThatThrownBy(() -> ScenarioReader.read(file, Overrides.NONE))
-        .hasMessageContainingAll("s.yaml:9:10", "code page", "UTF-8");
-  }
-
   static Stream<Arguments> excesses() {
     String names = IntStream.range(0, 1001).mapToObj(i -> "X" + i).collect(joining(", "));
     return Stream.of(
