@@ -4,6 +4,8 @@ model:
   compartments: [S, I, W, H, R, D]
   infected: [I]
   parameters: {beta: 0.4, gamma: 0.2, severe: 0.05, beds: 100}
+  define:
+    N: S + I + W + H + R  # the living
   flows:
     infection: S -> I @ beta*S*I/N
     recovery: I -> R @ (1 - severe)*gamma*I
