@@ -38,7 +38,7 @@ final class AnalyzeCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Scenario scenario = scenarios.read(file);
+    Scenario scenario = readScenario(file, scenarios);
     Model model = scenario.model();
     warnIfLarge(model);
     Findings findings = Findings.of(scenario);
@@ -52,7 +52,7 @@ final class AnalyzeCommand extends Subcommand {
       summarise(scenario.name(), parts);
     }
     if (output.hasFolder()) {
-      try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+      try (OutputFolder folder = openFolder(output.folderFor(file))) {
         folder.write(AnalysisFile.NAME, AnalysisFile.text(findings));
         output.report(
             scenario.name(),

@@ -48,7 +48,7 @@ final class BifurcateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Scenario scenario = scenarios.read(file);
+    Scenario scenario = readScenario(file, scenarios);
     int threads = output.threads();
     Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
     ParameterRange range = range(assignment, scenario);
@@ -67,7 +67,7 @@ final class BifurcateCommand extends Subcommand {
               + " \"infected\" to it.");
     }
     warnIfLarge(scenario.model());
-    try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+    try (OutputFolder folder = openFolder(output.folderFor(file))) {
       Bifurcation diagram = Bifurcation.of(VectorField.of(scenario), scenario.starts(), range);
       List<Hysteresis.Sample> samples = simulated ? sample(scenario, diagram, threads) : List.of();
       BifurcationFiles.write(scenario.model(), diagram, samples, folder);

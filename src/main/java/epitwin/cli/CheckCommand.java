@@ -1,7 +1,6 @@
 package epitwin.cli;
 
 import epitwin.errors.Problems;
-import epitwin.scenario.Doubts;
 import epitwin.scenario.Scenario;
 import epitwin.text.Words;
 import java.nio.file.Path;
@@ -23,7 +22,9 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     Problems problems = new Problems();
     for (Path file : files) {
-      problems.attempt(() -> scenarios.read(file)).ifPresent(scenario -> describe(file, scenario));
+      problems
+          .attempt(() -> readScenario(file, scenarios))
+          .ifPresent(scenario -> describe(file, scenario));
     }
     problems.throwIfAny();
     return 0;
@@ -31,7 +32,6 @@ final class CheckCommand extends Subcommand {
 
   private void describe(Path file, Scenario scenario) {
     scenario.roundingWarnings().forEach(this::warn);
-    Doubts.of(scenario).forEach(this::warn);
     summarise(
         file
             + " is valid: "

@@ -35,7 +35,7 @@ final class ConsoleCommand extends Subcommand {
             : new Session(
                 (file == null
                         ? PaperExamples.get("seir-treatment-bistable", scenarios.overrides())
-                        : scenarios.read(file))
+                        : readScenario(file, scenarios))
                     .withAgents());
     Windows.requireDisplay();
     Windows.show(session);

@@ -38,7 +38,7 @@ final class ConvergeCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Scenario scenario = scenarios.read(file);
+    Scenario scenario = readScenario(file, scenarios);
     Location place = Location.of("--scales");
     double[] values =
         Arrays.stream(scales.split(",", -1))
@@ -57,7 +57,7 @@ final class ConvergeCommand extends Subcommand {
     ScenarioOptions.checkScales(
             scenario, new Scalar(scales, place), Arrays.stream(values).boxed().toList())
         .forEach(this::warn);
-    try (OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+    try (OutputFolder folder = openFolder(output.folderFor(file))) {
       Convergence convergence = measure(scenario, values);
       ComparisonFiles.write(convergence, folder);
       output.report(scenario.name(), () -> ConvergenceReport.page(scenario, convergence), folder);

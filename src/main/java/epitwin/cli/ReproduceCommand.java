@@ -53,7 +53,7 @@ final class ReproduceCommand extends Subcommand {
                 new Scalar(seed, Location.of("--seed"))));
     Function<String, Scenario> examples = example -> PaperExamples.get(example, overrides);
     List<Printed> rows = PrintedValues.check(examples);
-    try (OutputFolder folder = OutputFolder.open(output.folderFor(Path.of(name())), name())) {
+    try (OutputFolder folder = openFolder(output.folderFor(Path.of(name())))) {
       try (CsvFile csv = new CsvFile(folder, "printed.csv")) {
         csv.text("model", "quantity", "printed", "computed", "verdict").endRow();
         rows.forEach(

@@ -72,7 +72,7 @@ final class RunCommand extends Subcommand {
                 + ". Rename one, or run them apart with --out.");
       }
       problems
-          .attempt(() -> scenarios.read(file))
+          .attempt(() -> readScenario(file, scenarios))
           .ifPresent(scenario -> byFolder.put(folder, scenario));
     }
     problems.throwIfAny();
@@ -85,7 +85,7 @@ final class RunCommand extends Subcommand {
   private void run(Scenario scenario, Path path, Backend backend) {
     OptionalInt traced = tracedRun(scenario);
     warnIfLarge(scenario.model());
-    try (OutputFolder folder = OutputFolder.open(path, name())) {
+    try (OutputFolder folder = openFolder(path)) {
       Stopwatch watch = new Stopwatch();
       Study equations = Study.ofEquations(scenario);
       watch.lap("equations");

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,12 +58,12 @@ final class ScenarioOptions {
     return runs != null;
   }
 
-  Scenario read(Path file) {
+  Scenario read(Path file, Consumer<String> warnings) {
     Optional<String> builtIn =
         Files.isRegularFile(file) ? Optional.empty() : BuiltIns.find(file.toString());
     return builtIn
         .map(name -> ScenarioReader.builtIn(name, overrides()))
-        .orElseGet(() -> ScenarioReader.read(file, overrides()));
+        .orElseGet(() -> ScenarioReader.read(file, overrides(), warnings));
   }
 
   /**

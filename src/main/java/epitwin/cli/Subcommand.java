@@ -7,10 +7,13 @@ import epitwin.output.OutputFolder;
 import epitwin.report.HtmlReport;
 import epitwin.report.Part;
 import epitwin.report.PlainText;
+import epitwin.scenario.Scenario;
+import epitwin.scenario.ScenarioWarnings;
 import epitwin.text.Words;
 import epitwin.work.Journal;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -73,6 +76,18 @@ abstract class Subcommand implements Callable<Integer> {
 
   void warn(String warning) {
     err().println("Warning: " + warning);
+  }
+
+  /** Reads a scenario, and shows the warnings about its files and its likely slips. */
+  Scenario readScenario(Path file, ScenarioOptions options) {
+    Scenario scenario = options.read(file, this::warn);
+    ScenarioWarnings.of(scenario).forEach(this::warn);
+    return scenario;
+  }
+
+  /** Claims a folder for this command's results, and shows the folder's warnings. */
+  OutputFolder openFolder(Path path) {
+    return OutputFolder.open(path, name(), this::warn);
   }
 
   /** Says so if the equations will take long, since they show no progress. */

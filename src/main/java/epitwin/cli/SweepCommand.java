@@ -64,14 +64,14 @@ final class SweepCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Scenario scenario = scenarios.read(file);
+    Scenario scenario = readScenario(file, scenarios);
     Design design = design(scenario);
     if (scenario.ensemble().runs() > 0 && !design.names().contains(Design.SCALE)) {
       scenario.roundingWarnings().forEach(this::warn);
     }
 
     try (Backend backend = backends.open(output.threads());
-        OutputFolder folder = OutputFolder.open(output.folderFor(file), name())) {
+        OutputFolder folder = openFolder(output.folderFor(file))) {
       Journal journal = BackendOptions.journal(folder, Sweep.task(scenario, design));
       Sweep sweep;
       try (Progress progress =

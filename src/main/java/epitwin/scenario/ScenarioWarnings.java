@@ -9,17 +9,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What is allowed in a scenario but is more often a slip. */
-public final class Doubts {
-  private Doubts() {}
+public final class ScenarioWarnings {
+  private ScenarioWarnings() {}
 
   /** A warning for each, with its place. */
   public static List<String> of(Scenario scenario) {
     Model model = scenario.model();
     Kinetics kinetics = new Kinetics(model);
-    List<String> doubts = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     for (Flow flow : model.flows()) {
       if (!flow.isBirth() && !kinetics.term(flow.rate()).uses(input -> input < model.size())) {
-        doubts.add(
+        warnings.add(
             flow.rate().location()
                 + ": flow \""
                 + flow.name()
@@ -32,7 +32,7 @@ public final class Doubts {
     }
     for (Event event : scenario.events()) {
       if (event.at() > scenario.time().end()) {
-        doubts.add(
+        warnings.add(
             event.changes().get(0).value().location()
                 + ": this event comes at "
                 + Numbers.brief(event.at())
@@ -47,13 +47,16 @@ public final class Doubts {
                   model.withParameter(assign.name(), value.value()), event.at(), scenario.starts())
               .forEach(
                   fault ->
-                      doubts.add(
+                      warnings.add(
                           change.value().location()
                               + ": this value may stop the run. "
                               + fault.message()));
         }
       }
     }
-    return doubts;
+    warnings.addAll(DeadInPopulation.warnings(kinetics));
+    warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
+    warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));
+    return warnings;
   }
 }
