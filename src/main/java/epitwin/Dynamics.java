@@ -3,6 +3,7 @@ package epitwin;
 import epitwin.analysis.Analysis;
 import epitwin.analysis.Equilibrium;
 import epitwin.model.Model;
+import epitwin.study.Findings;
 import epitwin.text.Words;
 import java.util.Collections;
 import java.util.List;
@@ -46,9 +47,12 @@ public final class Dynamics {
   private final Model model;
   private final Analysis analysis;
 
-  Dynamics(Model model, Analysis analysis) {
-    this.model = model;
-    this.analysis = analysis;
+  private final List<String> failures;
+
+  Dynamics(Findings findings) {
+    model = findings.model();
+    analysis = findings.analysis();
+    failures = findings.failures();
   }
 
   /** Empty where it is undefined. */
@@ -67,11 +71,12 @@ public final class Dynamics {
   }
 
   /**
-   * Sentences, whose wording may change: R0 or why there is none, and how to read the equilibria.
+   * Sentences, whose wording may change: R0 or why there is none, how to read the equilibria, and
+   * what could not be computed.
    */
   public List<String> notes() {
-    return Stream.concat(
-            Stream.of(analysis.r0().sentence()), analysis.equilibria().notes().stream())
+    return Stream.of(List.of(analysis.r0().sentence()), analysis.equilibria().notes(), failures)
+        .flatMap(List::stream)
         .toList();
   }
 }

@@ -72,7 +72,7 @@ public final class Epitwin {
 
   /** R0 and the equilibria. */
   public Dynamics analyze() {
-    return guarded(() -> new Dynamics(scenario.model(), Findings.of(scenario).analysis()));
+    return guarded(() -> new Dynamics(Findings.of(scenario)));
   }
 
   /** Solves the equations and makes the runs, on all cores. Writes no file. */

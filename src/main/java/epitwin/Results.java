@@ -5,11 +5,13 @@ import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.InputException;
 import epitwin.errors.Location;
+import epitwin.scenario.ScenarioWarnings;
 import epitwin.study.Study;
 import epitwin.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A scenario's solutions and ensembles, in the model's units. A start counts from 1, a variable is
@@ -75,6 +77,15 @@ public final class Results {
   /** The verdict and its causes in a few sentences, whose wording may change. */
   public String explanation(int start) {
     return comparison(start).explanation();
+  }
+
+  /**
+   * Sentences, whose wording may change, on what casts doubt on these results or is missing from
+   * them.
+   */
+  public List<String> warnings() {
+    return Stream.concat(ScenarioWarnings.of(study.scenario()).stream(), study.warnings().stream())
+        .toList();
   }
 
   private Comparison comparison(int start) {

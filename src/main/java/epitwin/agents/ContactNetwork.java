@@ -87,9 +87,9 @@ public final class ContactNetwork {
     return requireNonNull(graph);
   }
 
-  /** Takes the run's graph, with nodes for so many individuals and room for so many. */
-  void drawGraph(RunAddress address, long individuals, long room) {
-    int nodes = contacts.nodes(individuals, room);
+  /** Takes the run's graph, for a start with so many individuals. */
+  void drawGraph(RunAddress address, long individuals) {
+    int nodes = contacts.nodes(address.start(), individuals);
     if (nodes < individuals) {
       throw new ComputationException(
           "The network has "
@@ -98,6 +98,11 @@ public final class ContactNetwork {
               + Words.count(individuals, "individual")
               + ". Give \"contacts\" more places.");
     }
+    drawNodes(address, nodes);
+  }
+
+  /** Takes the run's graph, with exactly so many nodes. */
+  void drawNodes(RunAddress address, int nodes) {
     boolean varies =
         contacts.seed().isEmpty()
             && contacts.network() != Contacts.Network.GRID

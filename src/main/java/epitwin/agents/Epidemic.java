@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import epitwin.counts.CompiledModel;
 import epitwin.counts.CountProcess;
 import epitwin.counts.Coupling;
+import epitwin.counts.GrowthCheck;
 import epitwin.counts.RunAddress;
 import epitwin.errors.Location;
 import epitwin.expression.Formula;
@@ -45,6 +46,7 @@ public final class Epidemic extends SimState {
   private final Identities identities;
   private final Timeline timeline;
   private final List<Observer> observers = new ArrayList<>();
+  private GrowthCheck growthCheck = GrowthCheck.NONE;
   private RunAddress address;
   private Model initialModel;
   private Model model;
@@ -80,6 +82,11 @@ public final class Epidemic extends SimState {
 
   private static IntToDoubleFunction upToTheEnd(double[] times) {
     return index -> index < times.length ? times[index] : Schedule.AFTER_SIMULATION;
+  }
+
+  /** For the runs that start from now on. */
+  public void setGrowthCheck(GrowthCheck check) {
+    growthCheck = check;
   }
 
   public void addObserver(Observer observer) {
@@ -171,6 +178,7 @@ public final class Epidemic extends SimState {
             counts,
             address,
             identities instanceof Coupling coupling ? coupling : null);
+    process.setGrowthCheck(growthCheck);
     intervene();
     scheduleNext();
   }

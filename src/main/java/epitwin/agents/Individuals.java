@@ -31,7 +31,7 @@ final class Individuals implements Identities, Coupling {
   private final @Nullable Transmission[] transmissions;
   private final OwnClocks clocks;
   private final @Nullable ContactNetwork network;
-  private final long room;
+
   private XoShiRo256PlusPlus random;
 
   Individuals(Scenario scenario, Population population, Kinetics kinetics, RunAddress address) {
@@ -51,12 +51,7 @@ final class Individuals implements Identities, Coupling {
             .contacts()
             .map(contacts -> new ContactNetwork(scenario, contacts, kinetics))
             .orElse(null);
-    room =
-        scenario
-            .contacts()
-            .filter(contacts -> contacts.places() == 0 && scenario.hasArrivals())
-            .map(contacts -> Room.forArrivals(scenario))
-            .orElse(0L);
+
     random = address.stream(RunAddress.Purpose.IDENTITIES);
   }
 
@@ -71,7 +66,7 @@ final class Individuals implements Identities, Coupling {
     if (network == null) {
       population.reset(counts);
     } else {
-      network.drawGraph(address, Arrays.stream(counts).sum(), room);
+      network.drawGraph(address, Arrays.stream(counts).sum());
       int[] nodes =
           ArraySampler.shuffle(random, IntStream.range(0, network.graph().nodes()).toArray());
       population.reset(counts, nodes.length, k -> nodes[k]);
@@ -89,7 +84,7 @@ final class Individuals implements Identities, Coupling {
   public void exchange(Archive archive, RunAddress address) {
     if (network != null) {
       if (archive.isReading()) {
-        network.drawGraph(address, population.places(), 0);
+        network.drawNodes(address, population.places());
       }
       network.exchange(archive.part("network"), population);
     }

@@ -1,5 +1,6 @@
 package epitwin.analysis;
 
+import epitwin.errors.Warnings;
 import epitwin.meanfield.VectorField;
 import epitwin.model.State;
 import java.util.List;
@@ -12,9 +13,16 @@ import java.util.Map;
  */
 public record Analysis(
     ReproductionNumber r0, Equilibria equilibria, Map<String, Double> elasticities) {
-  public static Analysis of(VectorField field, List<State> starts) {
-    ReproductionNumber r0 = ReproductionNumber.of(field, starts.get(0));
+  /** A part that fails is left out, with a warning. */
+  public static Analysis of(VectorField field, List<State> starts, Warnings warnings) {
+    ReproductionNumber r0 = ReproductionNumber.attempt(field, starts.get(0), warnings);
     return new Analysis(
-        r0, Equilibria.find(field, starts), Elasticities.of(field, starts.get(0), r0));
+        r0,
+        Equilibria.attempt(field, starts, warnings),
+        warnings
+            .attempt(
+                "The elasticities of R0 are left out.",
+                () -> Elasticities.of(field, starts.get(0), r0))
+            .orElse(Map.of()));
   }
 }

@@ -4,8 +4,8 @@ import epitwin.meanfield.BackwardEuler;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
 import epitwin.model.State;
+import epitwin.numerics.Matrices;
 import epitwin.numerics.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,6 +16,9 @@ public final class DiseaseFreeState {
   private static final double BALANCED = 1e-13;
   private static final double VANISHED = 1e-16;
   private static final double UNBOUNDED = 1e14;
+
+  /** A population that is still rising at this many times its start has no level to settle at. */
+  private static final double FAR_GROWN = 1e3;
 
   /**
    * Past this many times the first step, Newton's method fails by rounding, and no search helps.
@@ -35,22 +38,18 @@ public final class DiseaseFreeState {
     List<Integer> active =
         IntStream.range(0, model.size()).filter(i -> !Tallies.isTally(field, i)).boxed().toList();
     double[] state = cured(model, start);
-    double first =
-        0.1
-            / Math.max(
-                1e-6,
-                Arrays.stream(field.finiteRateJacobian(0, state))
-                    .mapToDouble(Vectors::largest)
-                    .max()
-                    .orElseThrow());
+    double[] initial = state;
+    double first = 0.1 / fastestTurnover(field, state);
     double h = first;
+    boolean growing = false;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
       Balance balance = new Balance(field, state);
-      if (model.infected().stream().anyMatch(i -> balance.inflow(i) > 0)) {
-        throw new UndefinedException(
-            "new cases arise even when nobody is infected, so there is no disease-free state");
-      }
+      requireNoCases(model, balance);
       if (active.stream().allMatch(i -> balance.holds(i, BALANCED))) {
+        if (growing) {
+          // A steady gain is lost in the rounding of a huge turnover.
+          break;
+        }
         return state;
       }
       Optional<double[]> next = BackwardEuler.easyStep(field, 0, state, h);
@@ -62,18 +61,61 @@ public final class DiseaseFreeState {
                 ? BackwardEuler.easyStep(field, 0, state, h)
                 : BackwardEuler.step(field, 0, state, h);
       }
-      if (next.isEmpty()
-          || Vectors.largest(Vectors.select(next.get(), active)) > UNBOUNDED * field.size()) {
+      if (next.isEmpty()) {
         break;
       }
       double[] before = state;
-      state = next.get();
-      for (int i = 0; i < state.length; i++) {
-        state[i] = state[i] < VANISHED * field.size() && state[i] < before[i] ? 0 : state[i];
+      state = withoutRemnants(model, initial, before, next.get());
+      growing = isStillGrowing(active, initial, before, state);
+      if (growing && Vectors.largest(Vectors.select(state, active)) > UNBOUNDED * field.size()) {
+        break;
       }
       h *= 2;
     }
-    throw new UndefinedException("without the disease the population never settles");
+    throw new UndefinedException(
+        growing
+            ? "without the disease the population keeps growing, so there is no disease-free"
+                + " equilibrium"
+            : "no state was found at which the population settles without the disease");
+  }
+
+  private static void requireNoCases(Model model, Balance balance) {
+    if (model.infected().stream().anyMatch(i -> balance.inflow(i) > 0)) {
+      throw new UndefinedException(
+          "new cases arise even when nobody is infected, so there is no disease-free state");
+    }
+  }
+
+  /** The highest rate of change per head, which is the same in any units of the compartments. */
+  private static double fastestTurnover(VectorField field, double[] state) {
+    double fastest =
+        Vectors.largest(Matrices.diagonal(field.net(field.finiteRateJacobian(0, state))));
+    return fastest > 0 ? fastest : 1e-6;
+  }
+
+  /**
+   * With 0 for what has all but drained away. The infected stay at 0 too: a long step may seed
+   * them, and only an inflow while they are empty means that cases arise on their own.
+   */
+  private static double[] withoutRemnants(
+      Model model, double[] initial, double[] before, double[] after) {
+    double size = Vectors.largest(initial);
+    return IntStream.range(0, after.length)
+        .mapToDouble(
+            i ->
+                model.isInfected(i)
+                        || (after[i] < before[i]
+                            && after[i] < VANISHED * (initial[i] > 0 ? initial[i] : size))
+                    ? 0
+                    : after[i])
+        .toArray();
+  }
+
+  private static boolean isStillGrowing(
+      List<Integer> active, double[] initial, double[] before, double[] after) {
+    return active.stream()
+        .anyMatch(
+            i -> after[i] > 1.01 * before[i] && after[i] > FAR_GROWN * Vectors.largest(initial));
   }
 
   /** The start with its cases shared out among their origins, in proportion to those. */

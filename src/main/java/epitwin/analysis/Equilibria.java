@@ -3,6 +3,7 @@ package epitwin.analysis;
 import static java.util.stream.Collectors.joining;
 
 import epitwin.errors.ComputationException;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.Ode;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
@@ -24,18 +25,30 @@ import java.util.stream.Stream;
  *
  * @param notes what a reader needs to know about the list
  * @param dependOnStart whether another start may have others, as where a total is conserved
+ * @param searched false if no search was made or it failed, so that an empty list says nothing
  */
-public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dependOnStart) {
+public record Equilibria(
+    List<Equilibrium> list, List<String> notes, boolean dependOnStart, boolean searched) {
   /** How many of the slowest turnover times count as the long run. */
   private static final double LONG_RUN = 5000;
 
   private static final int MOST_FOR_GUESSES = 8;
 
+  /** The same as {@link #find}, but empty and with a warning if the search fails. */
+  public static Equilibria attempt(VectorField equations, List<State> starts, Warnings warnings) {
+    return warnings
+        .attempt("The equilibria are left out.", () -> find(equations, starts))
+        .orElse(notSearched("The search for equilibria failed."));
+  }
+
+  private static Equilibria notSearched(String reason) {
+    return new Equilibria(List.of(), List.of(reason), false, false);
+  }
+
   /** The equilibria that share the conserved totals of the first start. */
   public static Equilibria find(VectorField equations, List<State> starts) {
     if (equations.kinetics().dependsOnTime()) {
-      return new Equilibria(
-          List.of(), List.of("The rates depend on time, so no equilibrium is claimed."), false);
+      return notSearched("The rates depend on time, so no equilibrium is claimed.");
     }
     VectorField field = Tallies.leftOut(equations);
     Model model = field.model();
@@ -85,7 +98,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
           .forEach(search::tryAlong);
       list = search.roots().size() == known ? list : judged(field, totals, search);
     }
-    return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty());
+    return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty(), true);
   }
 
   private static List<Equilibrium> judged(
@@ -101,7 +114,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
 
   public Equilibria withNote(String note) {
     return new Equilibria(
-        list, Stream.concat(notes.stream(), Stream.of(note)).toList(), dependOnStart);
+        list, Stream.concat(notes.stream(), Stream.of(note)).toList(), dependOnStart, searched);
   }
 
   public List<Equilibrium> stable() {
@@ -168,8 +181,7 @@ public record Equilibria(List<Equilibrium> list, List<String> notes, boolean dep
   private static Optional<double[]> longRun(VectorField field, State start) {
     double slowest = Equilibrium.slowestTurnover(field, start.toArray());
     try {
-      double[] end =
-          Ode.solve(field, start, new double[] {0, LONG_RUN / (slowest > 0 ? slowest : 1)}).last();
+      double[] end = Ode.roughEnd(field, start, LONG_RUN / (slowest > 0 ? slowest : 1));
       return Optional.of(
           Arrays.stream(end, 0, field.model().size())
               .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)

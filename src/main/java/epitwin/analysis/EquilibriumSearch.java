@@ -89,7 +89,11 @@ final class EquilibriumSearch {
               // threshold.
               // Any other stands for all the equilibria that it is joined to.
               boolean interior = occupied.stream().allMatch(i -> root[i] > VANISHING * size);
-              if (!face.isDegenerate(root) || (interior && degenerateFaces.add(occupied))) {
+              if (!face.isDegenerate(root)
+                  || (interior
+                      && !degenerateFaces.contains(occupied)
+                      && !face.isDriftToInfinity(root)
+                      && degenerateFaces.add(occupied))) {
                 roots.add(root);
               }
             });

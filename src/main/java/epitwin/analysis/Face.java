@@ -33,6 +33,11 @@ final class Face {
   private static final double CLOSE = 1e-11;
   private static final double SINGULAR = 1e-7;
 
+  /**
+   * How far to move along a degenerate direction, as a logarithm, to see whether it rests there.
+   */
+  private static final double PROBE = 7;
+
   private final VectorField field;
   private final ConservedTotals totals;
   private final List<Integer> members;
@@ -87,15 +92,62 @@ final class Face {
 
   /** Whether the equations fail to pin the root down, as on a curve of equilibria or at a fold. */
   boolean isDegenerate(double[] root) {
-    if (members.isEmpty()) {
+    return !freeDirections(root).isEmpty();
+  }
+
+  /**
+   * Whether a root only looks like one because a steady gain is lost in a huge turnover. It then
+   * rests just as well much further out, while from much further in it is driven back.
+   */
+  boolean isDriftToInfinity(double[] root) {
+    double[] outward = new double[members.size()];
+    for (double[] direction : freeDirections(root)) {
+      outward = Vectors.plus(outward, Arrays.stream(direction).sum(), direction);
+    }
+    if (Vectors.largest(outward) < 0.1) {
       return false;
+    }
+    int leader = members.get(Vectors.indexOfLargest(outward));
+    double[] step = Vectors.times(PROBE / outward[Vectors.indexOfLargest(outward)], outward);
+    double halfway = StrictMath.exp(PROBE / 2);
+    boolean restsFurtherOut =
+        Vectors.largest(residual(moved(root, 1, step))) < CLOSE
+            || root(moved(root, 1, step))
+                .filter(far -> far[leader] > halfway * root[leader])
+                .isPresent();
+    // Rounding may have carried the root far past where the gain still shows.
+    return restsFurtherOut
+        && IntStream.of(1, 2, 4)
+            .mapToObj(probes -> moved(root, -probes, step))
+            .anyMatch(
+                near ->
+                    root(near).filter(found -> found[leader] < halfway * near[leader]).isEmpty());
+  }
+
+  /** The directions, in logarithms, along which the equations do not change: the null space. */
+  private List<double[]> freeDirections(double[] root) {
+    if (members.isEmpty()) {
+      return List.of();
     }
     double[][] jacobian = jacobian(root, replacedRows(root));
     Arrays.setAll(
         jacobian, i -> Vectors.times(1 / Math.max(1, Vectors.largest(jacobian[i])), jacobian[i]));
-    double[] values =
-        new SingularValueDecomposition(MatrixUtils.createRealMatrix(jacobian)).getSingularValues();
-    return values[values.length - 1] < SINGULAR;
+    SingularValueDecomposition parts =
+        new SingularValueDecomposition(MatrixUtils.createRealMatrix(jacobian));
+    double[] values = parts.getSingularValues();
+    return IntStream.range(0, values.length)
+        .filter(k -> values[k] < SINGULAR)
+        .mapToObj(parts.getV()::getColumn)
+        .toList();
+  }
+
+  /** The state after a multiple of a step in the logarithms of the members. */
+  private double[] moved(double[] state, double length, double[] step) {
+    double[] moved = state.clone();
+    for (int k = 0; k < step.length; k++) {
+      moved[members.get(k)] *= StrictMath.exp(length * step[k]);
+    }
+    return moved;
   }
 
   private double @Nullable [] descend(
@@ -105,10 +157,7 @@ final class Face {
       Map<Integer, ConservedTotals.Group> replaced) {
     double length = Math.min(1, LONGEST_STEP / Vectors.largest(step));
     for (int halving = 0; halving < MOST_HALVINGS && Vectors.isFinite(step); halving++) {
-      double[] trial = state.clone();
-      for (int k = 0; k < step.length; k++) {
-        trial[members.get(k)] *= StrictMath.exp(-length * step[k]);
-      }
+      double[] trial = moved(state, -length, step);
       double[] after = residual(trial, replaced);
       if (Vectors.dot(after, after) < Vectors.dot(residual, residual)) {
         return trial;

@@ -5,6 +5,7 @@ import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
 import epitwin.numerics.Eigenvalue;
+import epitwin.numerics.Matrices;
 import epitwin.numerics.Vectors;
 import epitwin.text.Numbers;
 import java.util.List;
@@ -50,14 +51,20 @@ final class NextGeneration {
       }
       if (model.isInfection(flow)) {
         requireInfectedCause(model, flow, slopes[j]);
+      }
+      if (model.isNewCase(flow)) {
         infections = infections.add(change.outerProduct(slope));
       } else {
         transfers = transfers.subtract(change.outerProduct(slope));
       }
     }
-    double zero = SINGULAR * transfers.getNorm();
+    // The diagonal holds rates per head, so this limit is the same in any units.
+    double zero = SINGULAR * Vectors.largest(Matrices.diagonal(transfers.getData()));
     if (Eigenvalue.of(transfers.getData()).stream().anyMatch(value -> value.re() <= zero)) {
-      throw new UndefinedException("some cases never stop being infected while cases are rare");
+      throw new UndefinedException(
+          model.infections().isEmpty()
+              ? "some cases never stop being infected while cases are rare"
+              : "the infection can last without any of the flows listed under \"infections\"");
     }
     RealMatrix stays = new LUDecomposition(transfers, Double.MIN_NORMAL).getSolver().getInverse();
     return Eigenvalue.of(infections.multiply(stays).getData()).stream()

@@ -21,7 +21,7 @@ public enum Regime {
     this.meaning = meaning;
   }
 
-  /** Empty where R0 is undefined. */
+  /** Empty where R0 is undefined, or the equilibria are not known. */
   public static Optional<Regime> of(ReproductionNumber r0, Equilibria equilibria) {
     boolean endemic =
         equilibria.list().stream().anyMatch(each -> each.kind() == Equilibrium.Kind.ENDEMIC);
@@ -32,6 +32,7 @@ public enum Regime {
                     each.kind() == Equilibrium.Kind.ENDEMIC
                         && each.stability() != Stability.UNSTABLE);
     return r0.number().stream()
+        .filter(value -> equilibria.searched())
         .mapToObj(
             value ->
                 value > 1 + 1e-12

@@ -1,5 +1,6 @@
 package epitwin.analysis;
 
+import epitwin.errors.Warnings;
 import epitwin.meanfield.VectorField;
 import epitwin.model.State;
 import epitwin.text.Numbers;
@@ -12,6 +13,13 @@ public sealed interface ReproductionNumber {
 
   /** No R0; the reason is a clause. */
   record Undefined(String reason) implements ReproductionNumber {}
+
+  /** The same as {@link #of}, but undefined and with a warning if the computation fails. */
+  static ReproductionNumber attempt(VectorField field, State start, Warnings warnings) {
+    return warnings
+        .attempt("R0 is left out.", () -> of(field, start))
+        .orElse(new Undefined("its computation failed"));
+  }
 
   /** R0 in the population of {@code start}. */
   static ReproductionNumber of(VectorField field, State start) {
@@ -32,8 +40,12 @@ public sealed interface ReproductionNumber {
   /** Vaccination or growth may leave no state to judge at but the start. */
   private static String inTheBeginning(VectorField field, State start) {
     try {
-      return "; in the population of the start, one case would cause "
-          + Numbers.brief(NextGeneration.r0(field, DiseaseFreeState.cured(field.model(), start)));
+      double first = NextGeneration.r0(field, DiseaseFreeState.cured(field.model(), start));
+      return ". In the starting population one case would cause "
+          + Numbers.brief(first)
+          + " others, so cases "
+          + (first > 1 ? "grow" : "do not grow")
+          + " at first";
     } catch (UndefinedException e) {
       return "";
     }

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pair of axes. Layers are drawn in the order added, and each with a label that is not empty
@@ -42,6 +44,7 @@ public final class Panel {
 
   private final XYPlot plot;
   private final Map<String, LegendItem> legend = new LinkedHashMap<>();
+  private final BitSet clipped = new BitSet();
   private String title = "";
   private int layers;
 
@@ -221,13 +224,21 @@ public final class Panel {
     return this;
   }
 
+  /** Lets the layers that {@code drawing} adds run off the panel, and not stretch its axes. */
+  public Panel withinAxes(Runnable drawing) {
+    int first = layers;
+    drawing.run();
+    IntStream.range(first, layers).forEach(clipped::set);
+    return this;
+  }
+
   /** Whether a point could join what is drawn so far without squeezing that into a corner. */
   public boolean isNear(double x, double y) {
     return isNear(plot.getDomainAxis(), x) && isNear(plot.getRangeAxis(), y);
   }
 
   private boolean isNear(ValueAxis axis, double value) {
-    Range data = plot.getDataRange(axis);
+    Range data = dataRange(axis);
     return data == null || Range.expand(data, NEAR, NEAR).contains(value);
   }
 
@@ -248,7 +259,7 @@ public final class Panel {
 
   /** Pads the data's range, and widens one so narrow that its ticks would show only rounding. */
   private void fit(ValueAxis axis) {
-    Range data = plot.getDataRange(axis);
+    Range data = dataRange(axis);
     if (axis.isAutoRange() && axis instanceof NumberAxis && data != null) {
       double magnitude = Math.max(Math.abs(data.getLowerBound()), Math.abs(data.getUpperBound()));
       double padding =
@@ -258,6 +269,23 @@ public final class Panel {
       axis.setRange(
           data.getLowerBound() - (magnitude == 0 ? 0.05 : padding), data.getUpperBound() + padding);
     }
+  }
+
+  private @Nullable Range dataRange(ValueAxis axis) {
+    Range range = null;
+    for (int layer = clipped.nextClearBit(0);
+        layer < layers;
+        layer = clipped.nextClearBit(layer + 1)) {
+      XYItemRenderer renderer = plot.getRenderer(layer);
+      XYDataset data = plot.getDataset(layer);
+      range =
+          Range.combine(
+              range,
+              plot.getDomainAxisIndex(axis) >= 0
+                  ? renderer.findDomainBounds(data)
+                  : renderer.findRangeBounds(data));
+    }
+    return range;
   }
 
   private XYDataset series(double[] xs, double[] ys) {

@@ -42,6 +42,7 @@ final class AnalyzeCommand extends Subcommand {
     Model model = scenario.model();
     warnIfLarge(model);
     Findings findings = Findings.of(scenario);
+    findings.failures().forEach(this::warn);
     List<Part> parts =
         Stream.of(AnalysisText.brief(model, findings.analysis()), AnalysisText.details(findings))
             .flatMap(List::stream)
@@ -60,6 +61,7 @@ final class AnalyzeCommand extends Subcommand {
                 Stream.of(parts, AnalysisText.pictures(findings), ModelText.of(model))
                     .flatMap(List::stream)
                     .toList(),
+            warnings(),
             folder);
         folder.commit();
         if (!json) {
@@ -67,6 +69,6 @@ final class AnalyzeCommand extends Subcommand {
         }
       }
     }
-    return 0;
+    return findings.failures().isEmpty() ? 0 : Main.FAILED;
   }
 }

@@ -72,7 +72,10 @@ final class BifurcateCommand extends Subcommand {
       List<Hysteresis.Sample> samples = simulated ? sample(scenario, diagram, threads) : List.of();
       BifurcationFiles.write(scenario.model(), diagram, samples, folder);
       output.report(
-          scenario.name(), () -> BifurcationReport.page(scenario, diagram, samples), folder);
+          scenario.name(),
+          () -> BifurcationReport.page(scenario, diagram, samples),
+          warnings(),
+          folder);
       folder.commit();
       summarise(scenario.name(), BifurcationReport.summary(scenario.model(), diagram));
       announce(folder);

@@ -1,5 +1,6 @@
 package epitwin.cli;
 
+import epitwin.ensemble.NodeCapacity;
 import epitwin.errors.Problems;
 import epitwin.scenario.Scenario;
 import epitwin.text.Words;
@@ -32,6 +33,9 @@ final class CheckCommand extends Subcommand {
 
   private void describe(Path file, Scenario scenario) {
     scenario.roundingWarnings().forEach(this::warn);
+    if (!NodeCapacity.isNeeded(scenario)) {
+      NodeCapacity.warnings(scenario).forEach(this::warn);
+    }
     summarise(
         file
             + " is valid: "

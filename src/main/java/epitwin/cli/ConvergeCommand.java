@@ -60,7 +60,8 @@ final class ConvergeCommand extends Subcommand {
     try (OutputFolder folder = openFolder(output.folderFor(file))) {
       Convergence convergence = measure(scenario, values);
       ComparisonFiles.write(convergence, folder);
-      output.report(scenario.name(), () -> ConvergenceReport.page(scenario, convergence), folder);
+      output.report(
+          scenario.name(), () -> ConvergenceReport.page(scenario, convergence), warnings(), folder);
       folder.commit();
       summarise(scenario.name(), ConvergenceReport.summary(convergence));
       announce(folder);

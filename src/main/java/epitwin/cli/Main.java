@@ -98,8 +98,7 @@ public final class Main {
       err.println(
           "Java's "
               + Numbers.grouped(Runtime.getRuntime().maxMemory() >> 20)
-              + " MB of heap ran out. Check that the population does not explode, which the engine"
-              + " counts shows quickly. Otherwise use a smaller scale, fewer output rows or fewer"
+              + " MB of heap ran out. Use a smaller scale, fewer output rows or fewer"
               + " --threads, or give it more, as in EPITWIN_OPTS=-Xmx16g.");
     } else if (System.getenv("EPITWIN_DEBUG") != null) {
       failure.printStackTrace(err);

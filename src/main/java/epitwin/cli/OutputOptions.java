@@ -1,6 +1,7 @@
 package epitwin.cli;
 
 import epitwin.errors.Location;
+import epitwin.errors.Warnings;
 import epitwin.output.OutputFolder;
 import epitwin.report.HtmlReport;
 import epitwin.report.Part;
@@ -54,11 +55,16 @@ final class OutputOptions {
   }
 
   /** Writes the report and its charts, unless the user wants none. */
-  void report(String title, Supplier<List<Part>> parts, OutputFolder into) {
+  void report(String title, Supplier<List<Part>> parts, Warnings warnings, OutputFolder into) {
     if (!noPlots) {
       // A DISPLAY that leads nowhere must not stop charts that never reach a screen.
       System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
-      HtmlReport.write(title, parts.get(), into, threads());
+      HtmlReport.write(
+          title,
+          warnings.attempt("The contents of the report are left out.", parts).orElse(List.of()),
+          warnings,
+          into,
+          threads());
     }
   }
 }

@@ -77,6 +77,7 @@ final class ReproduceCommand extends Subcommand {
                   .toList();
             }
           },
+          warnings(),
           folder);
       folder.commit();
       summarise(TITLE, PapersReport.table(rows));

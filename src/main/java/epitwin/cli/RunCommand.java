@@ -3,6 +3,7 @@ package epitwin.cli;
 import epitwin.ensemble.Ensemble;
 import epitwin.errors.Location;
 import epitwin.errors.Problems;
+import epitwin.errors.Warnings;
 import epitwin.output.IndividualsFile;
 import epitwin.output.OutputFolder;
 import epitwin.output.RunsFile;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +63,7 @@ final class RunCommand extends Subcommand {
   public Integer call() {
     int threads = output.threads();
     Problems problems = new Problems();
-    Map<Path, Scenario> byFolder = new LinkedHashMap<>();
+    Map<Path, Consumer<Backend>> byFolder = new LinkedHashMap<>();
     for (Path file : files) {
       Path folder = files.size() == 1 ? output.folderFor(file) : output.folderAmongSeveral(file);
       if (byFolder.containsKey(folder)) {
@@ -71,38 +73,44 @@ final class RunCommand extends Subcommand {
                 + folder
                 + ". Rename one, or run them apart with --out.");
       }
+      Warnings warnings = separateWarnings();
       problems
-          .attempt(() -> readScenario(file, scenarios))
-          .ifPresent(scenario -> byFolder.put(folder, scenario));
+          .attempt(() -> readScenario(file, scenarios, warnings))
+          .ifPresent(
+              scenario ->
+                  byFolder.put(folder, backend -> run(scenario, warnings, folder, backend)));
     }
     problems.throwIfAny();
     try (Backend backend = backends.open(threads)) {
-      byFolder.forEach((folder, scenario) -> run(scenario, folder, backend));
+      byFolder.values().forEach(job -> job.accept(backend));
     }
     return 0;
   }
 
-  private void run(Scenario scenario, Path path, Backend backend) {
+  private void run(Scenario scenario, Warnings warnings, Path path, Backend backend) {
     OptionalInt traced = tracedRun(scenario);
     warnIfLarge(scenario.model());
     try (OutputFolder folder = openFolder(path)) {
       Stopwatch watch = new Stopwatch();
       Study equations = Study.ofEquations(scenario);
+      equations.warnings().forEach(warnings::add);
       watch.lap("equations");
-      Journal journal = BackendOptions.journal(folder, Ensemble.task(scenario));
+      Journal journal = BackendOptions.journal(folder, Ensemble.task(equations.scenario()));
       Study study =
           scenario.ensemble().runs() == 0
               ? equations
               : simulate(equations, folder, backend, journal);
+      study.warnings().forEach(warnings::add);
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
       List<Lineage> lineages =
           traced.isPresent()
-              ? IndividualsFile.write(scenario, traced.getAsInt(), folder)
+              ? IndividualsFile.write(study.scenario(), traced.getAsInt(), folder)
               : List.of();
-      output.report(scenario.name(), () -> StudyReport.page(study, lineages), folder);
+      output.report(
+          scenario.name(), () -> StudyReport.page(study, lineages, warnings), warnings, folder);
       watch.lap("output");
-      StudyFiles.writeManifest(study, watch.seconds(), folder);
+      StudyFiles.writeManifest(study, warnings.list(), watch.seconds(), folder);
       folder.commit();
       journal.discard();
       summarise(scenario.name(), StudyReport.summary(study));
@@ -128,7 +136,7 @@ final class RunCommand extends Subcommand {
 
   private Study simulate(Study equations, OutputFolder folder, Backend backend, Journal journal) {
     Scenario scenario = equations.scenario();
-    scenario.roundingWarnings().forEach(this::warn);
+
     try (RunsFile runs = new RunsFile(folder, scenario.model());
         Progress progress =
             progress(

@@ -2,6 +2,7 @@ package epitwin.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import epitwin.errors.Warnings;
 import epitwin.model.Model;
 import epitwin.output.OutputFolder;
 import epitwin.report.HtmlReport;
@@ -33,6 +34,8 @@ abstract class Subcommand implements Callable<Integer> {
       order = 90,
       description = "Print no progress and no summary. Warnings and errors still appear.")
   private boolean quiet;
+
+  private final Warnings warnings = separateWarnings();
 
   /** Does the work, and returns the exit status. */
   @Override
@@ -75,13 +78,27 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   void warn(String warning) {
-    err().println("Warning: " + warning);
+    warnings.add(warning);
+  }
+
+  /** All that the command has shown, for its report. */
+  Warnings warnings() {
+    return warnings;
+  }
+
+  /** Warnings that are shown, but kept apart from the command's own. */
+  final Warnings separateWarnings() {
+    return new Warnings(warning -> err().println("Warning: " + warning));
   }
 
   /** Reads a scenario, and shows the warnings about its files and its likely slips. */
   Scenario readScenario(Path file, ScenarioOptions options) {
-    Scenario scenario = options.read(file, this::warn);
-    ScenarioWarnings.of(scenario).forEach(this::warn);
+    return readScenario(file, options, warnings);
+  }
+
+  static Scenario readScenario(Path file, ScenarioOptions options, Warnings into) {
+    Scenario scenario = options.read(file, into::add);
+    ScenarioWarnings.of(scenario).forEach(into::add);
     return scenario;
   }
 

@@ -82,7 +82,7 @@ final class SweepCommand extends Subcommand {
         sweep = Sweep.run(scenario, design, backend, journal, progress::step);
       }
       SweepFile.write(sweep, folder);
-      output.report(scenario.name(), () -> SweepReport.page(sweep), folder);
+      output.report(scenario.name(), () -> SweepReport.page(sweep), warnings(), folder);
       folder.commit();
       journal.discard();
       summarise(scenario.name(), SweepReport.summary(sweep));

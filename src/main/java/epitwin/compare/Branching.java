@@ -12,8 +12,11 @@ import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.numerics.Integrator;
 import epitwin.numerics.OdeSystem;
+import epitwin.numerics.StalledException;
+import epitwin.numerics.Tolerance;
 import epitwin.numerics.Vectors;
 import epitwin.scenario.Scenario;
+import epitwin.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -53,20 +56,26 @@ final class Branching implements OdeSystem {
     if (r0.number().isEmpty() || scenario.needsIndividuals() || !scenario.events().isEmpty()) {
       return OptionalDouble.empty();
     }
+    Branching process = new Branching(scenario, start);
+    double[] chances;
     try {
-      Branching process = new Branching(scenario, start);
-      double[] chances =
-          Integrator.solve(process, process.settled(), new double[] {0, process.end}, 1)[1];
-      long[] cases = start.individuals(scenario.scale());
-      return IntStream.range(0, chances.length)
-          .mapToDouble(
-              k ->
-                  StrictMath.pow(
-                      Math.max(0, Math.min(1, chances[k])), (double) cases[process.types.get(k)]))
-          .reduce((a, b) -> a * b);
-    } catch (ComputationException e) {
-      return OptionalDouble.empty();
+      chances =
+          Integrator.solve(
+              process, process.settled(), new double[] {0, process.end}, Tolerance.absolute(1))[1];
+    } catch (StalledException e) {
+      throw new ComputationException(
+          "Its equations could not be solved back past time "
+              + Numbers.brief(process.end - e.time())
+              + ".",
+          e);
     }
+    long[] cases = start.individuals(scenario.scale());
+    return IntStream.range(0, chances.length)
+        .mapToDouble(
+            k ->
+                StrictMath.pow(
+                    Math.max(0, Math.min(1, chances[k])), (double) cases[process.types.get(k)]))
+        .reduce((a, b) -> a * b);
   }
 
   /** The least fixed point, for a population that stays as it is at the end. */
@@ -114,6 +123,11 @@ final class Branching implements OdeSystem {
       }
     }
     return drift;
+  }
+
+  @Override
+  public int coupledVariables() {
+    return types.size();
   }
 
   @Override

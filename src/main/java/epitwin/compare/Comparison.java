@@ -4,6 +4,7 @@ import epitwin.analysis.Analysis;
 import epitwin.compare.Fates.Fate;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Statistics;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.Model;
@@ -23,6 +24,9 @@ public final class Comparison {
   /** A cause is named if it accounts for this share of a significant gap. */
   private static final double ACCOUNTS_FOR = 0.15;
 
+  /** Where more than this share of the runs have died out and the ODE has not, that is a cause. */
+  private static final double MOST_RUNS = 0.5;
+
   private static final int MOST_CONTROL_RUNS = 1000;
 
   /** Early die-out is a thing apart only if a run that has taken off is this unlikely to fail. */
@@ -38,30 +42,43 @@ public final class Comparison {
   private final Gaps gaps;
   private final Optional<TakeOff> takeOff;
   private final boolean roundingAlone;
+  private final Warnings failures = new Warnings();
   private boolean atKink;
   private final Set<Cause> causes = EnumSet.noneOf(Cause.class);
 
+  /** For a scenario with just the start that is compared. */
   public Comparison(
-      Scenario scenario,
-      Analysis analysis,
-      State start,
-      Trajectory ode,
-      Statistics runs,
-      Fates fates) {
+      Scenario scenario, Analysis analysis, Trajectory ode, Statistics runs, Fates fates) {
     this.scenario = scenario;
-    this.start = start;
+    this.start = scenario.starts().get(0);
     this.ode = ode;
     this.runs = runs;
     this.fates = fates;
     Model model = scenario.model();
-    noise = NoisePrediction.of(scenario, start);
-    predictedDieOut = Branching.dieOut(scenario, start, analysis.r0());
+    noise =
+        failures
+            .attempt(
+                "The predicted mean and spread are left out.",
+                () -> NoisePrediction.of(scenario, start))
+            .flatMap(found -> found);
+    predictedDieOut =
+        failures
+            .attempt(
+                "The predicted chance of dying out early is left out.",
+                () -> Branching.dieOut(scenario, start, analysis.r0()))
+            .orElse(OptionalDouble.empty());
     gaps = new Gaps(scenario, ode, runs, noise);
     double gapInCases = model.infected().stream().mapToDouble(gaps::largest).sum();
     takeOff =
         TakeOff.of(model, ode, runs)
             .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
-    roundingAlone = differs() && scenario.rounding(start).isPresent() && agreesWithRoundedStart();
+    roundingAlone =
+        differs()
+            && scenario.rounding(start).isPresent()
+            && failures
+                .attempt(
+                    "Rounding was not tested as a cause of the gap.", this::agreesWithRoundedStart)
+                .orElse(false);
     if (roundingAlone) {
       causes.add(Cause.FINITE_SIZE);
     } else if (differs()) {
@@ -82,17 +99,24 @@ public final class Comparison {
 
   private void findCauses(Analysis analysis) {
     Model model = scenario.model();
-    name(Cause.EXTINCTION, accountsForGap(Fate.EARLY) || accountsForGap(Fate.LATE));
+    name(
+        Cause.EXTINCTION,
+        accountsForGap(Fate.EARLY)
+            || accountsForGap(Fate.LATE)
+            || fates.share(Fate.EARLY) + fates.share(Fate.LATE) > MOST_RUNS);
     name(
         Cause.SWITCHING,
         accountsForGap(Fate.SWITCHED)
             || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
     name(
         Cause.CONTACTS,
-        scenario.contacts().isPresent() && differsFromControl(scenario.withoutContacts()));
+        scenario.contacts().isPresent()
+            && differsFromControl(scenario.withoutContacts(), "The network"));
     name(
         Cause.DWELL,
-        model.hasOwnClocks() && differsFromControl(scenario.withModel(model.withoutOwnClocks())));
+        model.hasOwnClocks()
+            && differsFromControl(
+                scenario.withModel(model.withoutOwnClocks()), "The shape of the stays"));
     // Shifting the ODE is no evidence where a network gives the runs another shape.
     name(Cause.TIMING, takeOff.isPresent() && !causes.contains(Cause.CONTACTS));
     name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
@@ -106,15 +130,21 @@ public final class Comparison {
   }
 
   /** Whether runs without one feature come out otherwise, where the ODE and the agents differ. */
+  private boolean differsFromControl(Scenario control, String feature) {
+    return failures
+        .attempt(
+            feature + " was not tested as a cause of the gap, because the runs without it failed.",
+            () -> differsFromControl(control))
+        .orElse(false);
+  }
+
   private boolean differsFromControl(Scenario control) {
     EnsembleSettings settings =
         new EnsembleSettings(
             (int) Math.min(runs.runs(), MOST_CONTROL_RUNS),
             ~scenario.ensemble().seed(),
             scenario.ensemble().engine());
-    Statistics others =
-        Ensemble.run(control.withStarts(List.of(start)).withEnsemble(settings), 1, outcome -> {})
-            .get(0);
+    Statistics others = Ensemble.run(control.withEnsemble(settings), 1, outcome -> {}).get(0);
     return gaps.significant().stream()
         .anyMatch(
             cell ->
@@ -175,6 +205,11 @@ public final class Comparison {
   /** Empty if the two agree, or if nothing explains the gap. */
   public Set<Cause> causes() {
     return Collections.unmodifiableSet(causes);
+  }
+
+  /** A warning for each prediction or test that could not be made. */
+  public List<String> failures() {
+    return failures.list();
   }
 
   public Gaps gaps() {

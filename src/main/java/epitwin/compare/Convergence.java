@@ -3,6 +3,7 @@ package epitwin.compare;
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Limits;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.State;
@@ -43,7 +44,7 @@ public record Convergence(String variable, double time, List<Point> points) {
 
   public static Convergence measure(
       Scenario given, double[] scales, int threads, Runnable progress) {
-    Scenario scenario = given.withStarts(given.starts().subList(0, 1));
+    Scenario scenario = given.withOnlyStart(0);
     Gaps.Cell cell = clearest(scenario.withScale(scales[scales.length - 1]));
     double time = scenario.time().time(cell.row());
     int i = cell.variable();
@@ -53,7 +54,9 @@ public record Convergence(String variable, double time, List<Point> points) {
       double[] ode = Piecewise.ode(scaled, scaled.starts().get(0), scaled.time().times()).last();
       Limits.requireFinishable(scaled, ode);
       Distribution values =
-          Ensemble.run(scaled, threads, outcome -> progress.run()).get(0).at(1, i);
+          Ensemble.run(NodeCapacity.provide(scaled), threads, outcome -> progress.run())
+              .get(0)
+              .at(1, i);
       points.add(
           new Point(
               scale,

@@ -3,7 +3,6 @@ package epitwin.compare;
 import epitwin.compare.Fates.Fate;
 import epitwin.meanfield.Trajectory;
 import epitwin.model.State;
-import epitwin.numerics.Vectors;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
 import epitwin.text.Words;
@@ -22,36 +21,54 @@ record Explanation(Scenario scenario, State start, Trajectory ode, Comparison co
   private static final double CLOSE = 0.1;
 
   String text() {
-    if (scenario.ensemble().runs() < 2) {
-      return "One run cannot show whether the agents agree with the ODE.";
+    Gaps gaps = comparison.gaps();
+    Gaps.Cell widest = gaps.widest();
+    String runs = Words.count(scenario.ensemble().runs(), "run");
+    List<String> sentences = new ArrayList<>();
+    if (comparison.differs()) {
+      sentences.add("The agents differ from the ODE.");
+    } else if (scenario.ensemble().runs() < 2 || gaps.isTooNoisy()) {
+      sentences.add("Too few runs to tell whether the agents' mean follows the ODE.");
+    } else {
+      sentences.add("The agents' mean agrees with the ODE.");
     }
-    Gaps.Cell widest = comparison.gaps().mostTelling();
-    double gap = comparison.gaps().gap(widest);
-    String size =
-        Numbers.rounded(Math.abs(gap), 3)
-            + " in "
-            + scenario.model().variables().get(widest.variable())
-            + " at time "
-            + Numbers.brief(ode.time(widest.row()));
-    if (!comparison.differs()
-        && comparison.gaps().limit(widest) > Vectors.largest(ode.row(widest.row()))
-        && gap != 0) {
-      return Words.count(scenario.ensemble().runs(), "run")
-          + " are too few to show whether the agents agree with the ODE.";
+    if (gaps.gap(widest) != 0) {
+      sentences.add(
+          "The largest gap is "
+              + Numbers.rounded(Math.abs(gaps.gap(widest)), 3)
+              + ", in "
+              + place(widest)
+              + ".");
     }
-    if (!comparison.differs()) {
-      return "The agents agree with the ODE: no gap is beyond chance"
-          + (gap == 0
-              ? "."
-              : ". The largest is "
-                  + size
-                  + ", where "
-                  + Words.count(scenario.ensemble().runs(), "run")
-                  + " would show one above "
-                  + Numbers.rounded(comparison.gaps().limit(widest), 2)
-                  + ".");
+    if (comparison.differs()) {
+      if (!gaps.significant().contains(widest)) {
+        sentences.add(
+            "That one could be noise, but the gap in " + place(gaps.mostTelling()) + " could not.");
+      }
+      sentences.addAll(reasons());
+    } else if (scenario.ensemble().runs() > 1 && gaps.gap(widest) != 0) {
+      sentences.add(
+          "With "
+              + runs
+              + ", gaps under "
+              + Numbers.rounded(gaps.limit(widest), 2)
+              + " cannot be told from noise there.");
     }
-    return "The agents differ from the ODE, by up to " + size + ". " + String.join(" ", reasons());
+    if (comparison.fates().lostShare() > 0
+        && !comparison.causes().contains(Cause.EXTINCTION)
+        && !comparison.isRoundingAlone()) {
+      sentences.add(
+          "Extinction occurs: "
+              + Numbers.percent(comparison.fates().lostShare())
+              + " of runs have died out where the ODE has not.");
+    }
+    return String.join(" ", sentences);
+  }
+
+  private String place(Gaps.Cell cell) {
+    return scenario.model().variables().get(cell.variable())
+        + " at time "
+        + Numbers.brief(ode.time(cell.row()));
   }
 
   private List<String> reasons() {
@@ -90,7 +107,7 @@ record Explanation(Scenario scenario, State start, Trajectory ode, Comparison co
               : comparison.causes().size() > 1
                   ? "Part of it is finite-size bias, as the correction of order 1/scale predicts."
                   : "This is finite-size bias: the correction of order 1/scale accounts for it.";
-      case EXTINCTION -> extinction();
+      case EXTINCTION -> "Extinction is a cause: " + extinction();
       case TIMING ->
           "Runs take off at different times (sd "
               + Numbers.rounded(comparison.takeOff().orElseThrow().sd(), 2)
@@ -111,19 +128,21 @@ record Explanation(Scenario scenario, State start, Trajectory ode, Comparison co
     double late = comparison.fates().share(Fate.LATE);
     boolean predicted = comparison.predictedDieOut().isPresent();
     if (early == 0) {
-      return Numbers.percent(late) + " of runs end without a case, where the ODE still has some.";
+      return Numbers.percent(late) + " of runs have died out where the ODE has not.";
     }
     if (predicted && !comparison.dieOutIsPredictable()) {
       return Numbers.percent(early + late)
           + " of runs died out. Cases are never many enough to be safe from that, so the theory of"
           + " early die-out does not hold.";
     }
-    return Numbers.percent(early)
+    return (late > 0
+            ? Numbers.percent(early + late) + " of runs have died out where the ODE has not, and "
+            : "")
+        + Numbers.percent(early)
         + " of runs died out early"
         + (predicted
-            ? " (theory: " + Numbers.percent(comparison.predictedDieOut().orElseThrow()) + ")"
-            : "")
-        + (late > 0 ? ", and " + Numbers.percent(late) + " later." : ".");
+            ? " (theory: " + Numbers.percent(comparison.predictedDieOut().orElseThrow()) + ")."
+            : ".");
   }
 
   /** Where the runs that follow the ODE end, by the compartment in which they miss it most. */

@@ -52,6 +52,7 @@ public final class Fates implements Consumer<Outcome> {
   private final double firstCases;
   private final double peak;
   private final boolean odePersists;
+  private final boolean odeEndsWithCases;
 
   /** The most infections of a run that dies out early. */
   private final double minorOutbreak;
@@ -85,7 +86,10 @@ public final class Fates implements Consumer<Outcome> {
     firstCases = model.prevalence(curve.row(0));
     peak = Vectors.largest(curve.map(model::prevalence));
     odePersists =
-        model.prevalence(odeEnd) > Math.max(1 / scenario.scale(), 0.02 * peak) || isEndemic(odeEnd);
+        model.prevalence(odeEnd) > Math.max(1 / scenario.scale(), 0.02 * peak)
+            || isEndemic(odeEnd)
+            || Trough.first(scenario, curve).isPresent();
+    odeEndsWithCases = model.prevalence(odeEnd) * scenario.scale() >= 1;
     nearest = new long[attractors.size()];
     extinctionTimes = new Distribution(TIME_RESOLUTION / scenario.time().end());
     finalSizes = new Distribution(scenario.scale());
@@ -170,6 +174,11 @@ public final class Fates implements Consumer<Outcome> {
   /** A variable's final value among the runs of one fate. */
   StatisticalSummary end(Fate fate, int variable) {
     return requireNonNull(ends.get(fate)).get(variable);
+  }
+
+  /** The share of runs that have died out where the ODE has not. */
+  double lostShare() {
+    return odeEndsWithCases ? extinctShare() : share(Fate.EARLY) + share(Fate.LATE);
   }
 
   public double extinctShare() {

@@ -24,6 +24,12 @@ public final class Gaps {
 
   private static final double FALSE_ALARMS = 0.01;
   private static final double ODE_ERROR = 1e-8;
+  private static final double TELLING_GAP = 0.25;
+
+  /**
+   * A compartment that never holds this many individuals is noisy in any ensemble of a usual size.
+   */
+  private static final double FEWEST_TO_JUDGE = 10;
 
   private final Trajectory ode;
   private final Statistics runs;
@@ -84,6 +90,21 @@ public final class Gaps {
             + critical * critical * clump / 3 / runs.runs()
             + ODE_ERROR * expected)
         / scale;
+  }
+
+  /** Whether a gap of a quarter of some compartment's peak could pass for noise. */
+  boolean isTooNoisy() {
+    Cell widest = widest();
+    return IntStream.range(0, scenario.model().size())
+            .anyMatch(
+                i -> {
+                  double peak = Vectors.largest(ode.column(i));
+                  return peak * scenario.scale() >= FEWEST_TO_JUDGE
+                      && Vectors.largest(
+                              runs.overTime(row -> row == 0 ? 0 : limit(new Cell(row, i))))
+                          > TELLING_GAP * peak;
+                })
+        || (gap(widest) != 0 && limit(widest) > Vectors.largest(ode.row(widest.row())));
   }
 
   /** How many standard errors a gap must reach. */

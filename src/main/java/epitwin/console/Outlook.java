@@ -4,6 +4,7 @@ import epitwin.analysis.Equilibria;
 import epitwin.analysis.Regime;
 import epitwin.analysis.ReproductionNumber;
 import epitwin.errors.ComputationException;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.meanfield.VectorField;
@@ -42,10 +43,11 @@ record Outlook(
       forecast = Optional.empty();
     }
     List<State> starts = scenario.starts();
+    Warnings unshown = new Warnings();
     return new Outlook(
         scenario.model(),
-        ReproductionNumber.of(field, starts.get(0)),
-        Equilibria.find(field, starts),
+        ReproductionNumber.attempt(field, starts.get(0), unshown),
+        Equilibria.attempt(field, starts, unshown),
         from,
         horizon,
         forecast);
@@ -55,7 +57,7 @@ record Outlook(
   String meaning() {
     return r0 instanceof ReproductionNumber.Undefined undefined
         ? Words.capitalised(undefined.reason()) + "."
-        : regime().orElseThrow().meaning();
+        : regime().map(Regime::meaning).orElse(String.join(" ", equilibria.notes()));
   }
 
   private Optional<Regime> regime() {

@@ -2,6 +2,7 @@ package epitwin.console;
 
 import epitwin.agents.Epidemic;
 import epitwin.counts.CompiledModel;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.errors.Location;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Flow;
@@ -49,7 +50,9 @@ public final class Session {
   private Session(Scenario scenario, TimeGrid frames, boolean resumed) {
     this.resumed = resumed;
     this.frames = frames;
-    epidemic = new Epidemic(scenario, new CompiledModel(scenario.model()), frames::time);
+    epidemic =
+        new Epidemic(
+            NodeCapacity.provide(scenario), new CompiledModel(scenario.model()), frames::time);
     epidemic.addObserver((observed, tick) -> course.add(observed.now(), observed.state()));
     epidemic.start();
     beginCourse();

@@ -6,8 +6,10 @@ import epitwin.errors.ComputationException;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
+import epitwin.numerics.Vectors;
 import epitwin.storage.Archive;
 import epitwin.text.Numbers;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,11 @@ public final class CountProcess {
   /** An amount this near a whole number, as a share of it, is that number. */
   private static final double ROUNDING = 1e-12;
 
+  /** Smaller populations are quick to simulate, and too random for a {@link GrowthCheck}. */
+  private static final double LARGE_POPULATION = 1e6;
+
+  private static final double GROWTH_BETWEEN_CHECKS = 3;
+
   private final CompiledModel compiled;
   private final Model model;
   private final double scale;
@@ -30,6 +37,8 @@ public final class CountProcess {
   private final Leaping leaping;
   private double[] inputs;
   private Model parameters;
+  private GrowthCheck growthCheck = GrowthCheck.NONE;
+  private double nextCheckedSize;
 
   /** A run from the given counts, with the parameters of {@code model}. */
   public CountProcess(
@@ -55,7 +64,13 @@ public final class CountProcess {
             ? null
             : new Thinning(compiled, scale, state, coupling);
     leaping = new Leaping(compiled, state, history, this::rates);
+    nextCheckedSize =
+        Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.counts[start.length]);
     setParameters(model, 0);
+  }
+
+  public void setGrowthCheck(GrowthCheck check) {
+    growthCheck = check;
   }
 
   public long count(int compartment) {
@@ -168,6 +183,13 @@ public final class CountProcess {
     if (batch.size > 0) {
       history.add(batch);
       listener.accept(batch);
+    }
+    if (state.counts[model.size()] > nextCheckedSize) {
+      nextCheckedSize = GROWTH_BETWEEN_CHECKS * state.counts[model.size()];
+      growthCheck.check(
+          parameters,
+          state.time,
+          new State(Vectors.times(1 / scale, Arrays.copyOf(state.counts, model.size()))));
     }
     return more;
   }

@@ -1,6 +1,13 @@
 package epitwin.ensemble;
 
+import epitwin.analysis.ParameterRange;
+import epitwin.counts.GrowthCheck;
 import epitwin.errors.ComputationException;
+import epitwin.meanfield.Piecewise;
+import epitwin.meanfield.Trajectory;
+import epitwin.model.Model;
+import epitwin.model.TimeGrid;
+import epitwin.numerics.Vectors;
 import epitwin.scenario.EnsembleSettings.Engine;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
@@ -15,6 +22,9 @@ public final class Limits {
   private static final int BYTES_PER_CLOCK = 12;
   private static final int BYTES_PER_NODE = 32;
   private static final int BYTES_PER_EDGE_END = 12;
+
+  private static final long MOST_AGENTS = 1_000_000_000;
+  private static final int FORECAST_POINTS = 100;
 
   private Limits() {}
 
@@ -54,6 +64,48 @@ public final class Limits {
     return new LocalBackend((int) Math.max(1, Math.min(backend.parallelism(), heap / (2 * bytes))));
   }
 
+  /**
+   * Ends a run that chance has made explode. Its population is then so large that the ODE from its
+   * present state foresees the rest.
+   */
+  public static GrowthCheck growthCheck(Scenario scenario) {
+    return (model, time, state) -> {
+      if (time >= scenario.time().end()) {
+        return;
+      }
+      String opening =
+          "The population has grown to "
+              + Numbers.brief(state.total() * scenario.scale())
+              + " individuals by time "
+              + Numbers.brief(time)
+              + ". ";
+      double[] times =
+          new ParameterRange(Model.TIME, time, scenario.time().end()).values(FORECAST_POINTS);
+      Trajectory forecast;
+      try {
+        forecast =
+            Piecewise.ode(scenario.withModel(model), state, TimeGrid.merged(Arrays.stream(times)));
+        requireFinishable(scenario, forecast.last());
+      } catch (ComputationException e) {
+        throw new ComputationException(
+            opening + "The equations foresee the rest from there. " + e.getMessage(), e);
+      }
+      double most =
+          scenario.scale()
+              * Vectors.largest(forecast.map(row -> Arrays.stream(row, 0, model.size()).sum()));
+      long room = Math.min(MOST_AGENTS, Runtime.getRuntime().maxMemory() / BYTES_PER_INDIVIDUAL);
+      if (scenario.ensemble().engine() == Engine.AGENTS && most > room) {
+        throw new ComputationException(
+            opening
+                + "From there the equations foresee "
+                + Numbers.rounded(most, 2)
+                + ", and there is room for "
+                + Numbers.grouped(room)
+                + " agents. Check the births, or end earlier.");
+      }
+    };
+  }
+
   private static double bytes(Scenario scenario) {
     double individuals = scenario.typicalSize() * scenario.scale();
     double network =
@@ -61,7 +113,7 @@ public final class Limits {
             .contacts()
             .map(
                 contacts ->
-                    Math.max(individuals, contacts.places())
+                    Math.max(individuals, contacts.mostPlaces())
                         * (BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree()))
             .orElse(0.0);
     double each = BYTES_PER_INDIVIDUAL + (scenario.model().hasOwnClocks() ? BYTES_PER_CLOCK : 0);

@@ -26,6 +26,7 @@ final class Worker {
     statistics = new Statistics(scenario);
     epidemic = new Epidemic(scenario, compiled);
     epidemic.addObserver(this::record);
+    epidemic.setGrowthCheck(Limits.growthCheck(scenario));
   }
 
   /** Plays consecutive runs from one start. */

@@ -64,6 +64,10 @@ public enum Operator {
     return this == LESS || this == AT_MOST || this == GREATER || this == AT_LEAST;
   }
 
+  boolean canUnderflow() {
+    return this == MULTIPLY || this == DIVIDE || this == POWER;
+  }
+
   /** The result; arguments beyond the arity are ignored. */
   public double apply(double a, double b, double c) {
     return switch (this) {

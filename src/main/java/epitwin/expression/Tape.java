@@ -54,6 +54,39 @@ public final class Tape {
     return outputs;
   }
 
+  /** The outputs, with no underflow on the way to them. Several times slower. */
+  public double[] evaluate(WideNumber[] inputs) {
+    WideNumber[] registers = new WideNumber[constants.length];
+    Arrays.setAll(registers, register -> WideNumber.of(constants[register]));
+    for (Load load : loads) {
+      registers[load.register()] = inputs[load.input()];
+    }
+    for (Instruction step : instructions) {
+      registers[step.register()] =
+          WideNumber.apply(
+              step.operator(), registers[step.a()], registers[step.b()], registers[step.c()]);
+    }
+    return Arrays.stream(outputRegisters)
+        .mapToDouble(register -> registers[register].value())
+        .toArray();
+  }
+
+  /** The outputs, by {@link WideNumber}s if a product, quotient or power underflows. */
+  public double[] evaluateWithoutUnderflow(double[] inputs) {
+    double[] outputs = new double[outputRegisters.length];
+    double[] registers = newRegisters();
+    evaluate(inputs, registers, outputs);
+    for (Instruction step : instructions) {
+      if (Math.abs(registers[step.register()]) < Double.MIN_NORMAL
+          && step.operator().canUnderflow()
+          && registers[step.a()] != 0
+          && registers[step.b()] != 0) {
+        return evaluate(Arrays.stream(inputs).mapToObj(WideNumber::of).toArray(WideNumber[]::new));
+      }
+    }
+    return outputs;
+  }
+
   /** Evaluates without allocating, in registers from {@link #newRegisters}. */
   public void evaluate(double[] inputs, double[] registers, double[] outputs) {
     for (Load load : loads) {

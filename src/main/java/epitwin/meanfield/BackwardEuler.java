@@ -4,6 +4,8 @@ import epitwin.errors.ComputationException;
 import epitwin.numerics.Integrator;
 import epitwin.numerics.Matrices;
 import epitwin.numerics.OdeSystem;
+import epitwin.numerics.StalledException;
+import epitwin.numerics.Tolerance;
 import epitwin.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -22,12 +24,16 @@ public final class BackwardEuler implements OdeSystem {
   /** With long steps, rounding keeps the updates from shrinking past about this. */
   private static final double CLOSE = 1e-10;
 
-  private static final double[] RELAXATIONS = {0.25, 1, 4, 16, 64, 256};
+  /** Long enough for a trace that barely grows to become the whole population. */
+  private static final double LONGEST_RELAXATION = 1e9;
+
+  private static final int MOST_RELAXATION_STEPS = 50_000;
 
   private final VectorField field;
   private final double time;
   private final double[] previous;
   private final double h;
+  private int relaxationSteps;
 
   private BackwardEuler(VectorField field, double time, double[] previous, double h) {
     this.field = field;
@@ -36,7 +42,7 @@ public final class BackwardEuler implements OdeSystem {
     this.h = h;
   }
 
-  /** The state at {@code time}, a step h after {@code previous}; empty if there is no root. */
+  /** The state at {@code time}, a step h after {@code previous}; empty if no root is found. */
   public static Optional<double[]> step(
       VectorField field, double time, double[] previous, double h) {
     return new BackwardEuler(field, time, previous, h).root();
@@ -51,12 +57,13 @@ public final class BackwardEuler implements OdeSystem {
   private Optional<double[]> root() {
     double[] guess = previous;
     Optional<double[]> root = newton(guess);
-    for (int i = 0; root.isEmpty() && i < RELAXATIONS.length; i++) {
+    for (double span = 0.25; root.isEmpty() && span < LONGEST_RELAXATION; span *= 4) {
       try {
         guess =
             Vectors.nonNegative(
-                Integrator.solve(this, guess, new double[] {0, RELAXATIONS[i]}, field.size())[1]);
-      } catch (ComputationException e) {
+                Integrator.solve(
+                    this, guess, new double[] {0, span}, Tolerance.relative(field.size()))[1]);
+      } catch (StalledException | ComputationException e) {
         return Optional.empty();
       }
       root = newton(guess);
@@ -68,7 +75,7 @@ public final class BackwardEuler implements OdeSystem {
     double[] x = guess;
     double before = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS && Vectors.isFinite(x); iteration++) {
-      double[] update = Matrices.solve(jacobian(0, x), derivative(0, x));
+      double[] update = Matrices.solve(jacobian(0, x), derivative(0, x), x);
       double[] tried = x;
       x = Vectors.nonNegative(Vectors.plus(x, -1, update));
       double change = 0;
@@ -88,6 +95,11 @@ public final class BackwardEuler implements OdeSystem {
   }
 
   @Override
+  public int coupledVariables() {
+    return previous.length;
+  }
+
+  @Override
   public double[] derivative(double s, double[] x) {
     return Vectors.plus(Vectors.plus(previous, -1, x), h, field.derivative(time, x));
   }
@@ -103,9 +115,11 @@ public final class BackwardEuler implements OdeSystem {
   }
 
   @Override
-  public void accept(double s, double[] x) {
-    if (Vectors.largest(x) > (Vectors.largest(previous) + field.size()) / EXACT) {
-      throw new ComputationException("The search for a root runs off to infinity.");
+  public double[] accept(double s, double[] before, double[] x) {
+    if (Vectors.largest(x) > (Vectors.largest(previous) + field.size()) / EXACT
+        || ++relaxationSteps > MOST_RELAXATION_STEPS) {
+      throw new ComputationException("The search for a root does not come to rest.");
     }
+    return x;
   }
 }

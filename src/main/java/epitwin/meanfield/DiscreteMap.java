@@ -6,6 +6,8 @@ import epitwin.numerics.Vectors;
 import epitwin.scenario.DiscreteSettings.Method;
 import epitwin.text.Numbers;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The model in discrete time, by Euler's backward or forward rule. */
 public final class DiscreteMap {
@@ -15,6 +17,7 @@ public final class DiscreteMap {
   private final VectorField field;
   private final Method method;
   private final int n;
+  private final Map<Integer, Underflow> underflows = new LinkedHashMap<>();
 
   private DiscreteMap(VectorField field, Method method) {
     this.field = field;
@@ -34,7 +37,7 @@ public final class DiscreteMap {
     for (int row = 1; row < times.length; row++) {
       rows[row] = map.step(rows[row - 1], times[row - 1], times[row]);
     }
-    return new Trajectory(times.clone(), rows, row -> field);
+    return new Trajectory(times.clone(), rows, row -> field, map.underflows.values());
   }
 
   private double[] step(double[] row, double from, double to) {
@@ -48,23 +51,22 @@ public final class DiscreteMap {
               .orElseThrow(
                   () ->
                       new ComputationException(
-                          "Backward Euler has no non-negative solution for the step to time "
+                          "Backward Euler found no non-negative solution for the step to time "
                               + Numbers.brief(to)
                               + ", from "
                               + field.model().describe(state)
-                              + ". Give \"discrete\" a step below "
-                              + Numbers.brief(h)
                               + "."));
       rates = field.checkedRates(to, next);
     } else {
       rates = field.checkedRates(from, state);
-      next = forward(state, Vectors.plus(state, h, field.net(rates)), to, h);
+      next = forward(state, Vectors.plus(state, h, field.net(rates)), to);
     }
     return Vectors.concatenate(
-        next, Vectors.plus(Arrays.copyOfRange(row, n, row.length), h, rates));
+        Underflow.flushed(field, to, state, next, underflows),
+        Vectors.plus(Arrays.copyOfRange(row, n, row.length), h, rates));
   }
 
-  private double[] forward(double[] state, double[] next, double time, double h) {
+  private double[] forward(double[] state, double[] next, double time) {
     for (int i = 0; i < n; i++) {
       if (!(next[i] >= -ROUNDING * state[i] && Double.isFinite(next[i]))) {
         throw new ComputationException(
@@ -74,9 +76,7 @@ public final class DiscreteMap {
                 + Numbers.brief(next[i])
                 + " at time "
                 + Numbers.brief(time)
-                + ", and a compartment cannot be negative. Give \"discrete\" a step below "
-                + Numbers.brief(h)
-                + ", or the method backward-euler.");
+                + ", and a compartment cannot be negative.");
       }
     }
     return Vectors.nonNegative(next);

@@ -4,9 +4,12 @@ import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
+import epitwin.scenario.DiscreteSettings;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Solves a scenario from one event to the next. The row at an event's time comes after it. */
 public final class Piecewise implements Timeline.Target {
@@ -26,15 +29,14 @@ public final class Piecewise implements Timeline.Target {
         .solve(new Timeline(scenario, field.kinetics()), times, Ode::solve);
   }
 
-  /** The scenario's map. An event between two steps cuts the step there. */
-  public static Trajectory map(Scenario scenario, State start) {
+  /** The scenario as a discrete map. An event between two steps cuts the step there. */
+  public static Trajectory map(Scenario scenario, DiscreteSettings map, State start) {
     VectorField field = VectorField.of(scenario);
     return new Piecewise(field, start.toArray())
         .solve(
             new Timeline(scenario, field.kinetics()),
-            new TimeGrid(scenario.time().end(), scenario.discrete().step()).times(),
-            (current, from, times) ->
-                DiscreteMap.iterate(current, scenario.discrete().method(), from, times));
+            new TimeGrid(scenario.time().end(), map.step()).times(),
+            (current, from, times) -> DiscreteMap.iterate(current, map.method(), from, times));
   }
 
   private interface Solver {
@@ -53,6 +55,7 @@ public final class Piecewise implements Timeline.Target {
     if (times[0] == 0) {
       timeline.apply(0, this);
     }
+    List<Underflow> underflows = new ArrayList<>();
     int from = 0;
     for (int k = 1; k < times.length; k++) {
       if (k == times.length - 1 || timeline.times().contains(times[k])) {
@@ -63,13 +66,14 @@ public final class Piecewise implements Timeline.Target {
           fields[i] = field;
         }
         row = piece.last();
+        underflows.addAll(piece.underflows());
         timeline.apply(times[k], this);
         from = k;
       }
     }
     rows[from] = row;
     fields[from] = field;
-    return new Trajectory(times, rows, i -> fields[i]).at(wanted);
+    return new Trajectory(times, rows, i -> fields[i], underflows).at(wanted);
   }
 
   @Override
@@ -95,5 +99,11 @@ public final class Piecewise implements Timeline.Target {
     if (to != Flow.OUTSIDE) {
       row[to] += amount;
     }
+  }
+
+  /** Exact, where taking a surplus away would round a small amount to 0. */
+  @Override
+  public void setAmount(int compartment, double amount) {
+    row[compartment] = amount;
   }
 }

@@ -1,6 +1,8 @@
 package epitwin.meanfield;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -10,8 +12,14 @@ public final class Trajectory {
   private final double[][] rows;
 
   private final IntFunction<VectorField> fields;
+  private final List<Underflow> underflows;
 
-  Trajectory(double[] times, double[][] rows, IntFunction<VectorField> fields) {
+  Trajectory(
+      double[] times,
+      double[][] rows,
+      IntFunction<VectorField> fields,
+      Collection<Underflow> underflows) {
+    this.underflows = List.copyOf(underflows);
     this.times = times;
     this.rows = rows;
     this.fields = fields;
@@ -20,6 +28,11 @@ public final class Trajectory {
   /** The equations in force from a row's time on. */
   public VectorField field(int row) {
     return fields.apply(row);
+  }
+
+  /** In order of time. */
+  List<Underflow> underflows() {
+    return underflows;
   }
 
   public int size() {
@@ -49,7 +62,8 @@ public final class Trajectory {
         Arrays.stream(wanted)
             .mapToObj(time -> rows[Arrays.binarySearch(times, time)])
             .toArray(double[][]::new),
-        row -> field(Arrays.binarySearch(times, wanted[row])));
+        row -> field(Arrays.binarySearch(times, wanted[row])),
+        underflows);
   }
 
   public double[] last() {

@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param builtIn the name of the built-in model that this one comes from, if any
  * @param infected the indices of the infected compartments, rising
+ * @param infections the names of the flows that count as new cases, if the model chooses them
  * @param definitions each uses only those before it
  */
 public record Model(
     @Nullable String builtIn,
     List<String> compartments,
     List<Integer> infected,
+    List<String> infections,
     Map<String, Double> parameters,
     Map<String, Formula> definitions,
     List<Flow> flows) {
@@ -37,6 +39,7 @@ public record Model(
   public Model {
     compartments = List.copyOf(compartments);
     infected = List.copyOf(infected);
+    infections = List.copyOf(infections);
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     definitions = Collections.unmodifiableMap(new LinkedHashMap<>(definitions));
     flows = List.copyOf(flows);
@@ -65,7 +68,7 @@ public record Model(
   }
 
   public Model withFlows(List<Flow> others) {
-    return new Model(builtIn, compartments, infected, parameters, definitions, others);
+    return new Model(builtIn, compartments, infected, infections, parameters, definitions, others);
   }
 
   public boolean isInfected(int compartment) {
@@ -75,6 +78,18 @@ public record Model(
   /** Whether the flow enters an infected compartment from anywhere else. */
   public boolean isInfection(Flow flow) {
     return isInfected(flow.to()) && !isInfected(flow.from());
+  }
+
+  /** Whether R0 counts the flow as a new case: one that the model lists, or else any infection. */
+  public boolean isNewCase(Flow flow) {
+    return infections.isEmpty() ? isInfection(flow) : infections.contains(flow.name());
+  }
+
+  /**
+   * Whether the flow adds to the total of cases, which leaves out what is shed unless it is listed.
+   */
+  public boolean countsAsCase(Flow flow) {
+    return isNewCase(flow) && (!infections.isEmpty() || !isShedding(flow));
   }
 
   /** The sum of the infected compartments. */
@@ -99,7 +114,7 @@ public record Model(
   /** The new cases so far, without what is shed, from a row of all the variables. */
   public double totalInfections(double[] variables) {
     return IntStream.range(0, flows.size())
-        .filter(j -> isInfection(flows.get(j)) && !isShedding(flows.get(j)))
+        .filter(j -> countsAsCase(flows.get(j)))
         .mapToDouble(j -> variables[size() + j])
         .sum();
   }
@@ -140,7 +155,7 @@ public record Model(
   public Model withParameter(String name, double value) {
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     requireNonNull(changed.put(name, value), name);
-    return new Model(builtIn, compartments, infected, changed, definitions, flows);
+    return new Model(builtIn, compartments, infected, infections, changed, definitions, flows);
   }
 
   /** The flow's ends, as in a model file: "S -> E". */

@@ -2,6 +2,7 @@ package epitwin.model;
 
 import epitwin.expression.Tape;
 import epitwin.expression.Term;
+import epitwin.expression.WideNumber;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,6 +19,9 @@ public final class StateFunction {
   private static final double SMALLER_TRACE = 1e-100;
   private static final double SETTLED_RATIO = 0.9;
 
+  /** Amounts above this are far above the traces, and their products cannot underflow. */
+  private static final double ORDINARY = 1e-25;
+
   private final Tape tape;
   private final int compartments;
 
@@ -28,7 +32,7 @@ public final class StateFunction {
 
   /** The values, with the limit from inside wherever a formula is undefined. */
   public double[] values(double[] inputs) {
-    double[] values = tape.evaluate(inputs);
+    double[] values = evaluate(inputs);
     double[] limits = null;
     for (int i = 0; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
@@ -41,12 +45,11 @@ public final class StateFunction {
 
   /** The limits from inside. */
   public double[] limits(double[] inputs) {
-    double[] traced = withTrace(inputs, SMALLER_TRACE);
-    double[] near = tape.evaluate(traced);
-    if (Arrays.equals(traced, inputs)) {
-      return near;
+    if (Arrays.stream(inputs, 0, compartments).allMatch(amount -> amount != 0)) {
+      return evaluate(inputs);
     }
-    double[] far = tape.evaluate(withTrace(inputs, TRACE));
+    double[] near = withTrace(inputs, SMALLER_TRACE);
+    double[] far = withTrace(inputs, TRACE);
     for (int i = 0; i < near.length; i++) {
       if (Math.abs(near[i]) < SETTLED_RATIO * Math.abs(far[i])) {
         near[i] = 0;
@@ -58,11 +61,36 @@ public final class StateFunction {
     return near;
   }
 
+  private double[] evaluate(double[] inputs) {
+    return smallestAmount(inputs) < ORDINARY
+        ? tape.evaluateWithoutUnderflow(inputs)
+        : tape.evaluate(inputs);
+  }
+
+  /**
+   * The values with a trace in each empty compartment, which stays far below the smallest other.
+   */
   private double[] withTrace(double[] inputs, double trace) {
+    double smallest = smallestAmount(inputs);
+    if (smallest < ORDINARY) {
+      WideNumber[] traced = new WideNumber[inputs.length];
+      WideNumber smaller = WideNumber.of(trace).times(WideNumber.of(smallest));
+      Arrays.setAll(
+          traced, i -> i < compartments && inputs[i] == 0 ? smaller : WideNumber.of(inputs[i]));
+      return tape.evaluate(traced);
+    }
     double[] traced = inputs.clone();
     for (int i = 0; i < compartments; i++) {
       traced[i] = traced[i] == 0 ? trace : traced[i];
     }
-    return traced;
+    return tape.evaluate(traced);
+  }
+
+  private double smallestAmount(double[] inputs) {
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < compartments; i++) {
+      smallest = inputs[i] > 0 ? Math.min(smallest, inputs[i]) : smallest;
+    }
+    return smallest;
   }
 }

@@ -11,12 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.exception.MaxCountExceededException;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** A complex eigenvalue. */
 public record Eigenvalue(double re, double im) {
+  /** Against the balanced matrix's largest entry, a smaller imaginary part is rounding. */
+  private static final double ROUNDING = 1e-14;
+
   /**
    * The eigenvalues of a finite square matrix, by falling real part.
    *
@@ -43,22 +47,29 @@ public record Eigenvalue(double re, double im) {
     if (block.length == 1) {
       return Stream.of(new Eigenvalue(block[0][0] + 0.0, 0));
     }
-    // Commons Math tells real from complex by an absolute 1e-12, so rounding must stay below that.
-    double largest = Arrays.stream(block).mapToDouble(Vectors::largest).max().orElseThrow();
-    double unit = Math.scalb(1.0, Math.getExponent(largest) - 4);
-    try {
-      EigenDecomposition parts =
-          new EigenDecomposition(MatrixUtils.createRealMatrix(block).scalarMultiply(1 / unit));
-      return IntStream.range(0, block.length)
-          .mapToObj(
-              i ->
-                  new Eigenvalue(
-                      parts.getRealEigenvalue(i) * unit + 0.0,
-                      parts.getImagEigenvalue(i) * unit + 0.0));
-    } catch (MaxCountExceededException e) {
-      throw new ComputationException(
-          "The eigenvalues did not converge. Change a parameter slightly.", e);
+    double[][] balanced = Matrices.balanced(block);
+    double largest = Arrays.stream(balanced).mapToDouble(Vectors::largest).max().orElseThrow();
+    double unit = Math.scalb(1.0, Math.getExponent(largest));
+    DMatrixRMaj scaled = new DMatrixRMaj(balanced);
+    CommonOps_DDRM.divide(scaled, unit);
+    // The QR algorithm can stall on a cluster of equal eigenvalues, and a shift frees it.
+    for (double shift : new double[] {0, 0.625, -1.375}) {
+      DMatrixRMaj shifted = CommonOps_DDRM.identity(block.length);
+      CommonOps_DDRM.add(shift, shifted, scaled, shifted);
+      EigenDecomposition_F64<DMatrixRMaj> solver =
+          DecompositionFactory_DDRM.eig(block.length, false, false);
+      if (solver.decompose(shifted)) {
+        return IntStream.range(0, block.length)
+            .mapToObj(solver::getEigenvalue)
+            .map(
+                value ->
+                    new Eigenvalue(
+                        (value.real - shift) * unit + 0.0,
+                        Math.abs(value.imaginary) < ROUNDING ? 0 : value.imaginary * unit));
+      }
     }
+    throw new ComputationException(
+        "The eigenvalues of a matrix of size " + block.length + " did not converge.");
   }
 
   public double modulus() {

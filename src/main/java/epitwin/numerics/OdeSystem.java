@@ -4,12 +4,18 @@ package epitwin.numerics;
 public interface OdeSystem {
   double[] derivative(double time, double[] y);
 
-  /**
-   * The Jacobian's leading columns: one for each variable that f depends on. The other variables
-   * are running totals and come last.
-   */
+  /** How many variables f depends on. The others are running totals and come last. */
+  int coupledVariables();
+
+  /** The Jacobian's columns for the {@link #coupledVariables}. */
   double[][] jacobian(double time, double[] y);
 
-  /** Sees each point that the solver accepts, and may throw to end the solution there. */
-  default void accept(double time, double[] y) {}
+  /**
+   * Sees each step that the solver accepts, and may throw to end the solution there.
+   *
+   * @return the point to go on from: {@code after}, or a corrected copy
+   */
+  default double[] accept(double time, double[] before, double[] after) {
+    return after;
+  }
 }

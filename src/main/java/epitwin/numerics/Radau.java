@@ -1,7 +1,5 @@
 package epitwin.numerics;
 
-import epitwin.errors.ComputationException;
-import epitwin.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +11,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Radau {
   private static final double RELATIVE_TOLERANCE = 2e-10;
-  private static final double ABSOLUTE_TOLERANCE = 1e-15;
+
   private static final double NEWTON_SHARE_OF_TOLERANCE = 0.01;
   private static final int MOST_ITERATIONS = 12;
   private static final int MOST_ATTEMPTS = 400_000;
   private static final int MOST_STALLED_ATTEMPTS = 3000;
 
   private static final int STAGES = 3;
+
+  /** Progress is judged after each so many attempts at a step. */
+  private static final int WINDOW = 60;
+
+  /** A few units in the last place. */
+  private static final double ROUNDING = 1e-15;
+
   private static final double ROOT6 = Math.sqrt(6);
   private static final double[] NODES = {(4 - ROOT6) / 10, (4 + ROOT6) / 10, 1};
   private static final double[][] WEIGHTS = {
@@ -35,28 +40,37 @@ final class Radau {
   private static final double GAMMA = (6 + StrictMath.cbrt(81) - StrictMath.cbrt(9)) / 30;
 
   private final OdeSystem system;
-  private final double floor;
+  private final Tolerance tolerance;
+  private double instant;
+  private int attempts;
 
-  Radau(OdeSystem system, double size) {
+  Radau(OdeSystem system, Tolerance tolerance) {
     this.system = system;
-    this.floor = ABSOLUTE_TOLERANCE * size;
+    this.tolerance = tolerance;
   }
 
-  void complete(Trace trace) {
+  /** Goes on until the trace is complete, or its steps stay shorter than {@code worthwhile}. */
+  void advance(Trace trace, double worthwhile) {
+    instant = trace.instant();
     double proposed = (trace.end() - trace.time()) * 1e-6;
+    double longest = 0;
     int stalled = 0;
-    for (int attempt = 0; !trace.isComplete(); attempt++) {
+    for (int made = 1; !trace.isComplete(); made++) {
       stalled = trace.time() + proposed == trace.time() ? stalled + 1 : 0;
-      if (attempt > MOST_ATTEMPTS + trace.rows().length
-          || stalled > MOST_STALLED_ATTEMPTS
-          || proposed < Double.MIN_NORMAL) {
-        throw new ComputationException(
-            "The ODE cannot be followed past time "
-                + Numbers.brief(trace.time())
-                + ": the solution grows without bound, or a rate becomes infinite or undefined."
-                + " Check the rates, or end earlier.");
+      if (stalled > MOST_STALLED_ATTEMPTS || proposed < Double.MIN_NORMAL) {
+        throw new StalledException(trace, false);
+      }
+      if (++attempts > MOST_ATTEMPTS + trace.rows().length) {
+        throw new StalledException(trace, true);
       }
       proposed = attempt(trace, proposed);
+      longest = Math.max(longest, proposed);
+      if (made % WINDOW == 0) {
+        if (longest < worthwhile && proposed > instant) {
+          return;
+        }
+        longest = 0;
+      }
     }
   }
 
@@ -105,15 +119,23 @@ final class Radau {
     double[][] residuals = new double[STAGES][];
     double[][][] jacobians = new double[STAGES][][];
     Arrays.setAll(residuals, s -> Vectors.times(-1, stages[s]));
+    double[] floors = new double[y.length];
     for (int s = 0; s < STAGES; s++) {
       double[] point = Vectors.plus(y, 1, stages[s]);
       double[] slope = system.derivative(time + NODES[s] * h, point);
       jacobians[s] = system.jacobian(time + NODES[s] * h, point);
+      raiseFloors(floors, magnitudes(y, point), slope, jacobians[s], h);
       for (int r = 0; r < STAGES; r++) {
         residuals[r] = Vectors.plus(residuals[r], h * WEIGHTS[r][s], slope);
       }
     }
-    double[][] updates = solve(WEIGHTS, h, jacobians, residuals);
+    double[][] updates =
+        solve(
+            WEIGHTS,
+            h,
+            jacobians,
+            residuals,
+            magnitudes(y, Vectors.plus(y, 1, stages[STAGES - 1])));
     double largest = 0;
     for (int s = 0; s < STAGES; s++) {
       stages[s] = Vectors.plus(stages[s], 1, updates[s]);
@@ -121,38 +143,50 @@ final class Radau {
           Math.max(
               largest,
               norm(
-                  Arrays.copyOf(updates[s], jacobians[s][0].length),
-                  y,
-                  Vectors.plus(y, 1, stages[s])));
+                  Arrays.copyOf(updates[s], system.coupledVariables()),
+                  magnitudes(y, Vectors.plus(y, 1, stages[s])),
+                  floors));
     }
     return largest;
   }
 
   private double error(double time, double[] y, double h, double[][] stages, double[] next) {
-    double[] defect = Vectors.times(GAMMA * h, system.derivative(time, y));
+    double[] slope = system.derivative(time, y);
+    double[] defect = Vectors.times(GAMMA * h, slope);
     for (int s = 0; s < STAGES; s++) {
       defect = Vectors.plus(defect, GAMMA * ERROR_WEIGHTS[s], stages[s]);
     }
+    double[] magnitudes = magnitudes(y, next);
+    double[] floors = new double[y.length];
+    List<double[][]> jacobians = List.of(system.jacobian(time, y), system.jacobian(time + h, next));
+    raiseFloors(floors, magnitudes, slope, jacobians.get(0), h);
+    raiseFloors(floors, magnitudes, Vectors.times(1 / h, stages[STAGES - 1]), jacobians.get(1), h);
     // The Jacobian damps the estimate of stiff parts. At a kink only one end may be stiff.
     double largest = 0;
-    for (double[][] jacobian : List.of(system.jacobian(time, y), system.jacobian(time + h, next))) {
-      double[] damped =
-          solve(new double[][] {{GAMMA}}, h, new double[][][] {jacobian}, new double[][] {defect})[
-              0];
-      largest = Math.max(largest, norm(damped, y, next));
+    for (double[][] jacobian : jacobians) {
+      double[][] damped =
+          solve(
+              new double[][] {{GAMMA}},
+              h,
+              new double[][][] {jacobian},
+              new double[][] {defect},
+              magnitudes);
+      largest = Math.max(largest, norm(damped[0], magnitudes, floors));
     }
     return largest;
   }
 
   /** Solves u[r] - h sum over s of weights[r][s] J[s] u[s] = right[r]; NaN if singular. */
   private static double[][] solve(
-      double[][] weights, double h, double[][][] jacobians, double[][] right) {
+      double[][] weights, double h, double[][][] jacobians, double[][] right, double[] magnitudes) {
     int n = jacobians[0][0].length;
     int size = weights.length * n;
     double[][] matrix = new double[size][size];
     double[] stacked = new double[size];
+    double[] scales = new double[size];
     for (int row = 0; row < size; row++) {
       stacked[row] = right[row / n][row % n];
+      scales[row] = magnitudes[row % n];
       for (int s = 0; s < weights.length; s++) {
         for (int j = 0; j < n; j++) {
           matrix[row][s * n + j] = -h * weights[row / n][s] * jacobians[s][row % n][j];
@@ -160,7 +194,7 @@ final class Radau {
       }
       matrix[row][row] += 1;
     }
-    double[] coupled = Matrices.solve(matrix, stacked);
+    double[] coupled = Matrices.solve(matrix, stacked, scales);
     double[][] solution = right.clone();
     for (int s = 0; s < weights.length; s++) {
       double[] effect = Matrices.times(jacobians[s], Arrays.copyOfRange(coupled, s * n, s * n + n));
@@ -174,11 +208,38 @@ final class Radau {
     return solution;
   }
 
-  private double norm(double[] error, double[] before, double[] after) {
+  /**
+   * Raises each variable's absolute tolerance to what one point of the step needs. A small
+   * difference of large terms, such as 1 - S/K, is no more exact than their rounding.
+   */
+  private void raiseFloors(
+      double[] floors, double[] magnitudes, double[] slope, double[][] jacobian, double h) {
+    for (int i = 0; i < floors.length; i++) {
+      double terms = 0;
+      for (int j = 0; j < jacobian[i].length; j++) {
+        terms += Math.abs(jacobian[i][j]) * magnitudes[j];
+      }
+      double damping = i < jacobian[i].length ? Math.abs(jacobian[i][i]) : 0;
+      double rounding =
+          Math.min(
+              tolerance.coarse(), ROUNDING * terms / (1 / h + damping) / NEWTON_SHARE_OF_TOLERANCE);
+      floors[i] =
+          Math.max(
+              floors[i], Math.max(rounding, tolerance.allowed(magnitudes[i], slope[i], instant)));
+    }
+  }
+
+  private static double[] magnitudes(double[] before, double[] after) {
+    double[] magnitudes = new double[before.length];
+    Arrays.setAll(magnitudes, i -> Math.max(Math.abs(before[i]), Math.abs(after[i])));
+    return magnitudes;
+  }
+
+  private static double norm(double[] error, double[] magnitudes, double[] floors) {
     double largest = 0;
     for (int i = 0; i < error.length; i++) {
-      double size = Math.max(Math.abs(before[i]), Math.abs(after[i]));
-      largest = Math.max(largest, Math.abs(error[i]) / (floor + RELATIVE_TOLERANCE * size));
+      largest =
+          Math.max(largest, Math.abs(error[i]) / (floors[i] + RELATIVE_TOLERANCE * magnitudes[i]));
     }
     return largest;
   }

@@ -1,9 +1,13 @@
 package epitwin.numerics;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 
 /** A solution in the making: the rows found so far, and the point reached. */
 final class Trace {
+  /** A share of the time that is too short to show in a result, yet far above its rounding. */
+  private static final double INSTANT = 1e-10;
+
   private final OdeSystem system;
   private final double[] times;
   private final double[][] rows;
@@ -32,6 +36,11 @@ final class Trace {
     return times[times.length - 1];
   }
 
+  /** A time so short that what happens within it counts as a jump. */
+  double instant() {
+    return INSTANT * Math.max(end() - times[0], Math.abs(end()));
+  }
+
   double nextTime() {
     return times[filled];
   }
@@ -44,14 +53,19 @@ final class Trace {
     return rows;
   }
 
-  /** Moves on to a later time, taking the rows on the way from {@code solution}. */
-  void advance(double later, DoubleFunction<double[]> solution) {
+  /**
+   * Moves on to a later time, taking the rows on the way from {@code solution}.
+   *
+   * @return whether the system has corrected the point reached
+   */
+  boolean advance(double later, DoubleFunction<double[]> solution) {
     while (!isComplete() && nextTime() <= later) {
       rows[filled] = solution.apply(nextTime());
       filled++;
     }
     time = later;
-    point = solution.apply(later);
-    system.accept(time, point);
+    double[] reached = solution.apply(later);
+    point = system.accept(time, point, reached);
+    return !Arrays.equals(point, reached);
   }
 }

@@ -38,6 +38,15 @@ public final class Vectors {
     return largest;
   }
 
+  /** The index of the first of the largest values. */
+  public static int indexOfLargest(double[] a) {
+    int index = 0;
+    for (int i = 1; i < a.length; i++) {
+      index = a[i] > a[index] ? i : index;
+    }
+    return index;
+  }
+
   public static boolean isFinite(double[] a) {
     return Double.isFinite(largest(a));
   }

@@ -12,6 +12,7 @@ import epitwin.text.Json;
 import epitwin.theorems.Theorem;
 import epitwin.theorems.Theory;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The file analysis.json. */
@@ -54,7 +55,8 @@ public final class AnalysisFile {
   }
 
   private static Json equilibrium(Scenario scenario, Equilibrium equilibrium) {
-    Multipliers multipliers = Multipliers.of(equilibrium, scenario.discrete());
+    Optional<Multipliers> multipliers =
+        scenario.discrete().map(map -> Multipliers.of(equilibrium, map));
     Json json =
         new Json()
             .with("kind", equilibrium.kind())
@@ -62,8 +64,8 @@ public final class AnalysisFile {
             .with("stability", equilibrium.stability())
             .with("eigenvalues", complex(equilibrium.eigenvalues()))
             .with("residual", equilibrium.residual())
-            .with("multipliers", complex(multipliers.values()))
-            .with("map_stability", multipliers.stability());
+            .with("multipliers", complex(multipliers.map(Multipliers::values).orElse(List.of())))
+            .with("map_stability", multipliers.map(Multipliers::stability).orElse(null));
     CharacteristicPolynomial.of(equilibrium)
         .ifPresent(
             polynomial ->

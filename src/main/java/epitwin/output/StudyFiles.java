@@ -19,7 +19,9 @@ public final class StudyFiles {
 
   public static void write(Study study, OutputFolder folder) {
     trajectories(study, Study.Start::ode, folder, "ode.csv");
-    trajectories(study, Study.Start::discrete, folder, "discrete.csv");
+    if (study.starts().get(0).discrete().isPresent()) {
+      trajectories(study, start -> start.discrete().orElseThrow(), folder, "discrete.csv");
+    }
     if (study.scenario().ensemble().runs() > 0) {
       ensemble(study, folder);
       ComparisonFiles.write(study, folder);
@@ -28,7 +30,8 @@ public final class StudyFiles {
   }
 
   /** The manifest, which lists the files written before it. */
-  public static void writeManifest(Study study, Map<String, Double> seconds, OutputFolder folder) {
+  public static void writeManifest(
+      Study study, List<String> warnings, Map<String, Double> seconds, OutputFolder folder) {
     folder.write(
         "manifest.json",
         new Json()
@@ -41,6 +44,7 @@ public final class StudyFiles {
                     .flatMap(start -> start.ensemble().stream())
                     .mapToDouble(Statistics::quantileErrorBound)
                     .max())
+            .with("warnings", warnings)
             .with("files", folder.names())
             .with("java", Runtime.version().toString())
             .with("finished", Instant.now().toString())

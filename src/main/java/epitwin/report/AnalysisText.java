@@ -32,7 +32,7 @@ public final class AnalysisText {
         .ifPresent(regime -> parts.add(new Part.Paragraph(regime.meaning())));
     parts.add(new Part.Heading("Equilibria"));
     List<Equilibrium> list = analysis.equilibria().list();
-    if (list.isEmpty() && analysis.equilibria().notes().isEmpty()) {
+    if (list.isEmpty() && analysis.equilibria().searched()) {
       parts.add(new Part.Paragraph("None was found."));
     } else if (!list.isEmpty()) {
       // Without infected compartments every state would be called disease-free.
@@ -141,16 +141,20 @@ public final class AnalysisText {
                               ? " (all positive)"
                               : " (not all positive)")));
             });
-    Multipliers multipliers = Multipliers.of(equilibrium, scenario.discrete());
-    parts.add(
-        new Part.Paragraph(
-            "Multipliers of the map: "
-                + joined(multipliers.values())
-                + " ("
-                + Words.label(multipliers.stability())
-                + (multipliers.stability() == equilibrium.stability()
-                    ? ")"
-                    : ", unlike the ODE: the step is too long)")));
+    scenario
+        .discrete()
+        .map(map -> Multipliers.of(equilibrium, map))
+        .ifPresent(
+            multipliers ->
+                parts.add(
+                    new Part.Paragraph(
+                        "Multipliers of the map: "
+                            + joined(multipliers.values())
+                            + " ("
+                            + Words.label(multipliers.stability())
+                            + (multipliers.stability() == equilibrium.stability()
+                                ? ")"
+                                : ", unlike the ODE: the step is too long)"))));
     return parts;
   }
 

@@ -70,7 +70,8 @@ final class ComparisonFigure {
             .orElseGet(
                 () ->
                     "No mean or spread is predicted, because "
-                        + NoisePrediction.obstacle(study.scenario()).orElseThrow()
+                        + NoisePrediction.obstacle(study.scenario())
+                            .orElse("their computation failed")
                         + ".");
     return new Part.Picture(
         new Figure(name, title, new StudyFigures(study).subtitle(start.analysis()), panels),

@@ -2,24 +2,45 @@ package epitwin.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import epitwin.chart.Figure;
+import epitwin.errors.Warnings;
 import epitwin.output.OutputFolder;
 import epitwin.text.Resources;
 import epitwin.work.OrderedPool;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Writes a document as one page that needs no network, and each of its figures by itself. */
 public final class HtmlReport {
   public static final String NAME = "report.html";
 
+  private record LaidOut(Optional<Map<String, Object>> view, List<String> failures) {}
+
   private HtmlReport() {}
 
-  public static void write(String title, List<Part> parts, OutputFolder folder, int threads) {
+  /** A chart that cannot be drawn adds a warning. The page opens with all the warnings. */
+  public static void write(
+      String title, List<Part> parts, Warnings warnings, OutputFolder folder, int threads) {
     List<Map<String, Object>> views = new ArrayList<>();
-    OrderedPool.map(parts.iterator(), threads, part -> view(part, folder), views::add);
+    OrderedPool.map(
+        parts.iterator(),
+        threads,
+        part -> layOut(part, folder),
+        laidOut -> {
+          laidOut.view().ifPresent(views::add);
+          laidOut.failures().forEach(warnings::add);
+        });
+    views.addAll(
+        0,
+        warnings.list().stream()
+            .map(warning -> Map.<String, Object>of("paragraph", List.of("Warning: " + warning)))
+            .toList());
     StringWriter page = new StringWriter();
     new DefaultMustacheFactory()
         .compile(new StringReader(Resources.read("report.mustache")), NAME)
@@ -27,10 +48,41 @@ public final class HtmlReport {
     folder.write(NAME, page.toString());
   }
 
+  private static LaidOut layOut(Part part, OutputFolder folder) {
+    if (!(part instanceof Part.Picture picture)) {
+      return new LaidOut(Optional.of(view(part)), List.of());
+    }
+    Figure figure = picture.figure();
+    Warnings failures = new Warnings();
+    String loss = "The chart \"" + figure.name() + "\" is left out.";
+    Optional<String> svg = failures.attempt(loss, figure::svg);
+    Optional<ByteArrayOutputStream> png =
+        svg.flatMap(drawn -> failures.attempt(loss, () -> png(figure)));
+    if (png.isEmpty()) {
+      return new LaidOut(Optional.empty(), failures.list());
+    }
+    folder.write(
+        figure.name() + ".svg",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + svg.orElseThrow() + "\n");
+    folder.write(figure.name() + ".png", png.orElseThrow()::writeTo);
+    return new LaidOut(
+        Optional.of(
+            Map.of(
+                "picture",
+                Map.of(
+                    "svg",
+                    svg.orElseThrow(),
+                    "caption",
+                    picture.caption(),
+                    "label",
+                    figure.title()))),
+        List.of());
+  }
+
   /**
    * The template escapes every field but {@code svg} and {@code math}, which are escaped already.
    */
-  private static Map<String, Object> view(Part part, OutputFolder folder) {
+  private static Map<String, Object> view(Part part) {
     if (part instanceof Part.Heading heading) {
       return Map.of("heading", List.of(heading.text()));
     }
@@ -46,26 +98,16 @@ public final class HtmlReport {
               "rows",
               table.rows().stream().map(row -> Map.of("cells", row)).toList()));
     }
-    if (part instanceof Part.Equations equations) {
-      return Map.of("equations", Map.of("math", equations.mathMl()));
-    }
-    Part.Picture picture = (Part.Picture) part;
-    return Map.of(
-        "picture",
-        Map.of(
-            "svg",
-            draw(picture.figure(), folder),
-            "caption",
-            picture.caption(),
-            "label",
-            picture.figure().title()));
+    return Map.of("equations", Map.of("math", ((Part.Equations) part).mathMl()));
   }
 
-  private static String draw(Figure figure, OutputFolder folder) {
-    String svg = figure.svg();
-    folder.write(
-        figure.name() + ".svg", "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + svg + "\n");
-    folder.write(figure.name() + ".png", figure::writePng);
-    return svg;
+  private static ByteArrayOutputStream png(Figure figure) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      figure.writePng(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes;
   }
 }

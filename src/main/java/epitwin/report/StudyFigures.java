@@ -7,6 +7,8 @@ import epitwin.chart.Mark;
 import epitwin.chart.Palette;
 import epitwin.chart.Panel;
 import epitwin.chart.Pen;
+import epitwin.meanfield.Trajectory;
+import epitwin.scenario.DiscreteSettings;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
 import epitwin.study.Study;
@@ -31,14 +33,22 @@ final class StudyFigures {
 
   /** One start, with a panel for each compartment. */
   Figure trajectories(int start) {
-    boolean several = study.starts().size() > 1;
     return new Figure(
-        several ? "trajectories-" + (start + 1) : "trajectories",
-        scenario.name() + (several ? ", start " + (start + 1) : ""),
+        name("trajectories", start),
+        title(start),
         subtitle(study.starts().get(start).analysis()),
         IntStream.range(0, study.model().size())
             .mapToObj(i -> compartment(study.starts().get(start), i))
             .toList());
+  }
+
+  /** The stem of a figure's files, with its start if there are several. */
+  String name(String kind, int start) {
+    return study.starts().size() > 1 ? kind + "-" + (start + 1) : kind;
+  }
+
+  String title(int start) {
+    return scenario.name() + (study.starts().size() > 1 ? ", start " + (start + 1) : "");
   }
 
   private Panel compartment(Study.Start start, int i) {
@@ -54,17 +64,18 @@ final class StudyFigures {
               panel.line(
                   "Agents' mean", times, runs.overTime(row -> runs.mean(row, i)), Styles.MEAN);
             });
-    String map =
-        Words.capitalised(Words.label(scenario.discrete().method()).replace("-e", " E"))
-            + ", step "
-            + Numbers.brief(scenario.discrete().step());
-    if (start.discrete().size() <= MOST_DOTS) {
-      panel.points(
-          map, start.discrete().times(), start.discrete().column(i), Mark.dot(Palette.ORANGE, 4.5));
-    } else {
-      panel.line(
-          map, start.discrete().times(), start.discrete().column(i), Pen.dashed(Palette.ORANGE, 2));
-    }
+    start
+        .discrete()
+        .ifPresent(
+            orbit -> {
+              DiscreteSettings map = scenario.discrete().orElseThrow();
+              Runnable drawing = () -> drawMap(panel, map, orbit, i);
+              if (map.requested()) {
+                drawing.run();
+              } else {
+                panel.withinAxes(drawing);
+              }
+            });
     panel.line("ODE", start.curve().times(), start.curve().column(i), Styles.ODE);
     List<Equilibrium> near =
         start.analysis().equilibria().list().stream()
@@ -79,6 +90,18 @@ final class StudyFigures {
           Styles.level(each.stability()));
     }
     return Styles.markEvents(panel, Timeline.of(scenario));
+  }
+
+  private static void drawMap(Panel panel, DiscreteSettings map, Trajectory orbit, int i) {
+    String label =
+        Words.capitalised(Words.label(map.method()).replace("-e", " E"))
+            + ", step "
+            + Numbers.brief(map.step());
+    if (orbit.size() <= MOST_DOTS) {
+      panel.points(label, orbit.times(), orbit.column(i), Mark.dot(Palette.ORANGE, 4.5));
+    } else {
+      panel.line(label, orbit.times(), orbit.column(i), Pen.dashed(Palette.ORANGE, 2));
+    }
   }
 
   /** Every start's path in the phase plane. */

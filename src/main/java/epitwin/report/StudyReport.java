@@ -1,6 +1,7 @@
 package epitwin.report;
 
-import epitwin.chart.Figure;
+import epitwin.compare.Trough;
+import epitwin.errors.Warnings;
 import epitwin.scenario.Scenario;
 import epitwin.study.Lineage;
 import epitwin.study.Study;
@@ -8,7 +9,9 @@ import epitwin.text.Numbers;
 import epitwin.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,11 +23,13 @@ public final class StudyReport {
     List<Part> parts = new ArrayList<>();
     for (int k = 0; k < study.starts().size(); k++) {
       Study.Start start = study.starts().get(k);
-      String prefix = study.starts().size() > 1 ? "Start " + (k + 1) + ": " : "";
+      String prefix = study.scenario().startLabel(k);
       start
           .comparison()
           .ifPresent(
               comparison -> parts.add(new Part.Paragraph(prefix + comparison.explanation())));
+      Trough.first(study.scenario(), start.curve())
+          .ifPresent(trough -> parts.add(new Part.Paragraph(prefix + trough.sentence())));
     }
     if (!parts.isEmpty()) {
       parts.add(new Part.Heading("The equations"));
@@ -34,50 +39,60 @@ public final class StudyReport {
     return parts;
   }
 
-  /** The page, with the figures of traced runs after those of the ensemble. */
-  public static List<Part> page(Study study, List<Lineage> lineages) {
+  /**
+   * The page, with the figures of traced runs after those of the ensemble. A figure that fails is
+   * left out.
+   */
+  public static List<Part> page(Study study, List<Lineage> lineages, Warnings warnings) {
     List<Part> parts = new ArrayList<>(summary(study));
-    if (study.scenario().ensemble().runs() > 0) {
-      study
-          .scenario()
-          .roundingWarnings()
-          .forEach(warning -> parts.add(new Part.Paragraph(warning)));
-    }
+    Consumer<Supplier<List<Part>>> charts =
+        drawing -> warnings.attempt("A chart is left out.", drawing).ifPresent(parts::addAll);
     StudyFigures figures = new StudyFigures(study);
     parts.add(new Part.Heading("Trajectories"));
-    for (int start = 0; start < study.starts().size(); start++) {
-      Figure paths = figures.trajectories(start);
-      parts.add(
-          new Part.Picture(
-              paths,
-              "From "
-                  + study.model().describe(study.scenario().starts().get(start).toArray())
-                  + "."));
+    for (int k = 0; k < study.starts().size(); k++) {
+      int start = k;
+      charts.accept(
+          () ->
+              List.of(
+                  new Part.Picture(
+                      figures.trajectories(start),
+                      "From "
+                          + study.model().describe(study.scenario().starts().get(start).toArray())
+                          + ".")));
       // Where the agents agree, one start's evidence stands for all.
       if (study.scenario().ensemble().runs() > 1
           && (start == 0 || study.starts().get(start).comparison().orElseThrow().differs())) {
-        parts.add(
-            new ComparisonFigure(study, study.starts().get(start))
-                .draw(
-                    paths.name().replace("trajectories", "comparison"),
-                    paths.title() + ", agents against the ODE"));
+        charts.accept(
+            () ->
+                List.of(
+                    new ComparisonFigure(study, study.starts().get(start))
+                        .draw(
+                            figures.name("comparison", start),
+                            figures.title(start) + ", agents against the ODE")));
       }
     }
     PhasePlane.of(study.model())
         .ifPresent(
             plane ->
-                parts.add(
-                    new Part.Picture(
-                        figures.phasePortrait(plane),
-                        "Each start's path in time, and the equilibria that are not far outside"
-                            + " them."
-                            + (study.model().size() > 2
-                                ? " The other compartments are not shown, so paths may cross."
-                                : ""))));
-    lineages.forEach(lineage -> parts.addAll(LineageFigure.of(study, lineage)));
+                charts.accept(
+                    () ->
+                        List.of(
+                            new Part.Picture(
+                                figures.phasePortrait(plane),
+                                "Each start's path in time, and the equilibria that are not far"
+                                    + " outside them."
+                                    + (study.model().size() > 2
+                                        ? " The other compartments are not shown, so paths may"
+                                            + " cross."
+                                        : "")))));
+    lineages.forEach(lineage -> charts.accept(() -> LineageFigure.of(study, lineage)));
     parts.addAll(ModelText.of(study.model()));
-    parts.addAll(AnalysisText.details(study.findings()));
-    parts.addAll(AnalysisText.pictures(study.findings()));
+    warnings
+        .attempt(
+            "The details of the analysis are left out.",
+            () -> AnalysisText.details(study.findings()))
+        .ifPresent(parts::addAll);
+    charts.accept(() -> AnalysisText.pictures(study.findings()));
     return parts;
   }
 

@@ -1,5 +1,6 @@
 package epitwin.scenario;
 
+import epitwin.errors.InputException;
 import epitwin.errors.Problems;
 import epitwin.scenario.Contacts.Network;
 import epitwin.text.Words;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Reads {@code contacts}. */
 final class ContactsReader {
@@ -21,7 +23,7 @@ final class ContactsReader {
   static Contacts read(
       YamlValue value,
       Path folder,
-      long individuals,
+      long[] individuals,
       Problems problems,
       Consumer<String> warnings) {
     Section section =
@@ -47,29 +49,25 @@ final class ContactsReader {
     }
     Contacts.Edges edges = edges(section, folder, problems, warnings);
     int listed = Math.max(edges.labels().size(), Arrays.stream(edges.ends()).max().orElse(-1) + 1);
-    int places =
+    long most = Arrays.stream(individuals).max().orElseThrow();
+    List<Integer> places =
         section
-            .read(
-                "places",
-                count ->
-                    (int)
-                        count.whole(
-                            "The number of places",
-                            Math.max(2, Math.max(listed, individuals)),
-                            1_000_000_000))
-            .orElse(listed);
-    if (listed > 0 && places < individuals) {
+            .get("places")
+            .flatMap(given -> problems.attempt(() -> places(given, listed, individuals)))
+            .orElse(listed > 0 ? List.of(listed) : List.of());
+    if (listed > 0 && listed < most && section.get("places").isEmpty()) {
       problems.add(
           value.location(),
           "The edge list has "
               + Words.count(listed, "node")
               + " for "
-              + Words.count(individuals, "individual")
+              + Words.count(most, "individual")
               + ". Start with fewer, or give \"places\" to add nodes without edges.");
     }
+    long nodes = places.stream().mapToLong(count -> count).max().orElse(most);
     double degree =
         section
-            .read("degree", given -> degree(given, network, Math.max(places, individuals)))
+            .read("degree", given -> degree(given, network, nodes))
             .orElse(network == Network.GRID ? 4.0 : 0);
     double rewire =
         section
@@ -82,6 +80,37 @@ final class ContactsReader {
                 given -> OptionalLong.of(given.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE)))
             .orElse(OptionalLong.empty());
     return new Contacts(network, degree, rewire, places, seed, edges);
+  }
+
+  /** One number for all starts, or a list with one for each. */
+  private static List<Integer> places(YamlValue value, int listed, long[] individuals) {
+    List<YamlValue> items = value.isList() ? value.list() : List.of(value);
+    if (value.isList() && items.size() != individuals.length) {
+      throw new InputException(
+          value.location(),
+          "This list has "
+              + Words.count(items.size(), "number")
+              + " for "
+              + Words.count(individuals.length, "start")
+              + ". Give one for each start, or a single number for all.");
+    }
+    return IntStream.range(0, items.size())
+        .mapToObj(
+            start -> {
+              long people =
+                  value.isList()
+                      ? individuals[start]
+                      : Arrays.stream(individuals).max().orElseThrow();
+              return (int)
+                  items
+                      .get(start)
+                      .scalar()
+                      .whole(
+                          "The number of places",
+                          Math.max(2, Math.max(listed, people)),
+                          1_000_000_000);
+            })
+        .toList();
   }
 
   private static Contacts.Edges edges(

@@ -1,7 +1,22 @@
 package epitwin.scenario;
 
-/** The discrete map: its method, and the length of its step. */
-public record DiscreteSettings(Method method, double step) {
+import epitwin.model.TimeGrid;
+
+/**
+ * The discrete map: its method, and the length of its step.
+ *
+ * @param requested false for the map that a scenario gets by default
+ */
+public record DiscreteSettings(Method method, double step, boolean requested) {
+  public DiscreteSettings(Method method, double step) {
+    this(method, step, true);
+  }
+
+  /** Backward Euler at the step of the output. */
+  public static DiscreteSettings byDefault(TimeGrid time) {
+    return new DiscreteSettings(Method.BACKWARD_EULER, time.step(), false);
+  }
+
   /** The ways to turn the rates into a map. */
   public enum Method {
     /** x' = x + h f(x'), which stays non-negative at any step. */

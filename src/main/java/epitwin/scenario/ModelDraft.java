@@ -46,6 +46,8 @@ final class ModelDraft {
   /** Where the scenario or the options gave each name its value. */
   private final Map<String, Location> overridden = new LinkedHashMap<>();
 
+  private final List<Scalar> listedInfections = new ArrayList<>();
+
   /** The formulas of events. */
   private final List<Formula> others = new ArrayList<>();
 
@@ -85,6 +87,30 @@ final class ModelDraft {
 
   void addFlow(Supplier<Flow> reading) {
     problems.attempt(reading).ifPresentOrElse(flows::add, () -> everyFormulaRead = false);
+  }
+
+  /** Notes a flow that the model lists under "infections". */
+  void listInfection(Scalar flow) {
+    listedInfections.add(flow);
+  }
+
+  private List<String> infections() {
+    List<String> candidates =
+        flows.stream()
+            .filter(flow -> infected.contains(flow.to()) && !infected.contains(flow.from()))
+            .map(Flow::name)
+            .toList();
+    for (Scalar name : listedInfections) {
+      if (everyFormulaRead && !candidates.contains(name.text())) {
+        problems.add(
+            name.location(),
+            "\""
+                + name.text()
+                + "\" is not a flow that enters the infected compartments from outside them. "
+                + Words.suggestion(name.text(), candidates));
+      }
+    }
+    return listedInfections.stream().map(Scalar::text).distinct().toList();
   }
 
   /** Notes a formula outside the model whose names must be bound too. */
@@ -245,7 +271,7 @@ final class ModelDraft {
         });
     Map<String, Formula> ordered = new LinkedHashMap<>();
     definitions.keySet().forEach(name -> addInOrder(name, new ArrayList<>(), ordered));
-    return new Model(builtIn, compartments, infected, parameters, ordered, flows);
+    return new Model(builtIn, compartments, infected, infections(), parameters, ordered, flows);
   }
 
   private static Stream<Formula> formulas(Flow flow) {

@@ -85,7 +85,15 @@ final class ModelReader {
   private ModelDraft mapping(YamlValue value, @Nullable String builtIn) {
     Section section =
         Section.of(
-            value, problems, "format", "compartments", "infected", "parameters", "define", "flows");
+            value,
+            problems,
+            "format",
+            "compartments",
+            "infected",
+            "infections",
+            "parameters",
+            "define",
+            "flows");
     section.read("format", ScenarioReader::format);
     section.require("compartments", "compartments: [S, I, R]").ifPresent(this::readCompartments);
     if (compartments.isEmpty()) {
@@ -114,6 +122,11 @@ final class ModelReader {
     for (YamlValue.Entry entry : section.entries("flows")) {
       draft.addFlow(() -> flow(entry));
     }
+    section
+        .get("infections")
+        .flatMap(list -> problems.attempt(list::list))
+        .orElse(List.of())
+        .forEach(item -> problems.attempt(item::scalar).ifPresent(draft::listInfection));
     draft.declare(section);
     return draft;
   }

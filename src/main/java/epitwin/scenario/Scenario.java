@@ -23,7 +23,7 @@ public record Scenario(
     double scale,
     TimeGrid time,
     EnsembleSettings ensemble,
-    DiscreteSettings discrete,
+    Optional<DiscreteSettings> discrete,
     List<Event> events,
     Optional<Contacts> contacts) {
   /** The version of the scenario format that this release writes, and the newest it reads. */
@@ -38,7 +38,39 @@ public record Scenario(
   }
 
   public Scenario withStarts(List<State> others) {
-    return new Scenario(name, model, others, scale, time, ensemble, discrete, events, contacts);
+    return new Scenario(
+        name,
+        model,
+        others,
+        scale,
+        time,
+        ensemble,
+        discrete,
+        events,
+        contacts.map(Contacts::forAnyStart));
+  }
+
+  /** With one of its starts alone, on that start's own number of nodes. */
+  public Scenario withOnlyStart(int start) {
+    Scenario alone = withStarts(List.of(starts.get(start)));
+    return contacts
+        .filter(given -> !given.places().isEmpty())
+        .map(given -> alone.withPlaces(List.of(given.places(start))))
+        .orElse(alone);
+  }
+
+  /** With so many nodes in its network: one number for all starts, or one for each. */
+  public Scenario withPlaces(List<Integer> places) {
+    return new Scenario(
+        name,
+        model,
+        starts,
+        scale,
+        time,
+        ensemble,
+        discrete,
+        events,
+        contacts.map(given -> given.withPlaces(places)));
   }
 
   public Scenario withScale(double other) {
@@ -92,6 +124,13 @@ public record Scenario(
   public double typicalSize() {
     double largest = starts.stream().mapToDouble(State::total).max().orElse(0);
     return largest > 0 ? largest : 1;
+  }
+
+  /**
+   * "Start 2: " to open a sentence about a start counted from 0, and nothing if it is the only one.
+   */
+  public String startLabel(int start) {
+    return starts.size() > 1 ? "Start " + (start + 1) + ": " : "";
   }
 
   /** How whole individuals miss a start, if by more than 1%: "I from 2.4 to 2". */

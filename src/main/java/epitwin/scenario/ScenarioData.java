@@ -49,12 +49,11 @@ public final class ScenarioData {
                 Words.label(ensemble.engine()))));
     data.put(
         "discrete",
-        sorted(
-            Map.of(
-                "method",
-                Words.label(scenario.discrete().method()),
-                "step",
-                scenario.discrete().step())));
+        scenario
+            .discrete()
+            .<Object>map(
+                map -> sorted(Map.of("method", Words.label(map.method()), "step", map.step())))
+            .orElse("none"));
     if (!scenario.events().isEmpty()) {
       data.put("events", scenario.events().stream().map(event -> event(event, model)).toList());
     }
@@ -93,7 +92,7 @@ public final class ScenarioData {
                 "degree",
                 contacts.degree(),
                 "places",
-                contacts.places(),
+                contacts.places().size() > 1 ? contacts.places() : contacts.mostPlaces(),
                 "pairs",
                 contacts.edges().pairs(),
                 "labels",
@@ -111,6 +110,9 @@ public final class ScenarioData {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("compartments", model.compartments());
     data.put("infected", model.infected().stream().map(model.compartments()::get).toList());
+    if (!model.infections().isEmpty()) {
+      data.put("infections", model.infections());
+    }
     putBindings(model, data);
     Map<String, String> flows = new LinkedHashMap<>();
     model.flows().forEach(flow -> flows.put(flow.name(), model.arrow(flow) + " " + flow.timing()));

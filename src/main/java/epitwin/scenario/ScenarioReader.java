@@ -51,6 +51,8 @@ public final class ScenarioReader {
           "model",
           "infected",
           "model",
+          "infections",
+          "model",
           "flows",
           "model",
           "network",
@@ -137,7 +139,7 @@ public final class ScenarioReader {
     TimeGrid time = time(top);
     Section settings = top.section("ensemble", "runs", "seed", "engine");
     EnsembleSettings ensemble = ensemble(settings);
-    DiscreteSettings discrete = discrete(top.section("discrete", "method", "step"), time);
+    Optional<DiscreteSettings> discrete = discrete(top, time, isManifest(document));
     Optional<YamlValue> initial = top.require("initial", "initial: {S: 990, I: 10}");
     Optional<ModelDraft> draft =
         top.require("model", "model: sir")
@@ -187,11 +189,8 @@ public final class ScenarioReader {
   }
 
   private Optional<Contacts> contacts(Section top, Path file, List<State> starts, double scale) {
-    long individuals =
-        starts.stream()
-            .mapToLong(start -> Arrays.stream(start.individuals(scale)).sum())
-            .max()
-            .orElseThrow();
+    long[] individuals =
+        starts.stream().mapToLong(start -> Arrays.stream(start.individuals(scale)).sum()).toArray();
     return top.get("contacts")
         .flatMap(
             value ->
@@ -240,8 +239,12 @@ public final class ScenarioReader {
         : Optional.empty();
   }
 
+  private static boolean isManifest(YamlValue document) {
+    return document.has("scenario") && document.has("version");
+  }
+
   private YamlValue unwrapManifest(YamlValue document) {
-    if (!document.has("scenario") || !document.has("version")) {
+    if (!isManifest(document)) {
       return document;
     }
     Map<String, YamlValue> fields = new HashMap<>();
@@ -258,6 +261,7 @@ public final class ScenarioReader {
             builtIn,
             model.compartments(),
             model.infected(),
+            model.infections(),
             model.parameters(),
             model.definitions(),
             model.flows());
@@ -304,12 +308,32 @@ public final class ScenarioReader {
             .orElse(Engine.AGENTS));
   }
 
-  private static DiscreteSettings discrete(Section section, TimeGrid time) {
-    return new DiscreteSettings(
-        section
-            .read("method", value -> value.choice("a method", Method.class))
-            .orElse(Method.BACKWARD_EULER),
-        section.read("step", value -> step(value, time.end())).orElse(time.step()));
+  private static Optional<DiscreteSettings> discrete(
+      Section top, TimeGrid time, boolean isManifest) {
+    if (top.get("discrete").filter(value -> !value.isMapping() && !value.isBlank()).isPresent()) {
+      top.read(
+          "discrete",
+          word -> {
+            if (!word.text().equalsIgnoreCase("none")) {
+              throw word.error(
+                  "\"discrete\" is either none or the map's settings. Write \"discrete: none\" or"
+                      + " \"discrete: {method: backward-euler, step: 1}\".");
+            }
+            return word;
+          });
+      return Optional.empty();
+    }
+    Section section = top.section("discrete", "method", "step");
+    DiscreteSettings usual = DiscreteSettings.byDefault(time);
+    Optional<Method> method =
+        section.read("method", value -> value.choice("a method", Method.class));
+    Optional<Double> step = section.read("step", value -> step(value, time.end()));
+    DiscreteSettings map =
+        new DiscreteSettings(method.orElse(usual.method()), step.orElse(usual.step()));
+    // A manifest spells out every default, so there the keys do not show that anybody asked.
+    boolean asked = !isManifest && (method.isPresent() || step.isPresent());
+    return Optional.of(
+        asked || map.method() != usual.method() || map.step() != usual.step() ? map : usual);
   }
 
   private List<State> starts(YamlValue initial, List<String> compartments, double scale) {

@@ -26,6 +26,15 @@ public final class Timeline {
 
     /** The amount is no more than the source holds. */
     void move(int from, int to, double amount);
+
+    /** Gives a compartment an amount, by arrivals or departures. */
+    default void setAmount(int compartment, double amount) {
+      double surplus = state().get(compartment) - amount;
+      move(
+          surplus > 0 ? compartment : Flow.OUTSIDE,
+          surplus > 0 ? Flow.OUTSIDE : compartment,
+          Math.abs(surplus));
+    }
   }
 
   private record Step(Event event, StateFunction values) {}
@@ -95,12 +104,8 @@ public final class Timeline {
     } else if (parameter) {
       target.assign(((Event.Assign) change).name(), value);
     } else {
-      int compartment = target.model().compartments().indexOf(((Event.Assign) change).name());
-      double surplus = target.state().get(compartment) - value;
-      target.move(
-          surplus > 0 ? compartment : Flow.OUTSIDE,
-          surplus > 0 ? Flow.OUTSIDE : compartment,
-          Math.abs(surplus));
+      target.setAmount(
+          target.model().compartments().indexOf(((Event.Assign) change).name()), value);
     }
   }
 }

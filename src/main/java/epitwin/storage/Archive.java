@@ -57,6 +57,11 @@ public final class Archive {
     return reading;
   }
 
+  /** Whether a field was saved. A later release may save fields that an earlier one did not. */
+  public boolean has(String name) {
+    return arrays.containsKey(prefix + name);
+  }
+
   /** A part of this archive with names of its own. */
   public Archive part(String name) {
     return new Archive(arrays, prefix + name + ".", reading);

@@ -4,48 +4,83 @@ import static java.util.stream.Collectors.joining;
 
 import epitwin.analysis.Analysis;
 import epitwin.analysis.Equilibria;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.scenario.Scenario;
 import epitwin.text.Numbers;
+import epitwin.text.Words;
 import epitwin.theorems.Theory;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Everything that a scenario's equations imply without being solved for output. */
-public record Findings(Scenario scenario, Analysis analysis, Theory theory) {
+/**
+ * Everything that a scenario's equations imply without being solved for output.
+ *
+ * @param failures a warning for each part that could not be computed
+ */
+public record Findings(Scenario scenario, Analysis analysis, Theory theory, List<String> failures) {
   public static Findings of(Scenario scenario) {
     VectorField field = VectorField.of(scenario);
-    Analysis analysis = Analysis.of(field, scenario.starts());
+    Warnings warnings = new Warnings();
+    Analysis analysis = Analysis.of(field, scenario.starts(), warnings);
+    Theory theory =
+        warnings
+            .attempt(
+                "The paper's theorems are left out.", () -> Theory.of(scenario, field, analysis))
+            .orElse(Theory.NONE);
     Equilibria equilibria = analysis.equilibria();
-    if (!scenario.events().isEmpty()) {
-      equilibria =
-          equilibria.withNote(
-              "The analysis leaves out the events, and uses the values before them: "
-                  + scenario.model().parameters().entrySet().stream()
-                      .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
-                      .collect(joining(", "))
-                  + ".");
-    }
-    for (Flow flow :
-        scenario.model().flows().stream().filter(scenario.model()::isShedding).toList()) {
-      equilibria =
-          equilibria.withNote(
-              "Flow \""
-                  + flow.name()
-                  + "\" is a generation of its own in R0, so a whole cycle may multiply the cases"
-                  + " by its square. Prevalence and the peak include "
-                  + scenario.model().compartments().get(flow.to())
-                  + ", and the total of cases does not.");
-    }
-    if (scenario.needsIndividuals()) {
-      equilibria =
-          equilibria.withNote(
-              "The equations assume that everyone mixes, and that stays are exponential.");
+    for (String note : notes(scenario)) {
+      equilibria = equilibria.withNote(note);
     }
     return new Findings(
         scenario,
         new Analysis(analysis.r0(), equilibria, analysis.elasticities()),
-        Theory.of(scenario, field, analysis));
+        theory,
+        warnings.list());
+  }
+
+  private static List<String> notes(Scenario scenario) {
+    Model model = scenario.model();
+    List<String> notes = new ArrayList<>();
+    if (!scenario.events().isEmpty()) {
+      notes.add(
+          "The analysis leaves out the events, and uses the values before them: "
+              + model.parameters().entrySet().stream()
+                  .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
+                  .collect(joining(", "))
+              + ".");
+    }
+    List<Flow> shedding = model.flows().stream().filter(model::isShedding).toList();
+    if (!shedding.isEmpty()) {
+      if (model.infections().isEmpty()) {
+        notes.add(
+            "R0 counts what is added by "
+                + Words.list(
+                    shedding.stream().map(flow -> "\"" + flow.name() + "\"").toList(), "and")
+                + " as new infections too. An R0 that counts only new hosts has another value, on"
+                + " the same side of 1. To get that one, add \"infections: ["
+                + model.flows().stream()
+                    .filter(model::countsAsCase)
+                    .map(Flow::name)
+                    .collect(joining(", "))
+                + "]\" to the model.");
+      }
+      notes.add(
+          "Prevalence and the peak include "
+              + Words.list(
+                  shedding.stream()
+                      .map(flow -> model.compartments().get(flow.to()))
+                      .distinct()
+                      .toList(),
+                  "and")
+              + ", as they do every compartment listed as infected.");
+    }
+    if (scenario.needsIndividuals()) {
+      notes.add("The equations assume that everyone mixes, and that stays are exponential.");
+    }
+    return notes;
   }
 
   public Model model() {

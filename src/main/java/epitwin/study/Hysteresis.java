@@ -7,6 +7,7 @@ import epitwin.analysis.ReproductionNumber;
 import epitwin.analysis.Stability;
 import epitwin.ensemble.Distribution;
 import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.errors.ComputationException;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
@@ -99,7 +100,7 @@ public final class Hysteresis {
               .toList();
       try {
         Ensemble.run(
-            varied.withStarts(starts).withoutIntermediateOutput(),
+            NodeCapacity.provide(varied.withStarts(starts)).withoutIntermediateOutput(),
             threads,
             outcome -> {
               pair.get(outcome.address().start())

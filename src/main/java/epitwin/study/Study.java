@@ -6,17 +6,21 @@ import epitwin.compare.Fates;
 import epitwin.counts.CompiledModel;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Limits;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
 import epitwin.errors.ComputationException;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
+import epitwin.meanfield.Underflow;
 import epitwin.meanfield.VectorField;
 import epitwin.model.Model;
-import epitwin.model.State;
 import epitwin.model.TimeGrid;
+import epitwin.numerics.Tolerance;
 import epitwin.scenario.Scenario;
 import epitwin.scenario.Timeline;
+import epitwin.text.Numbers;
 import epitwin.work.Backend;
 import epitwin.work.Journal;
 import epitwin.work.LocalBackend;
@@ -26,52 +30,122 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A scenario read in every way: analysed, solved, iterated and simulated. */
-public record Study(Findings findings, List<Start> starts) {
+/**
+ * A scenario read in every way: analysed, solved, iterated and simulated.
+ *
+ * @param warnings what casts doubt on the results, and which side calculations failed
+ */
+public record Study(Findings findings, List<Start> starts, List<String> warnings) {
   /**
    * What came of one start.
    *
    * @param analysis for the totals that this start conserves
    * @param ode at the output times
    * @param curve the same solution at times close enough to draw
+   * @param discrete absent if there is no map, or it failed
    * @param ensemble absent if there were no runs
    */
   public record Start(
       Analysis analysis,
       Trajectory ode,
       Trajectory curve,
-      Trajectory discrete,
+      Optional<Trajectory> discrete,
       Optional<Statistics> ensemble,
       Optional<Comparison> comparison) {}
 
   private static final int CURVE_POINTS = 600;
 
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
-  public static Study ofEquations(Scenario scenario) {
-
+  public static Study ofEquations(Scenario given) {
+    List<Trajectory> curves =
+        IntStream.range(0, given.starts().size()).mapToObj(start -> curve(given, start)).toList();
+    Scenario scenario = NodeCapacity.provide(given);
     Findings findings = Findings.of(scenario);
+    Warnings warnings = new Warnings();
+    findings.failures().forEach(warnings::add);
+    Optional<List<Trajectory>> maps =
+        scenario
+            .discrete()
+            .flatMap(
+                map ->
+                    warnings.attempt(
+                        "The discrete map is left out.", () -> MapSolution.of(scenario, map)));
     List<Start> starts = new ArrayList<>();
-    for (State start : scenario.starts()) {
-      try {
-        Trajectory curve = Piecewise.ode(scenario, start, curveTimes(scenario));
-        starts.add(
-            new Start(
-                starts.isEmpty() || !findings.analysis().equilibria().dependOnStart()
-                    ? findings.analysis()
-                    : Analysis.of(VectorField.of(scenario), List.of(start)),
-                curve.at(scenario.time().times()),
-                curve,
-                Piecewise.map(scenario, start),
-                Optional.empty(),
-                Optional.empty()));
-      } catch (ComputationException e) {
-        throw e.during("Start " + (starts.size() + 1));
-      }
+    for (int k = 0; k < curves.size(); k++) {
+      int start = k;
+      Optional<Trajectory> map = maps.map(all -> all.get(start));
+      warnOfUnderflow(
+          scenario,
+          start,
+          "the ODE",
+          () -> Underflow.hidingReturn(scenario, scenario.starts().get(start), curves.get(start)),
+          warnings);
+      map.ifPresent(
+          orbit ->
+              warnOfUnderflow(
+                  scenario,
+                  start,
+                  "the discrete map",
+                  () -> Underflow.hidingReturn(scenario.discrete().orElseThrow(), orbit),
+                  warnings));
+      Analysis analysis =
+          start == 0 || !findings.analysis().equilibria().dependOnStart()
+              ? findings.analysis()
+              : Analysis.of(
+                  VectorField.of(scenario), List.of(scenario.starts().get(start)), warnings);
+      starts.add(
+          new Start(
+              analysis,
+              curves.get(start).at(scenario.time().times()),
+              curves.get(start),
+              map,
+              Optional.empty(),
+              Optional.empty()));
     }
-    return new Study(findings, List.copyOf(starts));
+    if (scenario.ensemble().runs() > 0) {
+      scenario.roundingWarnings().forEach(warnings::add);
+      NodeCapacity.warnings(scenario).forEach(warnings::add);
+    }
+    return new Study(findings, List.copyOf(starts), warnings.list());
+  }
+
+  private static Trajectory curve(Scenario scenario, int start) {
+    try {
+      return Piecewise.ode(scenario, scenario.starts().get(start), curveTimes(scenario));
+    } catch (ComputationException e) {
+      throw e.during("Start " + (start + 1));
+    }
+  }
+
+  private static void warnOfUnderflow(
+      Scenario scenario,
+      int start,
+      String solver,
+      Supplier<Optional<Underflow>> search,
+      Warnings warnings) {
+    warnings
+        .attempt("Amounts that became too small to hold were not checked.", search)
+        .flatMap(found -> found)
+        .ifPresent(
+            loss ->
+                warnings.add(
+                    scenario.startLabel(start)
+                        + "At time "
+                        + Numbers.brief(loss.time())
+                        + ", "
+                        + scenario.model().compartments().get(loss.compartment())
+                        + " in "
+                        + solver
+                        + " falls below "
+                        + Numbers.rounded(Tolerance.smallestAmount(scenario.typicalSize()), 1)
+                        + ", which is too small to compute with, and is 0 from then on. Exact"
+                        + " arithmetic would bring it back before the end, and this solution misses"
+                        + " that."));
   }
 
   /** With the scenario's runs, if it has any, on this machine. */
@@ -103,9 +177,8 @@ public record Study(Findings findings, List<Start> starts) {
           Start start = starts.get(i);
           Comparison comparison =
               new Comparison(
-                  scenario(),
+                  scenario().withOnlyStart(i),
                   start.analysis(),
-                  scenario().starts().get(i),
                   start.ode(),
                   ensembles.get(i),
                   fates.get(i));
@@ -118,7 +191,15 @@ public record Study(Findings findings, List<Start> starts) {
               Optional.of(comparison));
         },
         compared::add);
-    return new Study(findings, List.copyOf(compared));
+    Stream<String> failures =
+        IntStream.range(0, compared.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    compared.get(i).comparison().orElseThrow().failures().stream()
+                        .map(scenario().startLabel(i)::concat));
+    return new Study(
+        findings, List.copyOf(compared), Stream.concat(warnings.stream(), failures).toList());
   }
 
   public Scenario scenario() {

@@ -7,6 +7,7 @@ import epitwin.ensemble.Limits;
 import epitwin.ensemble.Moments;
 import epitwin.ensemble.Outcome;
 import epitwin.errors.ComputationException;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.Piecewise;
 import epitwin.meanfield.Trajectory;
 import epitwin.meanfield.VectorField;
@@ -29,6 +30,9 @@ import java.util.stream.Stream;
 /** What the equations and the runs give at one point. Blocks of runs add up to it exactly. */
 final class PointResult {
   private static final int PEAK_POINTS = 500;
+
+  /** Rises with any release that changes a bit of what {@link #solve} finds. */
+  private static final long EQUATIONS_VERSION = 2;
 
   private final Scenario scenario;
   private final Model model;
@@ -73,11 +77,14 @@ final class PointResult {
   /** Does the deterministic part. */
   void solve() {
     VectorField field = VectorField.of(scenario);
-    r0 = ReproductionNumber.of(field, scenario.starts().get(0)).number().orElse(Double.NaN);
-    stableEquilibria =
-        field.kinetics().dependsOnTime()
-            ? Double.NaN
-            : Equilibria.find(field, scenario.starts()).stable().size();
+    // A part of the analysis that fails leaves its cell empty, and the runs are kept.
+    Warnings unshown = new Warnings();
+    r0 =
+        ReproductionNumber.attempt(field, scenario.starts().get(0), unshown)
+            .number()
+            .orElse(Double.NaN);
+    Equilibria equilibria = Equilibria.attempt(field, scenario.starts(), unshown);
+    stableEquilibria = equilibria.searched() ? equilibria.stable().size() : Double.NaN;
     for (int start = 0; start < extinct.length; start++) {
       System.arraycopy(ode(scenario.starts().get(start)), 0, odes, start * outcomes, outcomes);
     }
@@ -106,7 +113,22 @@ final class PointResult {
     Arrays.setAll(extinct, start -> extinct[start] + words.get());
   }
 
-  void exchangeEquations(Archive archive) {
+  void saveEquations(Archive archive) {
+    archive.value("equations version", EQUATIONS_VERSION);
+    exchangeEquations(archive);
+  }
+
+  /** Equations that another release solved are solved afresh, so that its runs can be kept. */
+  void restoreEquations(Archive archive) {
+    if (archive.has("equations version")
+        && archive.value("equations version", 0L) == EQUATIONS_VERSION) {
+      exchangeEquations(archive);
+    } else {
+      solve();
+    }
+  }
+
+  private void exchangeEquations(Archive archive) {
     r0 = archive.value("r0", r0);
     stableEquilibria = archive.value("stable equilibria", stableEquilibria);
     archive.fixed("odes", odes);

@@ -3,6 +3,7 @@ package epitwin.sweep;
 import epitwin.counts.CompiledModel;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Limits;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.errors.ComputationException;
 import epitwin.meanfield.Piecewise;
 import epitwin.scenario.EnsembleSettings;
@@ -117,10 +118,11 @@ final class Points implements Work {
           point.check();
           if (first == 0) {
             point.solve();
-            point.exchangeEquations(result);
+            point.saveEquations(result);
           }
           if (count > 0) {
-            Ensemble.outcomes(scenario, prepared().compiled(), first, count).forEach(point::add);
+            Ensemble.outcomes(NodeCapacity.provide(scenario), prepared().compiled(), first, count)
+                .forEach(point::add);
           }
           point.saveRuns(result);
         });

@@ -40,7 +40,7 @@ final class RowCollector {
     if (failure.isEmpty()) {
       if (first) {
         point = new PointResult(design.at(position.point(), scenario));
-        point.exchangeEquations(block);
+        failure = Work.failure(Work.attempt(unused -> point.restoreEquations(block)).forReading());
       }
       point.mergeRuns(block);
     }

@@ -3,6 +3,7 @@ package epitwin.sweep;
 import static java.util.stream.Collectors.joining;
 
 import epitwin.ensemble.Limits;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.scenario.Scenario;
@@ -30,7 +31,8 @@ public record Sweep(Scenario scenario, Design design, List<Row> rows) {
 
   /** Names a sweep, for a {@link Journal}. */
   public static String task(Scenario scenario, Design design) {
-    return "sweep\n"
+    // Runs that an earlier release made on too many nodes must not be joined with these.
+    return (NodeCapacity.isNeeded(scenario) ? "sweep on fitted nodes\n" : "sweep\n")
         + ScenarioData.text(scenario)
         + String.join(" ", design.names())
         + design.points().stream()

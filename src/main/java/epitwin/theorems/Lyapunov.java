@@ -39,7 +39,12 @@ final class Lyapunov {
   /** Along the backward Euler map. */
   static List<Evidence> alongMap(
       Setting setting, String name, ToDoubleFunction<double[]> function) {
-    double step = setting.scenario().discrete().step();
+    double step =
+        setting
+            .scenario()
+            .discrete()
+            .orElse(DiscreteSettings.byDefault(setting.scenario().time()))
+            .step();
     double[] times =
         new TimeGrid(Math.min(setting.scenario().time().end(), POINTS * step), step).times();
     return along(

@@ -17,7 +17,7 @@ public record Theory(
     List<Condition> assumptions,
     List<Theorem> theorems,
     List<Evidence> evidence) {
-  private static final Theory NONE = new Theory(Map.of(), List.of(), List.of(), List.of());
+  public static final Theory NONE = new Theory(Map.of(), List.of(), List.of(), List.of());
 
   /** Empty unless the scenario uses a published built-in model. */
   public static Theory of(Scenario scenario, VectorField field, Analysis analysis) {

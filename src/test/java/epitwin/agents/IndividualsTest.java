@@ -146,8 +146,9 @@ class IndividualsTest {
       @ForAll Contacts.Network network) {
     Assume.that(network != Contacts.Network.FILE && network != Contacts.Network.COMPLETE);
     Contacts contacts =
-        new Contacts(network, dense ? 8 : 4, 0.3, 0, OptionalLong.empty(), Contacts.Edges.NONE);
-    int nodes = contacts.nodes(wanted, 0);
+        new Contacts(
+            network, dense ? 8 : 4, 0.3, List.of(), OptionalLong.empty(), Contacts.Edges.NONE);
+    int nodes = contacts.nodesFor(wanted);
     Graph graph = Graphs.draw(contacts, nodes, new SplitMix64(seed));
     for (int node = 0; node < nodes; node++) {
       int own = node;

@@ -69,7 +69,7 @@ class InterventionsTest {
             rest,
             "events: [{at: 500, set: {gamma: 10}}, {at: 500.1, set: {gamma: 0}}]");
     assertSurvival(events, 1000, Math.exp(-1));
-    assertThat(events.discrete().last()[0]).isCloseTo(500, within(1e-6));
+    assertThat(events.discrete().orElseThrow().last()[0]).isCloseTo(500, within(1e-6));
     assertSurvival(
         study(Scenarios.DECAY, "define: {gamma: 'if(t > 501 and t < 501.1, 10, 0)'}", rest),
         1000,
@@ -91,7 +91,7 @@ class InterventionsTest {
     assertThat(
             List.of(
                 start.ode().column(0),
-                start.discrete().column(0),
+                start.discrete().orElseThrow().column(0),
                 runs.overTime(row -> runs.mean(row, 0))))
         .allMatch(column -> Arrays.equals(column, expected));
   }

@@ -299,7 +299,7 @@ class AnalysisTest {
                     "initial: {S: 9, I: 1}")
                 .r0()
                 .sentence())
-        .contains("nobody is susceptible", "would cause 5.");
+        .contains("nobody is susceptible", "would cause 5 others");
   }
 
   @ParameterizedTest
@@ -307,7 +307,7 @@ class AnalysisTest {
       delimiter = '|',
       textBlock =
           """
-          S*I        | I  | 1 | never settles
+          S*I        | I  | 1 | keeps growing
           S*I + S    | I  | 0 | even when nobody is infected
           S*sqrt(I)  | I  | 0 | grows without bound
           S*I        | 2  | 0 | jumps from 0 to 2

@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import epitwin.ensemble.Ensemble;
 import epitwin.ensemble.Statistics;
 import epitwin.meanfield.Trajectory;
+import epitwin.scenario.EnsembleSettings;
 import epitwin.scenario.Scenario;
 import epitwin.study.Study;
 import epitwin.testing.Scenarios;
 import epitwin.testing.Tolerances;
+import epitwin.text.Numbers;
 import epitwin.text.Words;
 import java.util.Collections;
 import java.util.List;
@@ -169,11 +171,28 @@ class ComparisonTest {
     Fates fates = new Fates(right, study.analysis().equilibria(), start.curve());
     Statistics wrong =
         Ensemble.run(right.withModel(right.model().withParameter("gamma", 2.1)), 2, fates).get(0);
-    assertThat(
-            new Comparison(
-                    right, study.analysis(), right.starts().get(0), start.ode(), wrong, fates)
-                .explanation())
+    assertThat(new Comparison(right, study.analysis(), start.ode(), wrong, fates).explanation())
         .contains("differ", "unexplained");
     assertThat(compare(right).differs()).isFalse();
+  }
+
+  @Test
+  void extinctionIsNamedHoweverFewTheRuns() {
+    assertThat(compare(Scenarios.pitfall("rabies")).explanation())
+        .startsWith("Too few runs to tell")
+        .contains("Extinction", "35% of runs have died out");
+  }
+
+  @Test
+  void runsThatAllDieInATroughAreExplainedByThatWithOneFigure() {
+    Comparison comparison =
+        compare(
+            Scenarios.pitfall("virus")
+                .withEnsemble(new EnsembleSettings(8, 1, EnsembleSettings.Engine.TAU_LEAP)));
+    assertThat(comparison.causes()).contains(Cause.EXTINCTION);
+    assertThat(comparison.explanation())
+        .contains(
+            "largest gap is "
+                + Numbers.rounded(Math.abs(comparison.gaps().gap(comparison.gaps().widest())), 3));
   }
 }

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import epitwin.errors.ComputationException;
 import epitwin.numerics.Vectors;
 import epitwin.scenario.Overrides;
+import epitwin.scenario.Scenario;
 import epitwin.scenario.ScenarioReader;
-import epitwin.study.Study;
 import epitwin.testing.Scenarios;
 import java.util.Arrays;
 import java.util.Random;
@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Euler's maps. */
 class DiscreteMapTest {
   private static Trajectory map(String... lines) {
-    return Study.ofEquations(Scenarios.of(lines)).starts().get(0).discrete();
+    Scenario scenario = Scenarios.of(lines);
+    return Piecewise.map(scenario, scenario.discrete().orElseThrow(), scenario.starts().get(0));
   }
 
   @Test
@@ -59,7 +60,7 @@ class DiscreteMapTest {
                     "time: {end: 3, step: 1}",
                     "discrete: {method: forward-euler}"))
         .isInstanceOf(ComputationException.class)
-        .hasMessageContainingAll("I to -1000 at time 1", "backward-euler");
+        .hasMessageContaining("I to -1000 at time 1");
   }
 
   @Test

@@ -38,7 +38,7 @@ class OdeTest {
           1e-8);
       Reference.assertState(
           scenario.model(),
-          start.discrete().row(time),
+          start.discrete().orElseThrow().row(time),
           example.get("backward_euler_at_step").get(String.valueOf(time)),
           1e-9);
     }

@@ -21,6 +21,11 @@ class NumericsTest {
   private static final OdeSystem BELL =
       new OdeSystem() {
         @Override
+        public int coupledVariables() {
+          return 1;
+        }
+
+        @Override
         public double[] derivative(double time, double[] y) {
           return new double[] {-2 * time * y[0] * y[0]};
         }
@@ -34,7 +39,11 @@ class NumericsTest {
   private static double radauError(int steps) {
     double[] y = {1};
     for (int i = 0; i < steps; i++) {
-      y = Vectors.plus(y, 1, new Radau(BELL, 1).stages(2.0 * i / steps, y, 2.0 / steps)[2]);
+      y =
+          Vectors.plus(
+              y,
+              1,
+              new Radau(BELL, Tolerance.absolute(1)).stages(2.0 * i / steps, y, 2.0 / steps)[2]);
     }
     return Math.abs(y[0] - 0.2);
   }
@@ -48,9 +57,11 @@ class NumericsTest {
   void bothIntegratorsMeetTheTolerance() {
     double[] times = {0, 0.5, 3, 100};
     Trace implicit = new Trace(BELL, new double[] {1}, times);
-    new Radau(BELL, 1).complete(implicit);
+    new Radau(BELL, Tolerance.absolute(1)).advance(implicit, 0);
     for (double[][] rows :
-        List.of(implicit.rows(), Integrator.solve(BELL, new double[] {1}, times, 1))) {
+        List.of(
+            implicit.rows(),
+            Integrator.solve(BELL, new double[] {1}, times, Tolerance.absolute(1)))) {
       for (int row = 0; row < times.length; row++) {
         assertThat(rows[row][0] * (1 + times[row] * times[row])).isCloseTo(1, within(1e-9));
       }
@@ -77,6 +88,25 @@ class NumericsTest {
         .isCloseTo(matrix.getTrace(), within(1e-10));
     assertThat(values.stream().reduce(Complex.ONE, Complex::multiply).getReal())
         .isCloseTo(new LUDecomposition(matrix).getDeterminant(), within(1e-10));
+  }
+
+  @Property(seed = "1", tries = 300)
+  void eigenvaluesOfLowRankConvergeInAnyUnits(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 40) int n, @ForAll boolean shifted) {
+    Random random = new Random(seed);
+    double[] u = random.doubles(n, 0.1, 2).toArray();
+    double[] v = random.doubles(n, 0.1, 2).toArray();
+    double[] units = random.doubles(n, -12, 12).map(exponent -> Math.pow(10, exponent)).toArray();
+    double shift = shifted ? -0.2 : 0;
+    double[][] matrix = new double[n][n];
+    for (int k = 0; k < n * n; k++) {
+      matrix[k / n][k % n] =
+          u[k / n] * v[k % n] * units[k / n] / units[k % n] + (k / n == k % n ? shift : 0);
+    }
+    List<Eigenvalue> values = Eigenvalue.of(matrix);
+    assertThat(values.get(0).re()).isCloseTo(Vectors.dot(u, v) + shift, within(1e-11));
+    assertThat(values.subList(1, n))
+        .allMatch(value -> Math.hypot(value.re() - shift, value.im()) < 1e-11);
   }
 
   @Test

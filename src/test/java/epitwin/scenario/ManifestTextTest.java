@@ -33,7 +33,7 @@ class ManifestTextTest {
             Contacts.Network.FILE,
             0,
             0,
-            labels.size(),
+            List.of(labels.size()),
             OptionalLong.empty(),
             new Contacts.Edges("0 1", labels));
     return new Scenario(

@@ -39,7 +39,8 @@ class ScenarioReaderTest {
                 1,
                 new TimeGrid(30, 0.3),
                 new EnsembleSettings(200, 1, EnsembleSettings.Engine.AGENTS),
-                new DiscreteSettings(DiscreteSettings.Method.BACKWARD_EULER, 0.3),
+                Optional.of(
+                    new DiscreteSettings(DiscreteSettings.Method.BACKWARD_EULER, 0.3, false)),
                 List.of(),
                 Optional.empty()));
   }

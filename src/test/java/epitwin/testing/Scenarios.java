@@ -1,11 +1,14 @@
 package epitwin.testing;
 
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import epitwin.analysis.Analysis;
 import epitwin.ensemble.Ensemble;
+import epitwin.ensemble.NodeCapacity;
 import epitwin.ensemble.Outcome;
 import epitwin.ensemble.Statistics;
+import epitwin.errors.Warnings;
 import epitwin.meanfield.Trajectory;
 import epitwin.meanfield.VectorField;
 import epitwin.scenario.Overrides;
@@ -66,12 +69,20 @@ public final class Scenarios {
     return ScenarioReader.read(Path.of("scenarios", stem + ".yaml"), Overrides.NONE);
   }
 
+  /** One of the scenarios on which an earlier release went wrong. */
+  public static Scenario pitfall(String stem) {
+    return ScenarioReader.read(Path.of("src/test/resources/cases", stem + ".yaml"), Overrides.NONE);
+  }
+
   public static VectorField field(Scenario scenario) {
     return VectorField.of(scenario);
   }
 
   public static Analysis analysis(Scenario scenario) {
-    return Analysis.of(field(scenario), scenario.starts());
+    Warnings failures = new Warnings();
+    Analysis analysis = Analysis.of(field(scenario), scenario.starts(), failures);
+    assertThat(failures.list()).isEmpty();
+    return analysis;
   }
 
   /** The first start's ODE at the output times. */
@@ -81,12 +92,12 @@ public final class Scenarios {
 
   /** The first start's statistics. */
   public static Statistics runs(Scenario scenario) {
-    return Ensemble.run(scenario, 2, outcome -> {}).get(0);
+    return Ensemble.run(NodeCapacity.provide(scenario), 2, outcome -> {}).get(0);
   }
 
   public static List<Outcome> outcomes(Scenario scenario) {
     List<Outcome> outcomes = new ArrayList<>();
-    Ensemble.run(scenario, 2, outcomes::add);
+    Ensemble.run(NodeCapacity.provide(scenario), 2, outcomes::add);
     return outcomes;
   }
 }
