@@ -1,6 +1,5 @@
 package epitwin.chart;
 
-import epitwin.text.Numbers;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -30,8 +29,6 @@ import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.Size2D;
 import org.jfree.data.Range;
-import org.jfree.svg.SVGGraphics2D;
-import org.jfree.svg.ViewBox;
 
 /**
  * Panels in a grid, under one title and above one legend.
@@ -79,13 +76,8 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
   /** The {@code svg} element, whose identifiers are unique among figures with other names. */
   public String svg() {
     Layout layout = new Layout(this, WIDTH);
-    SVGGraphics2D graphics = new SVGGraphics2D(WIDTH, layout.height());
-    graphics.setDefsKeyPrefix(name + "-");
-    graphics.setGeomDoubleConverter(
-        value -> Numbers.exact(Double.isFinite(value) ? Math.rint(value * 100) / 100 : 0));
-    layout.draw(graphics, layout.height());
-    return graphics.getSVGElement(
-        null, true, new ViewBox(0, 0, WIDTH, layout.height()), null, null);
+    int height = layout.height();
+    return Svg.of(name, WIDTH, height, graphics -> layout.draw(graphics, height));
   }
 
   /** A line of text without the control characters that XML forbids. */
