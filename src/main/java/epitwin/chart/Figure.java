@@ -22,6 +22,7 @@ import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.block.FlowArrangement;
 import org.jfree.chart.block.RectangleConstraint;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.title.Title;
@@ -44,6 +45,11 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
 
   /** PNG loses nothing at any setting. This one trades a little size for time. */
   private static final float PNG_SPEED = 0.7f;
+
+  static {
+    // By default JFreeChart draws rotated labels as outlines, which an SVG cannot hold as text.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   public Figure(String name, String title, String subtitle, Panel panel) {
     this(name, title, subtitle, List.of(panel));

@@ -3,7 +3,9 @@ package epitwin.chart;
 import java.awt.Graphics2D;
 import java.io.StringWriter;
 import java.text.DecimalFormat;
-import java.text.FieldPosition;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -35,6 +37,7 @@ final class Svg {
       SVGGraphics2D graphics = new SVGGraphics2D(new Context(document, name), false);
       drawing.accept(graphics);
       Element root = graphics.getRoot();
+      root.setAttribute("xmlns", SVGGraphics2D.SVG_NAMESPACE_URI);
       root.setAttribute("width", String.valueOf(width));
       root.setAttribute("height", String.valueOf(height));
       root.setAttribute("viewBox", "0 0 " + width + " " + height);
@@ -78,8 +81,10 @@ final class Svg {
   private static final class Context extends SVGGeneratorContext {
     Context(Document document, String name) {
       super(document);
-      // Batik's default format is shared by all threads, and is not safe for that.
-      decimalFormat = new Hundredths();
+      DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
+      symbols.setNaN("0");
+      // Batik's own formats are shared by all threads, and are not safe for that.
+      decimalFormat = new DecimalFormat("0.##", symbols);
       setIDGenerator(
           new SVGIDGenerator() {
             @Override
@@ -89,21 +94,17 @@ final class Svg {
           });
       setExtensionHandler(new DefaultExtensionHandler());
       setImageHandler(new ImageHandlerBase64Encoder());
-      setStyleHandler(new DefaultStyleHandler());
+      setStyleHandler(
+          new DefaultStyleHandler() {
+            @Override
+            @SuppressWarnings("rawtypes") // Batik's signature has no type arguments.
+            public void setStyle(Element element, Map style, SVGGeneratorContext context) {
+              super.setStyle(element, style, context);
+              // The root's value holds throughout.
+              element.removeAttribute("text-rendering");
+            }
+          });
       setErrorHandler(new DefaultErrorHandler());
-    }
-  }
-
-  /** Two decimals, which is finer than any screen shows. What is not finite becomes 0. */
-  private static final class Hundredths extends DecimalFormat {
-    @Override
-    public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
-      long hundredths = Double.isFinite(value) ? (long) Math.rint(Math.abs(value) * 100) : 0;
-      text.append(value < 0 && hundredths > 0 ? "-" : "").append(hundredths / 100);
-      if (hundredths % 100 != 0) {
-        text.append('.').append(hundredths / 10 % 10);
-      }
-      return hundredths % 10 == 0 ? text : text.append(hundredths % 10);
     }
   }
 }
