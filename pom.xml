@@ -14,6 +14,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>${project.basedir}/target</build.folder>
     <jar.name>epitwin</jar.name>
+    <jfreechart.version>1.5.6</jfreechart.version>
+    <licence.rules>${project.baseUri}config/licences</licence.rules>
+    <notices.folder>${project.build.directory}/notices</notices.folder>
   </properties>
 
   <dependencyManagement>
@@ -74,7 +77,7 @@
     <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
+      <version>${jfreechart.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.xmlgraphics</groupId>
@@ -140,6 +143,27 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+    </dependency>
+
+    <!-- Only the notices need these two: the source that the LGPL asks for, and the licences' texts. -->
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>${jfreechart.version}</version>
+      <classifier>sources</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spdx</groupId>
+      <artifactId>java-spdx-library</artifactId>
+      <version>1.1.12</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
@@ -234,6 +258,58 @@
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
+      <!-- Lists the bundled libraries, and stops at one whose licence is not allowed. See docs/licences.md. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <force>true</force>
+              <excludedScopes>test,provided</excludedScopes>
+              <includedLicenses>${licence.rules}/allowed.txt</includedLicenses>
+              <licenseMergesUrl>${licence.rules}/spellings.txt</licenseMergesUrl>
+              <overrideUrl>${licence.rules}/clarified.properties</overrideUrl>
+              <failOnBlacklist>true</failOnBlacklist>
+              <failOnMissing>true</failOnMissing>
+              <fileTemplate>${project.basedir}/config/licences/libraries.ftl</fileTemplate>
+              <outputDirectory>${notices.folder}</outputDirectory>
+              <thirdPartyFilename>libraries.tsv</thirdPartyFilename>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration combine.self="override">
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>src/build/java/ThirdPartyNotices.java</argument>
+                <argument>${notices.folder}/libraries.tsv</argument>
+                <argument>config/licences/credits.properties</argument>
+                <argument>${notices.folder}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
@@ -246,13 +322,43 @@
             <configuration>
               <outputFile>${project.basedir}/target/${jar.name}.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Of MASON, only the classes that Epitwin can reach are kept. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <!-- Every other library stays whole, since several load classes by name. -->
+                <filter>
+                  <artifact>com*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>info.*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>me.*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/*/com/fasterxml/**</exclude>
+                    <!-- THIRD-PARTY.txt holds them. Here they would look like Epitwin's own. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -260,6 +366,12 @@
                   <excludes>
                     <exclude>sim/app/**</exclude>
                     <exclude>sim/display/simulation.classes</exclude>
+                    <exclude>sim/*3d/**</exclude>
+                    <!-- The console offers no movies, snapshots or charts of properties. Some of this code has other licences. -->
+                    <exclude>sim/util/media/**</exclude>
+                    <exclude>sim/portrayal/inspector/propertyinspector.classes</exclude>
+                    <exclude>**/README</exclude>
+                    <exclude>**/*.html</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -270,17 +382,13 @@
                     <Multi-Release>true</Multi-Release>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${notices.folder}/THIRD-PARTY.txt</file>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE</resource>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/sources/jfreechart-sources.jar</resource>
+                  <file>${notices.folder}/jfreechart-sources.jar</file>
                 </transformer>
               </transformers>
             </configuration>
@@ -348,6 +456,11 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
+            <!-- The console's tests get only the part of MASON that the jar keeps. -->
+            <configuration>
+              <classpathDependencyExcludes>fr.irit.smac.thirdparty.edu.gmu.cs:mason</classpathDependencyExcludes>
+              <additionalClasspathElements>${project.basedir}/target/${jar.name}.jar</additionalClasspathElements>
+            </configuration>
             <executions>
               <execution>
                 <goals>
@@ -388,6 +501,7 @@
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>
                 <directory>src/main/java</directory>
+                <directory>src/build/java</directory>
                 <directory>src/it/api/src</directory>
               </sourceDirectories>
               <includeResources>false</includeResources>
@@ -434,7 +548,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
