@@ -50,6 +50,8 @@ public final class Derivatives {
       case SQRT -> da.over(circuit.constant(2).times(term));
       case EXP -> term.times(da);
       case LOG -> da.over(a);
+      case EXPM1 -> a.apply(Operator.EXP).times(da);
+      case LOG1P -> da.over(a.plus(circuit.constant(1)));
       case ABS ->
           a.apply(Operator.AT_LEAST, zero).apply(Operator.IF, da, da.apply(Operator.NEGATE));
       case SIN -> a.apply(Operator.COS).times(da);

@@ -19,6 +19,10 @@ public enum Operator {
   SQRT("sqrt", 1),
   EXP("exp", 1),
   LOG("log", 1),
+  /** exp(x) - 1, which only {@link Cancellations} introduces. */
+  EXPM1("expm1", 1),
+  /** log(1 + x), which only {@link Cancellations} introduces. */
+  LOG1P("log1p", 1),
   ABS("abs", 1),
   SIN("sin", 1),
   COS("cos", 1),
@@ -82,6 +86,8 @@ public enum Operator {
       case SQRT -> Math.sqrt(a);
       case EXP -> StrictMath.exp(a);
       case LOG -> StrictMath.log(a);
+      case EXPM1 -> StrictMath.expm1(a);
+      case LOG1P -> StrictMath.log1p(a);
       case ABS -> Math.abs(a);
       case SIN -> StrictMath.sin(a);
       case COS -> StrictMath.cos(a);

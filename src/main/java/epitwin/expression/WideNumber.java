@@ -50,6 +50,7 @@ public record WideNumber(double fraction, int exponent) {
       case MULTIPLY -> a.times(b);
       case DIVIDE -> normalised(a.fraction / b.fraction, a.exponent - b.exponent);
       case POWER -> a.power(b.value());
+      case EXPM1, LOG1P, SIN -> a.exponent < -Double.SIZE ? a : of(operator.apply(a.value(), 0, 0));
       case SQRT -> a.power(0.5);
       case LOG -> of(StrictMath.log(a.fraction) + a.exponent * LOG_OF_TWO);
       case IF ->

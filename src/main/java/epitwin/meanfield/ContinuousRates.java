@@ -1,5 +1,6 @@
 package epitwin.meanfield;
 
+import epitwin.expression.Cancellations;
 import epitwin.expression.Circuit;
 import epitwin.expression.Derivatives;
 import epitwin.expression.Operator;
@@ -43,8 +44,9 @@ final class ContinuousRates {
     this.circuit = kinetics.circuit();
     this.emptyWidth = circuit.constant(EMPTY_WIDTH).times(circuit.input(kinetics.solverInput()));
     Model model = kinetics.model();
-    List<Term> softened = Term.fold(kinetics.rates(), this::soften);
-    hasThresholds = !softened.equals(kinetics.rates());
+    List<Term> ramped = Term.fold(kinetics.rates(), this::soften);
+    hasThresholds = !ramped.equals(kinetics.rates());
+    List<Term> softened = Cancellations.removedFrom(ramped);
     List<Term> overdrafts = new ArrayList<>();
     terms = new ArrayList<>();
     for (int j = 0; j < softened.size(); j++) {
@@ -55,7 +57,7 @@ final class ContinuousRates {
         Term zero = circuit.constant(0);
         Term overdraft = Term.substitute(List.of(rate), Map.of(source, zero)).get(0);
         overdrafts.add(overdraft);
-        rate = rate.minus(ramp(source, zero).apply(Operator.IF, zero, overdraft));
+        rate = ramp(source, zero).apply(Operator.IF, rate, rate.minus(overdraft));
       }
       terms.add(rate);
     }

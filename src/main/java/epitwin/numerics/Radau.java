@@ -1,6 +1,7 @@
 package epitwin.numerics;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,11 @@ final class Radau {
   /** A few units in the last place. */
   private static final double ROUNDING = 1e-15;
 
+  /** A variable is noisy once it has spoiled this many attempts more than its usual share. */
+  private static final double MOST_BLAME = 60;
+
+  private static final double USUAL_SHARE = 0.15;
+
   private static final double ROOT6 = Math.sqrt(6);
   private static final double[] NODES = {(4 - ROOT6) / 10, (4 + ROOT6) / 10, 1};
   private static final double[][] WEIGHTS = {
@@ -44,6 +50,15 @@ final class Radau {
   private double instant;
   private int attempts;
 
+  /** For each variable, how many attempts it has lately spoiled. */
+  private double[] blame = {};
+
+  /** The variables that keep spoiling attempts, because rounding in their rates swamps them. */
+  private final BitSet noisy = new BitSet();
+
+  /** The variable with the largest error in the last norm taken. */
+  private int worst;
+
   Radau(OdeSystem system, Tolerance tolerance) {
     this.system = system;
     this.tolerance = tolerance;
@@ -52,6 +67,8 @@ final class Radau {
   /** Goes on until the trace is complete, or its steps stay shorter than {@code worthwhile}. */
   void advance(Trace trace, double worthwhile) {
     instant = trace.instant();
+    blame = new double[trace.point().length];
+    noisy.clear();
     double proposed = (trace.end() - trace.time()) * 1e-6;
     double longest = 0;
     int stalled = 0;
@@ -63,7 +80,9 @@ final class Radau {
       if (++attempts > MOST_ATTEMPTS + trace.rows().length) {
         throw new StalledException(trace, true);
       }
+      double[] before = trace.point();
       proposed = attempt(trace, proposed);
+      judge(trace.point() == before);
       longest = Math.max(longest, proposed);
       if (made % WINDOW == 0) {
         if (longest < worthwhile && proposed > instant) {
@@ -71,6 +90,14 @@ final class Radau {
         }
         longest = 0;
       }
+    }
+  }
+
+  private void judge(boolean spoiled) {
+    Arrays.setAll(blame, i -> Math.max(0, blame[i] - USUAL_SHARE));
+    blame[worst] += spoiled ? 1 : 0;
+    if (blame[worst] > MOST_BLAME) {
+      noisy.set(worst);
     }
   }
 
@@ -221,8 +248,11 @@ final class Radau {
       }
       double damping = i < jacobian[i].length ? Math.abs(jacobian[i][i]) : 0;
       double rounding =
-          Math.min(
-              tolerance.coarse(), ROUNDING * terms / (1 / h + damping) / NEWTON_SHARE_OF_TOLERANCE);
+          noisy.get(i)
+              ? tolerance.coarse()
+              : Math.min(
+                  tolerance.coarse(),
+                  ROUNDING * terms / (1 / h + damping) / NEWTON_SHARE_OF_TOLERANCE);
       floors[i] =
           Math.max(
               floors[i], Math.max(rounding, tolerance.allowed(magnitudes[i], slope[i], instant)));
@@ -235,12 +265,11 @@ final class Radau {
     return magnitudes;
   }
 
-  private static double norm(double[] error, double[] magnitudes, double[] floors) {
-    double largest = 0;
-    for (int i = 0; i < error.length; i++) {
-      largest =
-          Math.max(largest, Math.abs(error[i]) / (floors[i] + RELATIVE_TOLERANCE * magnitudes[i]));
-    }
-    return largest;
+  private double norm(double[] error, double[] magnitudes, double[] floors) {
+    double[] shares = new double[error.length];
+    Arrays.setAll(
+        shares, i -> Math.abs(error[i]) / (floors[i] + RELATIVE_TOLERANCE * magnitudes[i]));
+    worst = Vectors.indexOfLargest(shares);
+    return Vectors.largest(shares);
   }
 }

@@ -179,4 +179,38 @@ class TroughTest {
                 "time: {end: 200}"));
     assertThat(Arrays.copyOf(ode.last(), 2)).containsExactly(new double[] {7, 0}, within(1e-12));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 - exp(-I)",
+        "log(1 + I)",
+        "1 - 1/(1 + I)",
+        "2*(sqrt(1 + I) - 1)",
+        "(1 - 0.5^I)/log(2)",
+        "1 - (1 - I/3)^3"
+      })
+  void incidenceThatCancelsForFewCasesKeepsItsSlope(String force) {
+    Trajectory ode =
+        ode(
+            Scenarios.of(
+                Scenarios.model("I", "I", "gain: -> I @ 2*(" + force + ")", "loss: I -> @ I"),
+                "initial: {I: 1e-200}",
+                "time: {end: 100}"));
+    assertThat(ode.last()[0] / (1e-200 * Math.exp(100))).isCloseTo(1, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"I -> @ 1", "I -> @ 1 + 3*I", "-> I @ (7 + E) - 7"})
+  void aFadingInflowBesideRoundingDoesNotStallTheSolver(String flow) {
+    Trajectory ode =
+        ode(
+            Scenarios.of(
+                Scenarios.model(
+                    "E, I", "", "onset: E -> I @ E/4", "loss: I -> @ I", "other: " + flow),
+                "initial: {E: 16}",
+                "time: {end: 400}"));
+    assertThat(ode.last()[0] / (16 * Math.exp(-100))).isCloseTo(1, within(1e-8));
+    assertThat(ode.last()[1]).isCloseTo(0, within(1e-12));
+  }
 }
