@@ -240,7 +240,7 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
           <excludes>
-            <exclude>epitwin/spark/**</exclude>
+            <exclude>epitwin/simulation/spark/**</exclude>
           </excludes>
         </configuration>
       </plugin>

@@ -1,10 +1,10 @@
 package epitwin;
 
-import epitwin.analysis.Analysis;
-import epitwin.analysis.Equilibrium;
+import epitwin.base.text.Words;
+import epitwin.equations.analysis.Analysis;
+import epitwin.equations.analysis.Equilibrium;
 import epitwin.model.Model;
-import epitwin.study.Findings;
-import epitwin.text.Words;
+import epitwin.study.run.Findings;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

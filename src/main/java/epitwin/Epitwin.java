@@ -1,16 +1,16 @@
 package epitwin;
 
-import epitwin.errors.ComputationException;
-import epitwin.errors.InputException;
-import epitwin.errors.Location;
-import epitwin.scenario.BuiltIns;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioData;
-import epitwin.scenario.ScenarioReader;
-import epitwin.study.Findings;
-import epitwin.study.Study;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.input.scenario.BuiltIns;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.scenario.ScenarioWriter;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Scenario;
+import epitwin.study.run.Findings;
+import epitwin.study.run.Study;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -38,7 +38,7 @@ public final class Epitwin {
 
   /** From the text of a scenario file. Paths in it are relative to the working directory. */
   public static Epitwin parse(String text) {
-    return new Epitwin(() -> ScenarioData.parse(text));
+    return new Epitwin(() -> ScenarioReader.parse(text));
   }
 
   /** The example of a built-in model. */
@@ -90,7 +90,7 @@ public final class Epitwin {
   /** Reading the scenario afresh gives an argument every check that a file gets. */
   private Epitwin with(Overrides overrides) {
     return new Epitwin(
-        () -> ScenarioReader.parse(ScenarioData.text(scenario), Path.of("scenario"), overrides));
+        () -> ScenarioReader.parse(ScenarioWriter.text(scenario), Path.of("scenario"), overrides));
   }
 
   private static Scalar argument(String name, Object value) {

@@ -1,6 +1,6 @@
 package epitwin;
 
-import epitwin.errors.InputException;
+import epitwin.base.errors.InputException;
 
 /** A call failed. The message is for the user, with the place and a remedy where there is one. */
 public final class EpitwinException extends RuntimeException {

@@ -1,13 +1,13 @@
 package epitwin;
 
-import epitwin.compare.Comparison;
-import epitwin.ensemble.Distribution;
-import epitwin.ensemble.Statistics;
-import epitwin.errors.InputException;
-import epitwin.errors.Location;
-import epitwin.scenario.ScenarioWarnings;
-import epitwin.study.Study;
-import epitwin.text.Words;
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.base.text.Words;
+import epitwin.input.checks.ScenarioWarnings;
+import epitwin.simulation.ensemble.Distribution;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.compare.Comparison;
+import epitwin.study.run.Study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

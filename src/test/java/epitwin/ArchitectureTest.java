@@ -1,16 +1,26 @@
 package epitwin;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import epitwin.equations.solvers.DiscreteMap;
+import epitwin.equations.solvers.Ode;
+import epitwin.equations.solvers.ScenarioSolver;
+import epitwin.equations.solvers.VectorField;
+import epitwin.model.Kinetics;
+import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.Simulator;
+import epitwin.study.setup.PreparedScenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -22,27 +32,95 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("epitwin");
 
+  /** From the top down. The parts of one row do not know each other, except at the very top. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("cli"),
+          List.of(""),
+          List.of("present"),
+          List.of("study"),
+          List.of("input", "equations", "simulation"),
+          List.of("model"),
+          List.of("base"));
+
+  private static String packages(String part) {
+    return part.isEmpty() ? "epitwin" : "epitwin." + part + "..";
+  }
+
   @Test
-  void eachPackageImportsOnlyThoseAboveItOnTheArchitecturePage() throws IOException {
-    List<String> order =
-        Pattern.compile("(?m)^\\| `(epitwin[.a-z]*)` \\|")
-            .matcher(Files.readString(Path.of("docs/architecture.md")))
-            .results()
-            .map(row -> row.group(1))
-            .filter(name -> !name.equals("epitwin.spark"))
-            .toList();
-    assertThat(order)
-        .containsExactlyInAnyOrderElementsOf(
-            CLASSES.stream().map(JavaClass::getPackageName).distinct().toList());
-    for (int i = 0; i < order.size() - 1; i++) {
-      noClasses()
-          .that()
-          .resideInAPackage(order.get(i))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(order.subList(i + 1, order.size()).toArray(String[]::new))
-          .check(CLASSES);
+  void aPartImportsOnlyTheRowsBelowIt() {
+    List<String> above = new ArrayList<>();
+    for (List<String> row : ROWS) {
+      above.addAll(row);
+      for (String part : row) {
+        noClasses()
+            .that()
+            .resideInAPackage(packages(part))
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                above.stream()
+                    .filter(other -> !other.equals(part))
+                    .map(ArchitectureTest::packages)
+                    .toArray(String[]::new))
+            .check(CLASSES);
+      }
     }
+    classes()
+        .should()
+        .resideInAnyPackage(above.stream().map(ArchitectureTest::packages).toArray(String[]::new))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("epitwin.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theArchitecturePageListsEveryPackage() throws IOException {
+    assertThat(
+            Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
+                .matcher(Files.readString(Path.of("docs/architecture.md")))
+                .results()
+                .map(row -> row.group(1))
+                .filter(name -> !name.equals("simulation.spark")))
+        .containsExactlyInAnyOrderElementsOf(
+            CLASSES.stream()
+                .map(type -> type.getPackageName().replaceFirst("^epitwin\\.", ""))
+                .distinct()
+                .toList());
+  }
+
+  @Test
+  void presentingComputesNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("epitwin.present..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Kinetics.class,
+            VectorField.class,
+            ScenarioSolver.class,
+            Ode.class,
+            DiscreteMap.class,
+            Ensemble.class,
+            Simulator.class,
+            PreparedScenario.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheAgentsAndTheirConsoleNeedMason() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "epitwin.simulation.agents", "epitwin.study.live", "epitwin.present.console")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("sim..")
+        .check(CLASSES);
   }
 
   @Test
@@ -60,7 +138,8 @@ class ArchitectureTest {
   void onlyChartsReportsAndTheConsoleDraw() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("epitwin.chart", "epitwin.report", "epitwin.console")
+        .resideOutsideOfPackages(
+            "epitwin.present.chart", "epitwin.present.report", "epitwin.present.console")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.awt..", "org.jfree..")
@@ -71,7 +150,7 @@ class ArchitectureTest {
   void onlyTheConsoleTouchesWindows() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("epitwin.console")
+        .resideOutsideOfPackage("epitwin.present.console")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("javax.swing..", "sim.display..", "sim.portrayal..")

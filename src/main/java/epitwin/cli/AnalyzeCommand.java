@@ -1,13 +1,13 @@
 package epitwin.cli;
 
 import epitwin.model.Model;
-import epitwin.output.AnalysisFile;
-import epitwin.output.OutputFolder;
-import epitwin.report.AnalysisText;
-import epitwin.report.ModelText;
-import epitwin.report.Part;
-import epitwin.scenario.Scenario;
-import epitwin.study.Findings;
+import epitwin.model.Scenario;
+import epitwin.present.files.AnalysisFile;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.report.AnalysisText;
+import epitwin.present.report.ModelText;
+import epitwin.present.report.Part;
+import epitwin.study.run.Findings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,10 +1,10 @@
 package epitwin.cli;
 
-import epitwin.errors.InputException;
-import epitwin.errors.Location;
-import epitwin.expression.DateLiterals;
-import epitwin.text.Words;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.base.expression.DateLiterals;
+import epitwin.base.text.Words;
+import epitwin.input.yaml.Scalar;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

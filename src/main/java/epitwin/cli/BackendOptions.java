@@ -1,12 +1,12 @@
 package epitwin.cli;
 
-import epitwin.errors.ComputationException;
-import epitwin.errors.InputException;
-import epitwin.errors.Location;
-import epitwin.output.OutputFolder;
-import epitwin.work.Backend;
-import epitwin.work.Journal;
-import epitwin.work.LocalBackend;
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.base.work.Backend;
+import epitwin.base.work.LocalBackend;
+import epitwin.base.work.ProgressJournal;
+import epitwin.present.files.OutputFolder;
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
 import picocli.CommandLine.Option;
@@ -25,7 +25,7 @@ final class BackendOptions {
       return new LocalBackend(threads);
     }
     try {
-      return Class.forName("epitwin.spark.SparkBackend")
+      return Class.forName("epitwin.simulation.spark.SparkBackend")
           .asSubclass(Backend.class)
           .getConstructor()
           .newInstance();
@@ -42,7 +42,7 @@ final class BackendOptions {
     }
   }
 
-  static Journal journal(OutputFolder folder, String task) {
-    return Journal.in(folder.path(), task, SAVE_INTERVAL);
+  static ProgressJournal journal(OutputFolder folder, String task) {
+    return ProgressJournal.in(folder.path(), task, SAVE_INTERVAL);
   }
 }

@@ -1,9 +1,9 @@
 package epitwin.cli;
 
-import epitwin.ensemble.NodeCapacity;
-import epitwin.errors.Problems;
-import epitwin.scenario.Scenario;
-import epitwin.text.Words;
+import epitwin.base.errors.Problems;
+import epitwin.base.text.Words;
+import epitwin.model.Scenario;
+import epitwin.study.setup.NodeCapacity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package epitwin.cli;
 
-import epitwin.console.Session;
-import epitwin.console.Windows;
-import epitwin.errors.InputException;
-import epitwin.errors.Location;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.PaperExamples;
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.PaperExamples;
+import epitwin.present.console.Windows;
+import epitwin.study.live.LiveSession;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,10 +29,10 @@ final class ConsoleCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Session session =
-        file != null && Session.isCheckpoint(file)
+    LiveSession session =
+        file != null && LiveSession.isCheckpoint(file)
             ? resume(file)
-            : new Session(
+            : new LiveSession(
                 (file == null
                         ? PaperExamples.get("seir-treatment-bistable", scenarios.overrides())
                         : readScenario(file, scenarios))
@@ -42,13 +42,13 @@ final class ConsoleCommand extends Subcommand {
     return 0;
   }
 
-  private Session resume(Path checkpoint) {
+  private LiveSession resume(Path checkpoint) {
     if (!scenarios.overrides().equals(Overrides.NONE)) {
       throw new InputException(
           Location.of(checkpoint.toString()),
           "A checkpoint carries its own settings. Open it without options, and edit it in the Model"
               + " tab.");
     }
-    return Session.open(checkpoint);
+    return LiveSession.open(checkpoint);
   }
 }

@@ -1,13 +1,13 @@
 package epitwin.cli;
 
-import epitwin.compare.Convergence;
-import epitwin.errors.InputException;
-import epitwin.errors.Location;
-import epitwin.output.ComparisonFiles;
-import epitwin.output.OutputFolder;
-import epitwin.report.ConvergenceReport;
-import epitwin.scenario.Scenario;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Scenario;
+import epitwin.present.files.ComparisonFiles;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.report.ConvergenceReport;
+import epitwin.study.compare.Convergence;
 import java.nio.file.Path;
 import java.util.Arrays;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package epitwin.cli;
 
-import epitwin.errors.Location;
-import epitwin.scenario.BuiltIns;
-import epitwin.scenario.ScenarioTemplate;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.Location;
+import epitwin.input.scenario.BuiltIns;
+import epitwin.input.scenario.ScenarioTemplate;
+import epitwin.input.yaml.Scalar;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -2,11 +2,11 @@ package epitwin.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import epitwin.errors.ComputationException;
-import epitwin.errors.InputException;
-import epitwin.text.Numbers;
-import epitwin.text.Resources;
-import epitwin.text.Words;
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.InputException;
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Resources;
+import epitwin.base.text.Words;
 import java.io.PrintWriter;
 import picocli.AutoComplete;
 import picocli.CommandLine;

@@ -1,11 +1,11 @@
 package epitwin.cli;
 
-import epitwin.report.Part;
-import epitwin.report.PlainText;
-import epitwin.scenario.BuiltIns;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioReader;
+import epitwin.input.scenario.BuiltIns;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.model.Scenario;
+import epitwin.present.report.Part;
+import epitwin.present.report.PlainText;
 import java.util.List;
 import picocli.CommandLine.Command;
 

@@ -1,12 +1,12 @@
 package epitwin.cli;
 
-import epitwin.errors.Location;
-import epitwin.errors.Warnings;
-import epitwin.output.OutputFolder;
-import epitwin.report.HtmlReport;
-import epitwin.report.Part;
-import epitwin.scenario.ScenarioReader;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.Location;
+import epitwin.base.errors.Warnings;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.yaml.Scalar;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.report.HtmlReport;
+import epitwin.present.report.Part;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package epitwin.cli;
 
-import epitwin.text.Numbers;
-import epitwin.work.Journal;
+import epitwin.base.text.Numbers;
+import epitwin.base.work.ProgressJournal;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -33,7 +33,7 @@ final class Progress implements AutoCloseable {
   /** The steps of saved work that are still to be replayed, which say nothing of the time left. */
   private long replaying;
 
-  Progress(PrintWriter err, String unit, long total, Journal journal) {
+  Progress(PrintWriter err, String unit, long total, ProgressJournal journal) {
     this.err = err;
     LongFunction<String> saved =
         count ->

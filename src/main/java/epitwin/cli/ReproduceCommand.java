@@ -1,17 +1,18 @@
 package epitwin.cli;
 
-import epitwin.errors.Location;
-import epitwin.output.CsvFile;
-import epitwin.output.OutputFolder;
-import epitwin.papers.PaperFigure;
-import epitwin.papers.Printed;
-import epitwin.papers.PrintedValues;
-import epitwin.report.PapersReport;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.PaperExamples;
-import epitwin.scenario.Scenario;
-import epitwin.text.Words;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.Location;
+import epitwin.base.text.Words;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.PaperExamples;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Scenario;
+import epitwin.present.files.CsvFile;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.report.PapersReport;
+import epitwin.study.papers.PaperFigure;
+import epitwin.study.papers.PrintedValue;
+import epitwin.study.papers.PrintedValues;
+import epitwin.study.papers.Reproduction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ final class ReproduceCommand extends Subcommand {
                 "seed",
                 new Scalar(seed, Location.of("--seed"))));
     Function<String, Scenario> examples = example -> PaperExamples.get(example, overrides);
-    List<Printed> rows = PrintedValues.check(examples);
+    List<PrintedValue> rows = PrintedValues.check(examples);
     try (OutputFolder folder = openFolder(output.folderFor(Path.of(name())))) {
       try (CsvFile csv = new CsvFile(folder, "printed.csv")) {
         csv.text("model", "quantity", "printed", "computed", "verdict").endRow();
@@ -72,7 +73,18 @@ final class ReproduceCommand extends Subcommand {
             try (Progress progress = progress("Figures", PaperFigure.ALL.size())) {
               return Stream.of(
                       PapersReport.table(rows),
-                      PapersReport.figures(examples, output.threads(), progress::step))
+                      PapersReport.figures(
+                          PaperFigure.ALL.stream()
+                              .map(
+                                  figure -> {
+                                    Reproduction reproduction =
+                                        Reproduction.of(
+                                            figure,
+                                            examples.apply(figure.example()),
+                                            output.threads());
+                                    progress.step();
+                                    return reproduction;
+                                  })))
                   .flatMap(List::stream)
                   .toList();
             }
@@ -83,8 +95,8 @@ final class ReproduceCommand extends Subcommand {
       summarise(TITLE, PapersReport.table(rows));
       announce(folder);
     }
-    List<Printed> differing =
-        rows.stream().filter(row -> row.status() == Printed.Status.DIFFERS).toList();
+    List<PrintedValue> differing =
+        rows.stream().filter(row -> row.status() == PrintedValue.Status.DIFFERS).toList();
     differing.forEach(
         row ->
             warn(

@@ -1,22 +1,23 @@
 package epitwin.cli;
 
-import epitwin.ensemble.Ensemble;
-import epitwin.errors.Location;
-import epitwin.errors.Problems;
-import epitwin.errors.Warnings;
-import epitwin.output.IndividualsFile;
-import epitwin.output.OutputFolder;
-import epitwin.output.RunsFile;
-import epitwin.output.StudyFiles;
-import epitwin.report.StudyReport;
-import epitwin.scenario.EnsembleSettings;
-import epitwin.scenario.Scenario;
-import epitwin.study.Lineage;
-import epitwin.study.Study;
-import epitwin.text.Words;
-import epitwin.work.Backend;
-import epitwin.work.Journal;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.Location;
+import epitwin.base.errors.Problems;
+import epitwin.base.errors.Warnings;
+import epitwin.base.text.Words;
+import epitwin.base.work.Backend;
+import epitwin.base.work.ProgressJournal;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.EnsembleSettings;
+import epitwin.model.Scenario;
+import epitwin.present.files.IndividualsFile;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.files.RunsFile;
+import epitwin.present.files.StudyFiles;
+import epitwin.present.report.StudyReport;
+import epitwin.simulation.run.RunAddress;
+import epitwin.study.run.Study;
+import epitwin.study.run.TransmissionTree;
+import epitwin.study.setup.PreparedScenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,7 +97,8 @@ final class RunCommand extends Subcommand {
       Study equations = Study.ofEquations(scenario);
       equations.warnings().forEach(warnings::add);
       watch.lap("equations");
-      Journal journal = BackendOptions.journal(folder, Ensemble.task(equations.scenario()));
+      ProgressJournal journal =
+          BackendOptions.journal(folder, PreparedScenario.task(equations.scenario()));
       Study study =
           scenario.ensemble().runs() == 0
               ? equations
@@ -103,10 +106,8 @@ final class RunCommand extends Subcommand {
       study.warnings().forEach(warnings::add);
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
-      List<Lineage> lineages =
-          traced.isPresent()
-              ? IndividualsFile.write(study.scenario(), traced.getAsInt(), folder)
-              : List.of();
+      List<TransmissionTree> lineages =
+          traced.isPresent() ? trace(study.scenario(), traced.getAsInt(), folder) : List.of();
       output.report(
           scenario.name(), () -> StudyReport.page(study, lineages, warnings), warnings, folder);
       watch.lap("output");
@@ -115,6 +116,20 @@ final class RunCommand extends Subcommand {
       journal.discard();
       summarise(scenario.name(), StudyReport.summary(study));
       announce(folder);
+    }
+  }
+
+  /** Replays one run from each start, and writes its moves. */
+  private static List<TransmissionTree> trace(Scenario scenario, int run, OutputFolder folder) {
+    try (IndividualsFile file = new IndividualsFile(folder, scenario)) {
+      return IntStream.range(0, scenario.starts().size())
+          .mapToObj(
+              start ->
+                  TransmissionTree.trace(
+                      scenario,
+                      new RunAddress(scenario.ensemble().seed(), start, run),
+                      move -> file.add(start, move)))
+          .toList();
     }
   }
 
@@ -134,7 +149,8 @@ final class RunCommand extends Subcommand {
         (int) given.whole("The run", 1, Math.max(1, scenario.ensemble().runs())) - 1);
   }
 
-  private Study simulate(Study equations, OutputFolder folder, Backend backend, Journal journal) {
+  private Study simulate(
+      Study equations, OutputFolder folder, Backend backend, ProgressJournal journal) {
     Scenario scenario = equations.scenario();
 
     try (RunsFile runs = new RunsFile(folder, scenario.model());

@@ -1,13 +1,13 @@
 package epitwin.cli;
 
-import epitwin.errors.Location;
+import epitwin.base.errors.Location;
+import epitwin.base.text.Numbers;
+import epitwin.input.scenario.BuiltIns;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Scenario;
 import epitwin.model.State;
-import epitwin.scenario.BuiltIns;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioReader;
-import epitwin.text.Numbers;
-import epitwin.yaml.Scalar;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,16 +2,16 @@ package epitwin.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import epitwin.errors.Warnings;
+import epitwin.base.errors.Warnings;
+import epitwin.base.text.Words;
+import epitwin.base.work.ProgressJournal;
+import epitwin.input.checks.ScenarioWarnings;
 import epitwin.model.Model;
-import epitwin.output.OutputFolder;
-import epitwin.report.HtmlReport;
-import epitwin.report.Part;
-import epitwin.report.PlainText;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioWarnings;
-import epitwin.text.Words;
-import epitwin.work.Journal;
+import epitwin.model.Scenario;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.report.HtmlReport;
+import epitwin.present.report.Part;
+import epitwin.present.report.PlainText;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -118,11 +118,11 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   Progress progress(String unit, long total) {
-    return progress(unit, total, Journal.NONE);
+    return progress(unit, total, ProgressJournal.NONE);
   }
 
   /** For work that the journal may hold a part of. */
-  Progress progress(String unit, long total, Journal journal) {
+  Progress progress(String unit, long total, ProgressJournal journal) {
     return new Progress(quiet ? new PrintWriter(Writer.nullWriter()) : err(), unit, total, journal);
   }
 }

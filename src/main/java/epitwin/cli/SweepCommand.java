@@ -1,18 +1,18 @@
 package epitwin.cli;
 
-import epitwin.analysis.ParameterRange;
-import epitwin.errors.Location;
-import epitwin.output.OutputFolder;
-import epitwin.output.SweepFile;
-import epitwin.report.SweepReport;
-import epitwin.scenario.Scenario;
-import epitwin.sweep.Design;
-import epitwin.sweep.Sweep;
-import epitwin.text.Numbers;
-import epitwin.text.Words;
-import epitwin.work.Backend;
-import epitwin.work.Journal;
-import epitwin.yaml.Scalar;
+import epitwin.base.errors.Location;
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
+import epitwin.base.work.Backend;
+import epitwin.base.work.ProgressJournal;
+import epitwin.equations.analysis.ParameterRange;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Scenario;
+import epitwin.present.files.OutputFolder;
+import epitwin.present.files.SweepFile;
+import epitwin.present.report.SweepReport;
+import epitwin.study.sweep.Sweep;
+import epitwin.study.sweep.SweepDesign;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,14 +65,14 @@ final class SweepCommand extends Subcommand {
   @Override
   public Integer call() {
     Scenario scenario = readScenario(file, scenarios);
-    Design design = design(scenario);
-    if (scenario.ensemble().runs() > 0 && !design.names().contains(Design.SCALE)) {
+    SweepDesign design = design(scenario);
+    if (scenario.ensemble().runs() > 0 && !design.names().contains(SweepDesign.SCALE)) {
       scenario.roundingWarnings().forEach(this::warn);
     }
 
     try (Backend backend = backends.open(output.threads());
         OutputFolder folder = openFolder(output.folderFor(file))) {
-      Journal journal = BackendOptions.journal(folder, Sweep.task(scenario, design));
+      ProgressJournal journal = BackendOptions.journal(folder, Sweep.task(scenario, design));
       Sweep sweep;
       try (Progress progress =
           progress(
@@ -96,9 +96,9 @@ final class SweepCommand extends Subcommand {
     }
   }
 
-  private Design design(Scenario scenario) {
+  private SweepDesign design(Scenario scenario) {
     List<String> known =
-        Stream.concat(scenario.model().parameters().keySet().stream(), Stream.of(Design.SCALE))
+        Stream.concat(scenario.model().parameters().keySet().stream(), Stream.of(SweepDesign.SCALE))
             .toList();
     Map<String, List<Double>> values = new LinkedHashMap<>();
     Map<String, DoubleUnaryOperator> quantiles = new LinkedHashMap<>();
@@ -129,8 +129,8 @@ final class SweepCommand extends Subcommand {
               : share -> axis.get((int) (share * axis.size())));
     }
     return samples == null
-        ? Design.grid(values)
-        : Design.latinHypercube(
+        ? SweepDesign.grid(values)
+        : SweepDesign.latinHypercube(
             quantiles,
             (int)
                 new Scalar(samples, Location.of("--samples"))

@@ -2,8 +2,8 @@ package epitwin.model;
 
 import static java.util.stream.Collectors.joining;
 
-import epitwin.expression.Formula;
-import epitwin.text.Words;
+import epitwin.base.expression.Formula;
+import epitwin.base.text.Words;
 import java.util.List;
 
 /**

@@ -1,6 +1,7 @@
 package epitwin.model;
 
-import epitwin.expression.Formula;
+import epitwin.base.errors.Location;
+import epitwin.base.expression.Formula;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Flow(String name, int from, int to, Formula rate, @Nullable Dwell dwell) {
   public static final int OUTSIDE = -1;
+
+  private static final Formula NO_RATE = Formula.parse("0", Location.of("events"));
+
+  /** The move that one of a scenario's events makes. */
+  public static Flow ofEvent(int from, int to) {
+    return new Flow("(event)", from, to, NO_RATE, null);
+  }
 
   /** What follows the arrow in a model file. */
   public String timing() {

@@ -2,11 +2,11 @@ package epitwin.model;
 
 import static java.util.Objects.requireNonNull;
 
-import epitwin.expression.Circuit;
-import epitwin.expression.Formula;
-import epitwin.expression.Operator;
-import epitwin.expression.Term;
-import epitwin.text.Greek;
+import epitwin.base.expression.Formula;
+import epitwin.base.expression.Operator;
+import epitwin.base.expression.Term;
+import epitwin.base.expression.TermGraph;
+import epitwin.base.text.Greek;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 public final class Kinetics {
   private final Model model;
-  private final Circuit circuit = new Circuit();
+  private final TermGraph circuit = new TermGraph();
   private final Map<String, Term> meanings = new HashMap<>();
   private final Set<String> names = new HashSet<>();
   private final Term sum;
@@ -51,7 +51,7 @@ public final class Kinetics {
     return model;
   }
 
-  public Circuit circuit() {
+  public TermGraph circuit() {
     return circuit;
   }
 

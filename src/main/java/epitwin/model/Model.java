@@ -1,10 +1,8 @@
 package epitwin.model;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import epitwin.expression.Formula;
-import epitwin.text.Numbers;
+import epitwin.base.expression.Formula;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -143,9 +141,9 @@ public record Model(
     return reached.stream().filter(other -> !isInfected(other)).toList();
   }
 
-  /** The infected compartments as a sum: "E + I". */
-  public String prevalenceLabel() {
-    return infected.stream().map(compartments::get).collect(joining(" + "));
+  /** What one firing of a flow does to the number infected: -1, 0 or 1. */
+  public int prevalenceChange(Flow flow) {
+    return (isInfected(flow.to()) ? 1 : 0) - (isInfected(flow.from()) ? 1 : 0);
   }
 
   public double parameter(String name) {
@@ -156,36 +154,5 @@ public record Model(
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     requireNonNull(changed.put(name, value), name);
     return new Model(builtIn, compartments, infected, infections, changed, definitions, flows);
-  }
-
-  /** The flow's ends, as in a model file: "S -> E". */
-  public String arrow(Flow flow) {
-    return ((flow.isBirth() ? "" : compartments.get(flow.from()))
-            + " -> "
-            + (flow.isDeath() ? "" : compartments.get(flow.to())))
-        .strip();
-  }
-
-  /** A state for a message: "S 40, E 3, I 3". */
-  public String describe(double[] state) {
-    return IntStream.range(0, size())
-        .filter(i -> !Double.isNaN(state[i]))
-        .mapToObj(i -> compartments.get(i) + " " + Numbers.brief(state[i]))
-        .collect(joining(", "));
-  }
-
-  /** The message for a rate that is negative, infinite or undefined. */
-  public String badRate(Flow flow, double rate, double time, double[] state) {
-    return "The rate of flow \""
-        + flow.name()
-        + "\" is "
-        + Numbers.brief(rate)
-        + " at time "
-        + Numbers.brief(time)
-        + ", with "
-        + describe(state)
-        + ". A rate must be finite and at least 0: check the parameters in "
-        + flow.rate().text()
-        + ", or bound it with max(..., 0).";
   }
 }

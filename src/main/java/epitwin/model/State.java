@@ -1,8 +1,8 @@
 package epitwin.model;
 
-import epitwin.errors.ComputationException;
-import epitwin.numerics.Vectors;
-import epitwin.text.Numbers;
+import epitwin.base.errors.ComputationException;
+import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Numbers;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

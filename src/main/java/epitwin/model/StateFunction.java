@@ -1,8 +1,8 @@
 package epitwin.model;
 
-import epitwin.expression.Tape;
-import epitwin.expression.Term;
-import epitwin.expression.WideNumber;
+import epitwin.base.expression.Tape;
+import epitwin.base.expression.Term;
+import epitwin.base.expression.WideNumber;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package epitwin.model;
 
-import epitwin.text.Numbers;
+import epitwin.base.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.DoubleStream;

@@ -1,6 +1,6 @@
 /**
- * A model as data, and its rates as terms that every solver derives its work from. Internal: not
- * part of the supported API.
+ * The model and the scenario as values, and the rates as terms that every solver works from.
+ * Internal: not part of the supported API.
  */
 @NullMarked
 package epitwin.model;

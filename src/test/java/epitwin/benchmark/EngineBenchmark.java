@@ -2,12 +2,12 @@ package epitwin.benchmark;
 
 import static java.util.stream.Collectors.joining;
 
-import epitwin.agents.Epidemic;
-import epitwin.counts.CompiledModel;
-import epitwin.counts.RunAddress;
-import epitwin.ensemble.Ensemble;
-import epitwin.ensemble.Statistics;
-import epitwin.scenario.Scenario;
+import epitwin.model.Scenario;
+import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.simulation.run.Run;
+import epitwin.simulation.run.RunAddress;
+import epitwin.study.setup.PreparedScenario;
 import epitwin.testing.Scenarios;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -58,13 +58,15 @@ public class EngineBenchmark {
     })
     public String name;
 
-    private Epidemic epidemic;
+    private Run run;
+    private double[] times;
 
     @Setup
     public void compile() {
       String[] words = name.split(" ");
       Scenario scenario = Scenarios.of(text(words[0]), "ensemble: {engine: " + words[1] + "}");
-      epidemic = new Epidemic(scenario, new CompiledModel(scenario.model()));
+      run = PreparedScenario.of(scenario).simulator().newRun();
+      times = scenario.time().times();
     }
 
     private static String text(String workload) {
@@ -112,8 +114,11 @@ public class EngineBenchmark {
 
   @Benchmark
   public long epitwin(Workload workload) {
-    workload.epidemic.play(new RunAddress(1, 0, runs++));
-    return workload.epidemic.process().count(0);
+    workload.run.start(new RunAddress(1, 0, runs++));
+    for (double time : workload.times) {
+      workload.run.advanceTo(time);
+    }
+    return workload.run.count(0);
   }
 
   /** A number of threads. */
@@ -129,7 +134,7 @@ public class EngineBenchmark {
   public Statistics ensemble(Threads threads) {
     Scenario scenario =
         Scenarios.of(Workload.text("closed"), "ensemble: {runs: " + ENSEMBLE_RUNS + "}");
-    return Ensemble.run(scenario, threads.count, outcome -> {}).get(0);
+    return Ensemble.run(PreparedScenario.of(scenario), threads.count, outcome -> {}).get(0);
   }
 
   /** The closed workload's counts, by a loop written for that model alone. */

@@ -3,11 +3,11 @@ package epitwin.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import epitwin.scenario.BuiltIns;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioData;
-import epitwin.scenario.ScenarioReader;
+import epitwin.input.scenario.BuiltIns;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.scenario.ScenarioWriter;
+import epitwin.model.Scenario;
 import epitwin.testing.Invocation;
 import epitwin.testing.Results;
 import epitwin.testing.Scenarios;
@@ -54,8 +54,8 @@ class CommandsTest {
   @MethodSource("builtIns")
   void initPrintsTheBuiltInsExample(String name) {
     Scenario printed = Scenarios.of(Invocation.of("init", name).succeeded().out());
-    assertThat(ScenarioData.of(printed))
-        .isEqualTo(ScenarioData.of(ScenarioReader.builtIn(name, Overrides.NONE)));
+    assertThat(ScenarioWriter.of(printed))
+        .isEqualTo(ScenarioWriter.of(ScenarioReader.builtIn(name, Overrides.NONE)));
     assertThat(Invocation.of("models").out()).contains(name + " ");
   }
 

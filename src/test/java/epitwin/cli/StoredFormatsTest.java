@@ -2,10 +2,10 @@ package epitwin.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import epitwin.scenario.Overrides;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioData;
-import epitwin.scenario.ScenarioReader;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.scenario.ScenarioWriter;
+import epitwin.model.Scenario;
 import epitwin.testing.Invocation;
 import epitwin.testing.Results;
 import java.io.IOException;
@@ -27,8 +27,8 @@ class StoredFormatsTest {
   void aScenarioAndItsManifestMeanTheSame() {
     Scenario scenario = ScenarioReader.read(STORED.resolve("scenario.yaml"), Overrides.NONE);
     assertThat(
-            ScenarioData.of(ScenarioReader.read(STORED.resolve("manifest.json"), Overrides.NONE)))
-        .isEqualTo(ScenarioData.of(scenario));
+            ScenarioWriter.of(ScenarioReader.read(STORED.resolve("manifest.json"), Overrides.NONE)))
+        .isEqualTo(ScenarioWriter.of(scenario));
     assertThat(scenario.model().parameter("beta")).isEqualTo(0.6);
   }
 

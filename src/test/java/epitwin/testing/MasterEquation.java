@@ -1,11 +1,11 @@
 package epitwin.testing;
 
+import epitwin.base.numerics.Vectors;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
+import epitwin.model.Scenario;
 import epitwin.model.StateFunction;
-import epitwin.numerics.Vectors;
-import epitwin.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -3,18 +3,20 @@ package epitwin.testing;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import epitwin.analysis.Analysis;
-import epitwin.ensemble.Ensemble;
-import epitwin.ensemble.NodeCapacity;
-import epitwin.ensemble.Outcome;
-import epitwin.ensemble.Statistics;
-import epitwin.errors.Warnings;
-import epitwin.meanfield.Trajectory;
-import epitwin.meanfield.VectorField;
-import epitwin.scenario.Overrides;
-import epitwin.scenario.Scenario;
-import epitwin.scenario.ScenarioReader;
-import epitwin.study.Study;
+import epitwin.base.errors.Warnings;
+import epitwin.equations.analysis.Analysis;
+import epitwin.equations.solvers.Trajectory;
+import epitwin.equations.solvers.VectorField;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.model.Scenario;
+import epitwin.simulation.agents.Epidemic;
+import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.Outcome;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.simulation.run.RunAddress;
+import epitwin.study.run.Study;
+import epitwin.study.setup.PreparedScenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,12 +94,24 @@ public final class Scenarios {
 
   /** The first start's statistics. */
   public static Statistics runs(Scenario scenario) {
-    return Ensemble.run(NodeCapacity.provide(scenario), 2, outcome -> {}).get(0);
+    return Ensemble.run(PreparedScenario.of(scenario), 2, outcome -> {}).get(0);
   }
 
   public static List<Outcome> outcomes(Scenario scenario) {
     List<Outcome> outcomes = new ArrayList<>();
-    Ensemble.run(NodeCapacity.provide(scenario), 2, outcomes::add);
+    Ensemble.run(PreparedScenario.of(scenario), 2, outcomes::add);
     return outcomes;
+  }
+
+  /** Lets an observer look at each output time of the runs to come. */
+  public static void watch(Epidemic epidemic, Epidemic.Observer observer) {
+    double[] times = epidemic.scenario().time().times();
+    epidemic.watch(tick -> tick < times.length ? times[tick] : Double.POSITIVE_INFINITY, observer);
+  }
+
+  /** Plays one run to the scenario's end. */
+  public static void play(Epidemic epidemic, RunAddress address) {
+    epidemic.start(address);
+    epidemic.advanceTo(epidemic.scenario().time().end());
   }
 }

@@ -1,8 +1,0 @@
-/**
- * What the equations imply: R0, the equilibria and their stability. Internal: not part of the
- * supported API.
- */
-@NullMarked
-package epitwin.analysis;
-
-import org.jspecify.annotations.NullMarked;

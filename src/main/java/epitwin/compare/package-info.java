@@ -1,8 +1,0 @@
-/**
- * Predicts how agents depart from the ODE, measures it, and names the causes. Internal: not part of
- * the supported API.
- */
-@NullMarked
-package epitwin.compare;
-
-import org.jspecify.annotations.NullMarked;

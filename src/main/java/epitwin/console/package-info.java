@@ -1,7 +1,0 @@
-/**
- * The live MASON console. Nothing else touches windows. Internal: not part of the supported API.
- */
-@NullMarked
-package epitwin.console;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The exact random process of the compartments' counts. Internal: not part of the supported API.
- */
-@NullMarked
-package epitwin.counts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Many runs on many threads, with statistics that do not depend on their order. Internal: not part
- * of the supported API.
- */
-@NullMarked
-package epitwin.ensemble;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package epitwin.equations.analysis;
+
+import epitwin.equations.solvers.VectorField;
+import epitwin.model.State;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/** How R0 answers to each parameter: the relative change in R0 for a relative change in it. */
+final class Elasticities {
+  private static final double STEP = 1e-3;
+  private static final double RESOLUTION = 1e9;
+
+  private Elasticities() {}
+
+  /**
+   * By central differences of fourth order in the logarithms, because the disease-free state moves
+   * with the parameters too. Empty unless R0 is positive.
+   */
+  static Map<String, Double> of(VectorField field, State start, ReproductionNumber r0) {
+    Map<String, Double> elasticities = new LinkedHashMap<>();
+    if (r0.number().orElse(0) > 0) {
+      field
+          .model()
+          .parameters()
+          .forEach(
+              (name, value) -> {
+                DoubleUnaryOperator logR0 =
+                    shift ->
+                        StrictMath.log(
+                            ReproductionNumber.of(
+                                    field.withParameter(name, value * StrictMath.exp(shift)), start)
+                                .number()
+                                .orElse(Double.NaN));
+                double near = logR0.applyAsDouble(STEP) - logR0.applyAsDouble(-STEP);
+                double far = logR0.applyAsDouble(2 * STEP) - logR0.applyAsDouble(-2 * STEP);
+                double elasticity = (8 * near - far) / (12 * STEP);
+                if (Double.isFinite(elasticity)) {
+                  elasticities.put(name, Math.rint(elasticity * RESOLUTION) / RESOLUTION + 0.0);
+                }
+              });
+    }
+    return Collections.unmodifiableMap(elasticities);
+  }
+}

@@ -1,0 +1,222 @@
+package epitwin.equations.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.Warnings;
+import epitwin.base.numerics.Eigenvalue;
+import epitwin.base.numerics.Matrices;
+import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Numbers;
+import epitwin.equations.solvers.Ode;
+import epitwin.equations.solvers.VectorField;
+import epitwin.model.Model;
+import epitwin.model.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The non-negative equilibria of a model, by rising prevalence.
+ *
+ * @param notes what a reader needs to know about the list
+ * @param dependOnStart whether another start may have others, as where a total is conserved
+ * @param searched false if no search was made or it failed, so that an empty list says nothing
+ */
+public record Equilibria(
+    List<Equilibrium> list, List<String> notes, boolean dependOnStart, boolean searched) {
+  /** How many of the slowest turnover times count as the long run. */
+  private static final double LONG_RUN = 5000;
+
+  private static final int MOST_FOR_GUESSES = 8;
+
+  /** The same as {@link #find}, but empty and with a warning if the search fails. */
+  public static Equilibria attempt(VectorField equations, List<State> starts, Warnings warnings) {
+    return warnings
+        .attempt("The equilibria are left out.", () -> find(equations, starts))
+        .orElse(notSearched("The search for equilibria failed."));
+  }
+
+  private static Equilibria notSearched(String reason) {
+    return new Equilibria(List.of(), List.of(reason), false, false);
+  }
+
+  /** The equilibria that share the conserved totals of the first start. */
+  public static Equilibria find(VectorField equations, List<State> starts) {
+    if (equations.kinetics().dependsOnTime()) {
+      return notSearched("The rates depend on time, so no equilibrium is claimed.");
+    }
+    VectorField field = Accumulators.leftOut(equations);
+    Model model = field.model();
+    ConservedTotals totals = ConservedTotals.of(field, starts.get(0));
+    List<Integer> tallies = Accumulators.absent(field);
+    List<ConservedTotals.Group> conserved =
+        totals.groups().stream().filter(group -> !tallies.containsAll(group.members())).toList();
+    List<String> notes = new ArrayList<>();
+    conserved.forEach(group -> notes.add(conservationNote(model, group, starts)));
+    tallies.forEach(
+        i ->
+            notes.add(
+                model.compartments().get(i)
+                    + " only counts arrivals, so it can have any value, and go on growing, while"
+                    + " the rest is at equilibrium."));
+    Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
+    double size =
+        diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
+    EquilibriumSearch search = new EquilibriumSearch(field, totals, size);
+    diseaseFree.ifPresent(search::add);
+    boolean continuum =
+        diseaseFree.filter(state -> liesInContinuum(field, totals, state)).isPresent();
+    if (continuum) {
+      notes.add(
+          "The disease-free states form a continuum. Listed are the one before any outbreak and, if"
+              + " it is unstable, the one where the outbreak ends.");
+      outbreakEnd(field, totals, starts.get(0), diseaseFree.orElseThrow()).ifPresent(search::add);
+    }
+    search.searchFaces(face -> !continuum || model.infected().stream().anyMatch(face::get));
+    if (field.hasJumps()) {
+      // An equilibrium on a threshold is too narrow a target for guesses, but the ODE runs into it.
+      Stream.concat(starts.stream(), diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
+          .forEach(start -> longRun(field, start).ifPresent(search::tryFrom));
+      notes.add(
+          "A rate jumps. An equilibrium on the jump is reached in finite time, which shows as a"
+              + " huge negative eigenvalue.");
+    }
+    List<Equilibrium> list = judged(field, totals, search);
+    if (!continuum
+        && (model.size() > MOST_FOR_GUESSES
+            || list.stream().noneMatch(each -> each.stability() == Stability.STABLE))) {
+      int known = search.roots().size();
+      // Guesses fail in many dimensions, but the dynamics lead to a stable state.
+      Stream.concat(
+              Stream.of(starts.get(0)),
+              diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
+          .forEach(search::tryAlong);
+      list = search.roots().size() == known ? list : judged(field, totals, search);
+    }
+    return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty(), true);
+  }
+
+  private static List<Equilibrium> judged(
+      VectorField field, ConservedTotals totals, EquilibriumSearch search) {
+    return search.roots().stream()
+        .filter(root -> hasValidRates(field, root))
+        .sorted(
+            Comparator.comparingDouble(field.model()::prevalence)
+                .thenComparingDouble(root -> field.model().infected().isEmpty() ? root[0] : 0))
+        .map(root -> Equilibrium.at(field, totals, root))
+        .toList();
+  }
+
+  public Equilibria withNote(String note) {
+    return new Equilibria(
+        list, Stream.concat(notes.stream(), Stream.of(note)).toList(), dependOnStart, searched);
+  }
+
+  public List<Equilibrium> stable() {
+    return list.stream().filter(each -> each.stability() == Stability.STABLE).toList();
+  }
+
+  static Optional<double[]> diseaseFree(VectorField field, State start) {
+    try {
+      double[] found = DiseaseFreeState.find(field, start);
+      // On a continuum the end depends on the path, which long steps do not keep to.
+      boolean byPath =
+          field.model().infected().isEmpty()
+              && liesInContinuum(field, ConservedTotals.of(field, start), found);
+      return (byPath ? longRun(field, start) : Optional.of(found))
+          .filter(state -> isAtRest(field, state));
+    } catch (UndefinedException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isAtRest(VectorField field, double[] state) {
+    FlowBalance balance = new FlowBalance(field, state);
+    return IntStream.range(0, state.length).allMatch(i -> balance.holds(i, 1e-11));
+  }
+
+  /** Whether the uninfected compartments have more neutral directions than conserved totals. */
+  static boolean liesInContinuum(VectorField field, ConservedTotals totals, double[] state) {
+    Model model = field.model();
+    List<Integer> uninfected =
+        IntStream.range(0, model.size()).filter(i -> !model.isInfected(i)).boxed().toList();
+    double[][] jacobian =
+        Matrices.select(field.net(field.finiteRateJacobian(0, state)), uninfected);
+    double zero = 1e-9 * Equilibrium.slowestTurnover(field, state);
+    return Vectors.largest(state) > 0
+        && Eigenvalue.of(jacobian).stream().filter(value -> value.modulus() <= zero).count()
+            > totals.groups().size();
+  }
+
+  private static Optional<double[]> outbreakEnd(
+      VectorField field, ConservedTotals totals, State start, double[] diseaseFree) {
+    Model model = field.model();
+    if (Equilibrium.at(field, totals, diseaseFree).stability() != Stability.UNSTABLE) {
+      return Optional.empty();
+    }
+    return longRun(
+            field,
+            model.prevalence(start.toArray()) > 0 ? start : seeded(model, diseaseFree, 1e-12))
+        .filter(state -> isAtRest(field, state));
+  }
+
+  /** The state with a share of each infection's source infected. */
+  private static State seeded(Model model, double[] diseaseFree, double share) {
+    double[] state = diseaseFree.clone();
+    model.flows().stream()
+        .filter(flow -> model.isInfection(flow) && !flow.isBirth())
+        .forEach(
+            flow -> {
+              state[flow.to()] += share * state[flow.from()];
+              state[flow.from()] *= 1 - share;
+            });
+    return new State(state);
+  }
+
+  private static Optional<double[]> longRun(VectorField field, State start) {
+    double slowest = Equilibrium.slowestTurnover(field, start.toArray());
+    try {
+      double[] end = Ode.roughEnd(field, start, LONG_RUN / (slowest > 0 ? slowest : 1));
+      return Optional.of(
+          Arrays.stream(end, 0, field.model().size())
+              .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)
+              .toArray());
+    } catch (ComputationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean hasValidRates(VectorField field, double[] state) {
+    double[] rates = field.rates(0, state);
+    FlowBalance balance = new FlowBalance(field, state);
+    return Arrays.stream(rates)
+        .allMatch(
+            rate ->
+                rate >= 0
+                    || IntStream.range(0, state.length)
+                        .anyMatch(i -> -rate <= 1e-9 * balance.gross(i)));
+  }
+
+  private static String conservationNote(
+      Model model, ConservedTotals.Group group, List<State> starts) {
+    String sum = group.members().stream().map(model.compartments()::get).collect(joining(" + "));
+    boolean shared =
+        starts.stream()
+            .allMatch(
+                start ->
+                    Math.abs(group.members().stream().mapToDouble(start::get).sum() - group.total())
+                        <= 1e-9 * group.total());
+    return sum
+        + " stays at "
+        + Numbers.brief(group.total())
+        + (shared
+            ? "."
+            : " from the first start. The analysis is for that total, which other starts do not"
+                + " share.");
+  }
+}

@@ -1,0 +1,126 @@
+package epitwin.equations.solvers;
+
+import epitwin.base.expression.Cancellations;
+import epitwin.base.expression.Derivatives;
+import epitwin.base.expression.Operator;
+import epitwin.base.expression.Tape;
+import epitwin.base.expression.Term;
+import epitwin.base.expression.TermGraph;
+import epitwin.base.numerics.Vectors;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.StateFunction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A model's rates with each jump replaced by a very steep ramp, and their exact derivatives.
+ *
+ * <p>Rates jump where a condition turns and where a compartment runs empty. Across a jump the
+ * equations may have no ordinary solution. With ramps they always have one, and it tends to
+ * Filippov's: an emptied compartment passes on just what flows in, and a state pushed onto a
+ * threshold from both sides stays there.
+ */
+final class ContinuousRates {
+  /** The width of a ramp at a threshold, against the values compared. */
+  private static final double THRESHOLD_WIDTH = 5e-11;
+
+  /** The width of a ramp at 0, against the size of the population. */
+  private static final double EMPTY_WIDTH = 1e-13;
+
+  private final Kinetics kinetics;
+  private final TermGraph circuit;
+  private final Term emptyWidth;
+  private final List<Term> terms;
+  private final boolean hasThresholds;
+  private final Tape leftWhenEmpty;
+  private final StateFunction rates;
+  private final StateFunction gradients;
+
+  ContinuousRates(Kinetics kinetics) {
+    this.kinetics = kinetics;
+    this.circuit = kinetics.circuit();
+    this.emptyWidth = circuit.constant(EMPTY_WIDTH).times(circuit.input(kinetics.solverInput()));
+    Model model = kinetics.model();
+    List<Term> ramped = Term.fold(kinetics.rates(), this::soften);
+    hasThresholds = !ramped.equals(kinetics.rates());
+    List<Term> softened = Cancellations.removedFrom(ramped);
+    List<Term> overdrafts = new ArrayList<>();
+    terms = new ArrayList<>();
+    for (int j = 0; j < softened.size(); j++) {
+      Term rate = softened.get(j);
+      if (kinetics.canOverdraw(j)) {
+        // Only what is left of the rate at an empty source fades, so that its slope there survives.
+        Term source = circuit.input(model.flows().get(j).from());
+        Term zero = circuit.constant(0);
+        Term overdraft = Term.substitute(List.of(rate), Map.of(source, zero)).get(0);
+        overdrafts.add(overdraft);
+        rate = ramp(source, zero).apply(Operator.IF, rate, rate.minus(overdraft));
+      }
+      terms.add(rate);
+    }
+    leftWhenEmpty = new Tape(overdrafts);
+    rates = new StateFunction(terms, model.size());
+    gradients = new StateFunction(slopes(terms), model.size());
+  }
+
+  Kinetics kinetics() {
+    return kinetics;
+  }
+
+  StateFunction rates() {
+    return rates;
+  }
+
+  /** The derivative of every rate by the first compartment, then by the second, and so on. */
+  StateFunction gradients() {
+    return gradients;
+  }
+
+  /** Whether a rate jumps, judged at inputs that leave no compartment empty. */
+  boolean hasJumps(double[] inputs) {
+    return hasThresholds || Vectors.largest(leftWhenEmpty.evaluate(inputs)) > 0;
+  }
+
+  private List<Term> slopes(List<Term> of) {
+    return IntStream.range(0, kinetics.model().size())
+        .boxed()
+        .flatMap(i -> Derivatives.of(of, circuit.input(i)).stream())
+        .toList();
+  }
+
+  private Term soften(Term term, List<Term> arguments) {
+    Operator operator = term.operator();
+    if (operator == null
+        || !operator.isInequality()
+        || !term.uses(input -> input < kinetics.model().size())) {
+      return term.withArguments(arguments);
+    }
+    Term a = arguments.get(0);
+    Term b = arguments.get(1);
+    // Each ramp lies to one side, so that equal values give the answer as written.
+    return switch (operator) {
+      case GREATER -> ramp(a, b);
+      case LESS -> ramp(b, a);
+      case AT_MOST -> circuit.constant(1).minus(ramp(a, b));
+      default -> circuit.constant(1).minus(ramp(b, a));
+    };
+  }
+
+  /** 0 up to where {@code high} equals {@code low}, and 1 from just above. */
+  private Term ramp(Term high, Term low) {
+    Term width =
+        high.is(0) || low.is(0)
+            ? emptyWidth
+            : circuit
+                .constant(THRESHOLD_WIDTH)
+                .times(high.apply(Operator.ABS).plus(low.apply(Operator.ABS)))
+                .plus(circuit.constant(Double.MIN_NORMAL));
+    return high.minus(low)
+        .over(width)
+        .apply(Operator.MAX, circuit.constant(0))
+        .apply(Operator.MIN, circuit.constant(1));
+  }
+}

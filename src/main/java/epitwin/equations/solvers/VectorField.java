@@ -1,0 +1,173 @@
+package epitwin.equations.solvers;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.numerics.Matrices;
+import epitwin.base.numerics.Vectors;
+import epitwin.model.Flow;
+import epitwin.model.InvalidRate;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * A model's differential equations at one set of parameters. Immutable. A state may be longer than
+ * the number of compartments; the rest is ignored.
+ */
+public final class VectorField {
+  /** A negative rate this small against the largest rate is rounding. */
+  private static final double NEGATIVE_TOLERANCE = 1e-9;
+
+  private final ContinuousRates formulas;
+  private final Model model;
+  private final double size;
+  private final double[] parameters;
+
+  public static VectorField of(Scenario scenario) {
+    return new VectorField(
+        new ContinuousRates(new Kinetics(scenario.model())),
+        scenario.model(),
+        scenario.typicalSize());
+  }
+
+  private VectorField(ContinuousRates formulas, Model model, double size) {
+    this.formulas = formulas;
+    this.model = model;
+    this.size = size;
+    this.parameters = formulas.kinetics().inputs(model);
+    parameters[formulas.kinetics().solverInput()] = size;
+  }
+
+  public VectorField withParameter(String name, double value) {
+    return new VectorField(formulas, model.withParameter(name, value), size);
+  }
+
+  /** The same rates, for flows with other ends. */
+  public VectorField withFlows(List<Flow> flows) {
+    return new VectorField(formulas, model.withFlows(flows), size);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Kinetics kinetics() {
+    return formulas.kinetics();
+  }
+
+  /** The typical size of the population. */
+  public double size() {
+    return size;
+  }
+
+  /** Whether some rate jumps, at a condition or where its source runs empty. */
+  public boolean hasJumps() {
+    return formulas.hasJumps(
+        inputs(0, DoubleStream.generate(() -> size / model.size()).limit(model.size()).toArray()));
+  }
+
+  /** The inputs on which terms of {@link #kinetics} give their values at this state. */
+  public double[] inputs(double time, double[] state) {
+    double[] inputs = parameters.clone();
+    for (int i = 0; i < model.size(); i++) {
+      inputs[i] = Math.max(0, state[i]);
+    }
+    inputs[kinetics().timeInput()] = time;
+    return inputs;
+  }
+
+  /** Each flow's rate. Below 0, where only a solver's trial points lie, it goes on in a line. */
+  public double[] rates(double time, double[] state) {
+    double[] rates = formulas.rates().values(inputs(time, state));
+    double[] deficit = null;
+    for (int i = 0; i < model.size(); i++) {
+      if (state[i] < 0) {
+        deficit = deficit == null ? new double[model.size()] : deficit;
+        deficit[i] = state[i];
+      }
+    }
+    return deficit == null
+        ? rates
+        : Vectors.plus(rates, 1, Matrices.times(finiteRateJacobian(time, state), deficit));
+  }
+
+  /** The derivative of each flow's rate (a row) by each compartment; it may be infinite. */
+  public double[][] rateJacobian(double time, double[] state) {
+    double[] slopes = formulas.gradients().limits(inputs(time, state));
+    int flows = model.flows().size();
+    double[][] jacobian = new double[flows][model.size()];
+    for (int k = 0; k < slopes.length; k++) {
+      jacobian[k % flows][k / flows] = slopes[k];
+    }
+    return jacobian;
+  }
+
+  /** {@link #rateJacobian} with 0 for an infinite slope, which only slows Newton's method. */
+  public double[][] finiteRateJacobian(double time, double[] state) {
+    double[][] jacobian = rateJacobian(time, state);
+    for (double[] row : jacobian) {
+      for (int i = 0; i < row.length; i++) {
+        row[i] = Double.isFinite(row[i]) ? row[i] : 0;
+      }
+    }
+    return jacobian;
+  }
+
+  public double[] derivative(double time, double[] state) {
+    return net(rates(time, state));
+  }
+
+  public double[][] jacobian(double time, double[] state) {
+    return net(rateJacobian(time, state));
+  }
+
+  /** Each compartment's gain less its loss, from an amount for each flow. */
+  public double[] net(double[] perFlow) {
+    double[] net = new double[model.size()];
+    for (int j = 0; j < perFlow.length; j++) {
+      Flow flow = model.flows().get(j);
+      if (!flow.isBirth()) {
+        net[flow.from()] -= perFlow[j];
+      }
+      if (!flow.isDeath()) {
+        net[flow.to()] += perFlow[j];
+      }
+    }
+    return net;
+  }
+
+  /** Each compartment's gain less its loss, from a row for each flow. */
+  public double[][] net(double[][] perFlow) {
+    double[][] net = new double[model.size()][perFlow[0].length];
+    for (int j = 0; j < perFlow.length; j++) {
+      Flow flow = model.flows().get(j);
+      if (!flow.isBirth()) {
+        net[flow.from()] = Vectors.plus(net[flow.from()], -1, perFlow[j]);
+      }
+      if (!flow.isDeath()) {
+        net[flow.to()] = Vectors.plus(net[flow.to()], 1, perFlow[j]);
+      }
+    }
+    return net;
+  }
+
+  /**
+   * The rates at a state that a solver has accepted.
+   *
+   * @throws ComputationException naming a flow whose rate is negative or not finite
+   */
+  public double[] checkedRates(double time, double[] state) {
+    double[] rates = formulas.rates().values(inputs(time, state));
+    for (int j = 0; j < rates.length; j++) {
+      if (!Double.isFinite(rates[j])
+          || (rates[j] < 0
+              && -rates[j] > NEGATIVE_TOLERANCE * Math.max(size, Vectors.largest(rates)))) {
+        throw new ComputationException(
+            InvalidRate.message(
+                model, model.flows().get(j), rates[j], time, Vectors.nonNegative(state)));
+      }
+    }
+    return Vectors.nonNegative(rates);
+  }
+}

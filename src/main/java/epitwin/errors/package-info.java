@@ -1,8 +1,0 @@
-/**
- * The two ways a command fails: bad input, and a computation that cannot go on. Internal: not part
- * of the supported API.
- */
-@NullMarked
-package epitwin.errors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The formula language: its syntax, its exact derivatives and its evaluation. Internal: not part of
- * the supported API.
- */
-@NullMarked
-package epitwin.expression;
-
-import org.jspecify.annotations.NullMarked;

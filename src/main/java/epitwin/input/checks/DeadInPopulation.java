@@ -1,0 +1,170 @@
+package epitwin.input.checks;
+
+import static java.util.stream.Collectors.joining;
+
+import epitwin.base.expression.Operator;
+import epitwin.base.expression.Tape;
+import epitwin.base.expression.Term;
+import epitwin.base.text.Words;
+import epitwin.model.Flow;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds rates that count the dead as part of the population.
+ *
+ * <p>By structure alone the dead cannot be told from the immune: both are uninfected and never
+ * leave. So names decide among such compartments, and the warning says that it is a guess.
+ */
+final class DeadInPopulation {
+  private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+  private static final Pattern DEATH =
+      Pattern.compile(
+          "(?i)dead|deaths?|die[sd]?|dying|deceased?|fatal\\w*|mortality|killed|buri(al|ed)");
+  private static final Pattern SURVIVAL =
+      Pattern.compile(
+          "(?i)(recover|surviv|discharg|diagnos|detect|immun|vaccin|cure|heal|drop)\\w*|non?|not");
+
+  /** D, D2, Dh or D_old. */
+  private static final Pattern USUAL_LETTER = Pattern.compile("D\\p{Ll}?(?:[\\d_₀-₉].*)?");
+
+  private final Kinetics kinetics;
+  private final Model model;
+  private final List<Integer> dead;
+
+  private DeadInPopulation(Kinetics kinetics) {
+    this.kinetics = kinetics;
+    model = kinetics.model();
+    dead = IntStream.range(0, model.size()).filter(i -> seemsDead(model, i)).boxed().toList();
+  }
+
+  /** At most one, at the first flow that counts the dead. */
+  static List<String> warnings(Kinetics kinetics) {
+    return new DeadInPopulation(kinetics).find();
+  }
+
+  private List<String> find() {
+    for (int j = 0; j < model.flows().size() && !dead.isEmpty(); j++) {
+      Flow flow = model.flows().get(j);
+      Term rate = kinetics.rates().get(j);
+      List<String> counted = counted(flow, rate);
+      if (!counted.isEmpty()) {
+        String names = Words.list(counted, "and");
+        return List.of(
+            flow.rate().location()
+                + ": flow \""
+                + flow.name()
+                + "\" counts "
+                + names
+                + " as part of the population. Epitwin guesses that those in "
+                + names
+                + " are dead, from the names in the model and because nobody leaves. If they are,"
+                + " the rate is worked out as if they still lived and met others. "
+                + remedy(rate, names));
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean seemsDead(Model model, int compartment) {
+    List<String> entries =
+        model.flows().stream()
+            .filter(flow -> flow.to() == compartment && !flow.isBirth())
+            .map(Flow::name)
+            .toList();
+    if (model.isInfected(compartment)
+        || entries.isEmpty()
+        || model.flows().stream().anyMatch(flow -> flow.from() == compartment)) {
+      return false;
+    }
+    String name = model.compartments().get(compartment);
+    if (has(name, SURVIVAL) || entries.stream().anyMatch(entry -> has(entry, SURVIVAL))) {
+      return false;
+    }
+    return has(name, DEATH)
+        || USUAL_LETTER.matcher(name).matches()
+        || entries.stream().allMatch(entry -> has(entry, DEATH));
+  }
+
+  private static boolean has(String name, Pattern word) {
+    return WORD_BREAK.splitAsStream(name).anyMatch(word.asMatchPredicate());
+  }
+
+  /**
+   * The dead that add as much to one of the rate's totals as the flow's own living do. Comparing
+   * values passes over {@code N - D}, and over a response to deaths such as {@code 1/(1 + k*D)}.
+   */
+  private List<String> counted(Flow flow, Term rate) {
+    List<Term> totals = totals(flow, rate);
+    int living = flow.isBirth() ? flow.to() : flow.from();
+    if (totals.isEmpty() || dead.contains(living)) {
+      return List.of();
+    }
+    Tape tape = new Tape(totals);
+    double[] inputs = kinetics.inputs(model);
+    Arrays.fill(inputs, 0, model.size(), 1);
+    double[] base = tape.evaluate(inputs);
+    double[] oneMoreLiving = withOneMore(tape, inputs, living);
+    List<String> counted = new ArrayList<>();
+    for (int compartment : dead) {
+      double[] oneMoreDead = withOneMore(tape, inputs, compartment);
+      if (IntStream.range(0, base.length)
+          .anyMatch(
+              k ->
+                  Math.abs(oneMoreDead[k] - oneMoreLiving[k])
+                      < 1e-6 * Math.abs(oneMoreLiving[k] - base[k]))) {
+        counted.add(model.compartments().get(compartment));
+      }
+    }
+    return counted;
+  }
+
+  /**
+   * The rate's divisors, except in a share of deaths such as D/N, and the whole rate of a birth.
+   */
+  private List<Term> totals(Flow flow, Term rate) {
+    Stream<Term> divisors =
+        Term.inOrder(List.of(rate)).stream()
+            .filter(term -> term.operator() == Operator.DIVIDE)
+            .filter(
+                term ->
+                    !term.arguments().get(0).uses(dead::contains)
+                        || term.arguments().get(0).uses(i -> i < model.size() && !dead.contains(i)))
+            .map(term -> term.arguments().get(1));
+    return Stream.concat(divisors, flow.isBirth() ? Stream.of(rate) : Stream.empty())
+        .filter(total -> total.uses(dead::contains))
+        .toList();
+  }
+
+  private static double[] withOneMore(Tape tape, double[] inputs, int compartment) {
+    double[] changed = inputs.clone();
+    changed[compartment]++;
+    return tape.evaluate(changed);
+  }
+
+  private String remedy(Term rate, String names) {
+    boolean throughDefaultTotal =
+        !model.definitions().containsKey(Model.TOTAL)
+            && kinetics.term(Model.TOTAL).equals(kinetics.sum())
+            && Term.inOrder(List.of(rate)).contains(kinetics.sum())
+            && Stream.concat(
+                    model.flows().stream().map(Flow::rate), model.definitions().values().stream())
+                .flatMap(formula -> formula.tree().names().stream())
+                .anyMatch(name -> name.name().equals(Model.TOTAL));
+    if (!throughDefaultTotal) {
+      return "Take " + names + " out of the total that this rate uses.";
+    }
+    return "To count only the living in N, add \"N: "
+        + IntStream.range(0, model.size())
+            .filter(i -> !dead.contains(i))
+            .mapToObj(model.compartments()::get)
+            .collect(joining(" + "))
+        + "\" under \"define\".";
+  }
+}

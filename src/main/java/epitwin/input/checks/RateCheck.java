@@ -1,0 +1,79 @@
+package epitwin.input.checks;
+
+import epitwin.base.expression.Tape;
+import epitwin.base.expression.Term;
+import epitwin.model.Dwell;
+import epitwin.model.Flow;
+import epitwin.model.InvalidRate;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.model.StateFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Finds rates that are negative or undefined from the outset, before any solver meets them. */
+public final class RateCheck {
+  /** A flow whose rate is unusable, and the message that says so. */
+  public record Fault(Flow flow, String message) {}
+
+  private RateCheck() {}
+
+  /** The faulty flows, each at the first of the states where it fails. */
+  public static List<Fault> faults(Model model, double time, List<State> given) {
+    Kinetics kinetics = new Kinetics(model);
+    StateFunction rates = new StateFunction(kinetics.rates(), model.size());
+    double[] inputs = kinetics.inputs(model);
+    inputs[kinetics.timeInput()] = time;
+    List<double[]> states = new ArrayList<>(given.stream().map(State::toArray).toList());
+    if (model.parameters().values().stream().anyMatch(value -> value < 0)) {
+      // An empty compartment would hide the sign until somebody arrives there.
+      given.forEach(
+          state ->
+              states.add(
+                  Arrays.stream(state.toArray()).map(amount -> amount > 0 ? amount : 1).toArray()));
+    }
+    Map<Integer, Fault> faults = new TreeMap<>();
+    for (int j = 0; j < model.flows().size(); j++) {
+      Flow flow = model.flows().get(j);
+      Dwell dwell = flow.dwell();
+      if (dwell != null
+          && !dwell.arguments().stream()
+              .map(kinetics::term)
+              .allMatch(term -> isPositiveConstant(term, kinetics, inputs))) {
+        faults.put(
+            j,
+            new Fault(
+                flow,
+                "Flow \""
+                    + flow.name()
+                    + "\" cannot wait for "
+                    + dwell.text()
+                    + ". Give it values above 0 that depend on parameters alone."));
+      }
+    }
+    for (double[] state : states) {
+      System.arraycopy(state, 0, inputs, 0, state.length);
+      double[] values = rates.values(inputs);
+      for (int j = 0; j < values.length; j++) {
+        Flow flow = model.flows().get(j);
+        if ((flow.isBirth() || state[flow.from()] > 0)
+            && !(values[j] >= 0 && Double.isFinite(values[j]))) {
+          faults.putIfAbsent(
+              j, new Fault(flow, InvalidRate.message(model, flow, values[j], time, state)));
+        }
+      }
+    }
+    return List.copyOf(faults.values());
+  }
+
+  private static boolean isPositiveConstant(Term term, Kinetics kinetics, double[] inputs) {
+    double value = new Tape(List.of(term)).evaluate(inputs)[0];
+    return value > 0
+        && Double.isFinite(value)
+        && !term.uses(input -> input < kinetics.model().size() || input == kinetics.timeInput());
+  }
+}

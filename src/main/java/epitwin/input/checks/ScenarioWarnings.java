@@ -1,0 +1,64 @@
+package epitwin.input.checks;
+
+import epitwin.base.expression.Term;
+import epitwin.base.text.Numbers;
+import epitwin.model.Event;
+import epitwin.model.Flow;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What is allowed in a scenario but is more often a slip. */
+public final class ScenarioWarnings {
+  private ScenarioWarnings() {}
+
+  /** A warning for each, with its place. */
+  public static List<String> of(Scenario scenario) {
+    Model model = scenario.model();
+    Kinetics kinetics = new Kinetics(model);
+    List<String> warnings = new ArrayList<>();
+    for (Flow flow : model.flows()) {
+      if (!flow.isBirth() && !kinetics.term(flow.rate()).uses(input -> input < model.size())) {
+        warnings.add(
+            flow.rate().location()
+                + ": flow \""
+                + flow.name()
+                + "\" moves the same number however many there are. If "
+                + flow.rate().text()
+                + " is a rate per individual, multiply it by "
+                + model.compartments().get(flow.from())
+                + ".");
+      }
+    }
+    for (Event event : scenario.events()) {
+      if (event.at() > scenario.time().end()) {
+        warnings.add(
+            event.changes().get(0).value().location()
+                + ": this event comes at "
+                + Numbers.brief(event.at())
+                + ", after the end. Move it, or end later.");
+      }
+      for (Event.Change change : event.changes()) {
+        Term value = kinetics.term(change.value());
+        if (change instanceof Event.Assign assign
+            && model.parameters().containsKey(assign.name())
+            && value.isConstant()) {
+          RateCheck.faults(
+                  model.withParameter(assign.name(), value.value()), event.at(), scenario.starts())
+              .forEach(
+                  fault ->
+                      warnings.add(
+                          change.value().location()
+                              + ": this value may stop the run. "
+                              + fault.message()));
+        }
+      }
+    }
+    warnings.addAll(DeadInPopulation.warnings(kinetics));
+    warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
+    warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));
+    return warnings;
+  }
+}

@@ -1,0 +1,222 @@
+package epitwin.input.scenario;
+
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Problems;
+import epitwin.base.expression.Formula;
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
+import epitwin.input.yaml.Scalar;
+import epitwin.input.yaml.YamlDocument;
+import epitwin.input.yaml.YamlSection;
+import epitwin.input.yaml.YamlValue;
+import epitwin.model.Dwell;
+import epitwin.model.Flow;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario's model, whether built in, in a file of its own or written inline. */
+final class ModelReader {
+  private static final Pattern FLOW =
+      Pattern.compile("([^@]*?)(?:[-−–]?[-−–]>|[→⟶⇒])([^@]*?)(@|\\bafter\\b)(.*)", Pattern.DOTALL);
+  private static final Pattern FLOW_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_ .-]*");
+  private static final Set<String> COLUMNS =
+      Set.of("start", "time", "run", "peak_infected", "peak_time", "extinction_time");
+
+  /** Columns of bifurcation.csv, which has compartments but no flows. */
+  private static final Set<String> BRANCH_COLUMNS = Set.of("branch", "value", "r0", "stability");
+
+  private static final int MOST_COMPARTMENTS = 1000;
+  private static final int MOST_FLOWS = 5000;
+
+  private final Problems problems;
+  private final List<String> compartments = new ArrayList<>();
+
+  private ModelReader(Problems problems) {
+    this.problems = problems;
+  }
+
+  /** The model under the scenario's {@code model} key, with paths taken from {@code folder}. */
+  static ModelDraft read(
+      YamlValue value, Path folder, Problems problems, Consumer<String> warnings) {
+    ModelReader reader = new ModelReader(problems);
+    if (value.isMapping()) {
+      return reader.mapping(value, null);
+    }
+    Scalar reference = value.scalar();
+    Optional<String> builtIn = BuiltIns.find(reference.text());
+    YamlValue document =
+        builtIn.map(BuiltIns::document).orElseGet(() -> modelFile(reference, folder, warnings));
+    YamlValue inner =
+        document.entries(problems).stream()
+            .filter(entry -> entry.name().equalsIgnoreCase("model"))
+            .map(YamlValue.Entry::value)
+            .findFirst()
+            .orElse(document);
+    return reader.mapping(inner, builtIn.orElse(null));
+  }
+
+  private static YamlValue modelFile(Scalar reference, Path folder, Consumer<String> warnings) {
+    Path file;
+    try {
+      file = folder.resolve(reference.text());
+    } catch (InvalidPathException e) {
+      throw reference.error("This is not a path that the system accepts. Rename the model file.");
+    }
+    if (!Files.isRegularFile(file) && !reference.text().matches(".*[./\\\\].*")) {
+      throw reference.error(
+          "\""
+              + reference.text()
+              + "\" is neither a built-in model nor a file. "
+              + Words.suggestion(reference.text(), BuiltIns.NAMES));
+    }
+    return YamlDocument.read(file, reference.location(), warnings);
+  }
+
+  private ModelDraft mapping(YamlValue value, @Nullable String builtIn) {
+    YamlSection section =
+        YamlSection.of(
+            value,
+            problems,
+            "format",
+            "compartments",
+            "infected",
+            "infections",
+            "parameters",
+            "define",
+            "flows");
+    section.read("format", ScenarioReader::format);
+    section.require("compartments", "compartments: [S, I, R]").ifPresent(this::readCompartments);
+    if (compartments.isEmpty()) {
+      problems.throwIfAny();
+    }
+    Set<Integer> infected = new TreeSet<>();
+    for (YamlValue item :
+        section.get("infected").flatMap(list -> problems.attempt(list::list)).orElse(List.of())) {
+      problems.attempt(() -> compartment(item.scalar(), compartments)).ifPresent(infected::add);
+    }
+    String example = "flows: {recovery: I -> R @ gamma*I}";
+    section
+        .require("flows", example)
+        .filter(flows -> section.entries("flows").isEmpty())
+        .ifPresent(
+            flows ->
+                problems.add(
+                    flows.location(),
+                    "The model has no flows. Add one, as in \"" + example + "\"."));
+    if (section.entries("flows").size() > MOST_FLOWS) {
+      throw new InputException(
+          value.location(),
+          "The model has over " + Numbers.grouped(MOST_FLOWS) + " flows. Merge some of them.");
+    }
+    ModelDraft draft = new ModelDraft(builtIn, compartments, List.copyOf(infected), problems);
+    for (YamlValue.Entry entry : section.entries("flows")) {
+      draft.addFlow(() -> flow(entry));
+    }
+    section
+        .get("infections")
+        .flatMap(list -> problems.attempt(list::list))
+        .orElse(List.of())
+        .forEach(item -> problems.attempt(item::scalar).ifPresent(draft::listInfection));
+    draft.declare(section);
+    return draft;
+  }
+
+  private void readCompartments(YamlValue list) {
+    if (list.list().size() > MOST_COMPARTMENTS) {
+      throw new InputException(
+          list.location(),
+          "The model has over "
+              + Numbers.grouped(MOST_COMPARTMENTS)
+              + " compartments. Merge some, or use \"after\" in place of stages.");
+    }
+    if (list.list().isEmpty()) {
+      problems.add(list.location(), "The model has no compartments. List them, as in [S, I, R].");
+    }
+    for (YamlValue item : list.list()) {
+      problems
+          .attempt(() -> variableName(ModelDraft.checkedName(item.scalar()), BRANCH_COLUMNS))
+          .ifPresent(compartments::add);
+    }
+  }
+
+  private String variableName(Scalar name, Set<String> alsoTaken) {
+    if (compartments.contains(name.text())) {
+      throw name.error("\"" + name.text() + "\" already names a compartment. Choose another name.");
+    }
+    if (COLUMNS.contains(name.text()) || alsoTaken.contains(name.text())) {
+      throw name.error(
+          "\"" + name.text() + "\" names a column of the output files. Choose another name.");
+    }
+    return name.text();
+  }
+
+  private Flow flow(YamlValue.Entry entry) {
+    if (!FLOW_NAME.matcher(entry.name()).matches()) {
+      throw entry
+          .key()
+          .error(
+              "\""
+                  + entry.name()
+                  + "\" cannot name a flow. Start with a letter, and go on with letters, digits,"
+                  + " spaces, _ or -.");
+    }
+    Scalar text = entry.value().scalar();
+    Matcher parts = FLOW.matcher(text.text());
+    if (!parts.matches()) {
+      throw text.error(
+          "A flow has the form FROM -> TO @ RATE. Write it as in \"I -> R @ gamma*I\", leaving out"
+              + " FROM for a birth or TO for a death.");
+    }
+    int from = end(part(text, parts, 1));
+    int to = end(part(text, parts, 2));
+    if (from == to) {
+      throw text.error("This flow ends where it starts. Give it two different ends.");
+    }
+    if (parts.group(3).equals("@")) {
+      return new Flow(
+          variableName(entry.key(), Set.of()), from, to, part(text, parts, 4).formula(), null);
+    }
+    if (from == Flow.OUTSIDE) {
+      throw text.error("A birth has nobody to carry a clock. Give it a rate with @.");
+    }
+    Dwell dwell = DwellReader.read(part(text, parts, 4));
+    Formula mean = dwell.arguments().get(0);
+    Formula rate =
+        Formula.parse(
+            compartments.get(from) + "/(" + mean.text() + ")",
+            mean.location().shifted(-compartments.get(from).length() - 2));
+    return new Flow(variableName(entry.key(), Set.of()), from, to, rate, dwell);
+  }
+
+  private static Scalar part(Scalar whole, Matcher parts, int group) {
+    String text = parts.group(group);
+    int indent = text.length() - text.stripLeading().length();
+    return new Scalar(text.strip(), whole.location().shifted(parts.start(group) + indent));
+  }
+
+  private int end(Scalar name) {
+    return name.text().isEmpty() ? Flow.OUTSIDE : compartment(name, compartments);
+  }
+
+  /** The index of the compartment that the user named. */
+  static int compartment(Scalar name, List<String> compartments) {
+    if (!compartments.contains(name.text())) {
+      throw name.error(
+          "\""
+              + name.text()
+              + "\" is not a compartment. "
+              + Words.suggestion(name.text(), compartments));
+    }
+    return compartments.indexOf(name.text());
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The deterministic readings of a model: the ODE and the discrete maps. Internal: not part of the
- * supported API.
- */
-@NullMarked
-package epitwin.meanfield;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Contact graphs as arrays, and their generators. Internal: not part of the supported API. */
-@NullMarked
-package epitwin.network;
-
-import org.jspecify.annotations.NullMarked;

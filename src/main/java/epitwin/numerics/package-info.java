@@ -1,8 +1,0 @@
-/**
- * Integrators and linear algebra that know nothing of epidemics. Internal: not part of the
- * supported API.
- */
-@NullMarked
-package epitwin.numerics;
-
-import org.jspecify.annotations.NullMarked;

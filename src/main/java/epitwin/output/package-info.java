@@ -1,8 +1,0 @@
-/**
- * The data files, and the folder that receives them whole or not at all. Internal: not part of the
- * supported API.
- */
-@NullMarked
-package epitwin.output;
-
-import org.jspecify.annotations.NullMarked;

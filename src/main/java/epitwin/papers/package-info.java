@@ -1,8 +1,0 @@
-/**
- * The four papers' printed numbers and figures, computed afresh. Internal: not part of the
- * supported API.
- */
-@NullMarked
-package epitwin.papers;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,150 @@
+package epitwin.present.console;
+
+import epitwin.base.text.Numbers;
+import epitwin.model.Contacts;
+import epitwin.model.Flow;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.simulation.agents.ContactNetwork;
+import epitwin.study.live.LiveForecast;
+import epitwin.study.live.LiveSession;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.GridLayout;
+import java.awt.Point;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.awt.event.MouseEvent;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.swing.BorderFactory;
+import javax.swing.ImageIcon;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.ScrollPaneConstants;
+import javax.swing.SwingConstants;
+import sim.display.Display2D;
+import sim.display.GUIState;
+import sim.util.Bag;
+
+/** MASON's Display2D of the individuals, fitted to its window, above a legend with live counts. */
+final class CrowdDisplay extends Display2D {
+  private static final int SIZE = 600;
+
+  private final transient LiveSession session;
+  private final transient GUIState gui;
+  private final transient CrowdPortrayal crowd;
+  private final List<JLabel> legend = new ArrayList<>();
+
+  CrowdDisplay(GUIState gui, LiveSession session, LiveForecast outlook) {
+    super(SIZE, SIZE, gui);
+    this.session = session;
+    this.gui = gui;
+    // Movies and PDF snapshots need libraries that Epitwin leaves out.
+    header.remove(movieButton);
+    header.remove(snapshotButton);
+    setBackdrop(Color.WHITE);
+    setClipping(false);
+    crowd =
+        new CrowdPortrayal(
+            session,
+            session
+                .epidemic()
+                .network()
+                .map(this::seat)
+                .orElseGet(() -> new CrowdSeating(expectedPlaces(outlook))));
+    attach(crowd, "Individuals");
+    display.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_AS_NEEDED);
+    display.setVerticalScrollBarPolicy(ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED);
+    display.addComponentListener(
+        new ComponentAdapter() {
+          @Override
+          public void componentResized(ComponentEvent event) {
+            double fitting =
+                Math.max(
+                    0.1,
+                    Math.floor(
+                            (Math.min(display.getWidth(), display.getHeight()) - 6) * 100.0 / SIZE)
+                        / 100);
+            setScale(fitting);
+            scaleField.setValue(fitting);
+          }
+        });
+    add(legendPanel(), BorderLayout.SOUTH);
+  }
+
+  private Seating seat(ContactNetwork network) {
+    if (network.graph().nodes() > RingSeating.MOST_NODES
+        || session.scenario().contacts().orElseThrow().network() == Contacts.Network.GRID) {
+      return new GridSeating(network);
+    }
+    RingSeating ring = new RingSeating(network);
+    attach(new EdgesPortrayal(network, ring), "Contacts");
+    return ring;
+  }
+
+  /** Room for the largest population that the equations foresee, and for chance above it. */
+  private long expectedPlaces(LiveForecast outlook) {
+    Scenario scenario = session.scenario();
+    double start = scenario.starts().get(0).total() * scenario.scale();
+    if (scenario.model().flows().stream().noneMatch(Flow::isBirth)) {
+      return Math.round(start);
+    }
+    double foreseen =
+        scenario.scale()
+            * outlook.equilibria().list().stream()
+                .mapToDouble(each -> Arrays.stream(each.amounts()).sum())
+                .max()
+                .orElse(0);
+    double most = Math.max(start, Math.min(foreseen, 20 * start + 100));
+    return Math.round(most + 4 * Math.sqrt(most));
+  }
+
+  private JPanel legendPanel() {
+    Model model = session.scenario().model();
+    JPanel panel = new JPanel(new GridLayout(0, Math.min(4, model.size())));
+    panel.setBorder(BorderFactory.createEmptyBorder(4, 10, 4, 10));
+    for (int i = 0; i < model.size(); i++) {
+      JLabel entry =
+          new JLabel(
+              new ImageIcon(CrowdPortrayal.dot(CompartmentColours.of(model, i), 14)),
+              SwingConstants.LEFT);
+      legend.add(entry);
+      panel.add(entry);
+    }
+    return panel;
+  }
+
+  void updateLegend() {
+    for (int i = 0; i < legend.size(); i++) {
+      legend
+          .get(i)
+          .setText(
+              session.scenario().model().compartments().get(i)
+                  + "  "
+                  + Numbers.grouped(session.epidemic().population().count(i)));
+    }
+  }
+
+  /** Where a place is drawn, in the inner display's coordinates. */
+  Point centreOf(int place) {
+    Rectangle2D cell = crowd.cellOf(place, getDrawInfo2D(crowd, new Point()));
+    return new Point((int) cell.getCenterX(), (int) cell.getCenterY());
+  }
+
+  /** One click inspects, where MASON wants two. */
+  @Override
+  public boolean handleMouseEvent(MouseEvent event) {
+    if (event.getID() != MouseEvent.MOUSE_CLICKED) {
+      return false;
+    }
+    Rectangle2D.Double spot = new Rectangle2D.Double(event.getX(), event.getY(), 1, 1);
+    performSelection(spot);
+    if (!Arrays.stream(objectsHitBy(spot)).allMatch(Bag::isEmpty)) {
+      createInspectors(spot, gui);
+    }
+    return true;
+  }
+}

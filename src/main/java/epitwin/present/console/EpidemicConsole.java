@@ -1,0 +1,131 @@
+package epitwin.present.console;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.InputException;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.study.live.LiveSession;
+import java.awt.Component;
+import java.awt.Container;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import javax.swing.JButton;
+import org.jspecify.annotations.Nullable;
+import sim.display.Console;
+
+/** MASON's Console, with Epitwin's checkpoints in place of Java serialization. */
+final class EpidemicConsole extends Console {
+  private static final int FRAME_MILLISECONDS = 30;
+  private static final int LARGE_POPULATION = 50_000;
+
+  private final transient EpidemicView view;
+  private final transient Runnable whenClosed;
+  private transient @Nullable Path checkpoint;
+
+  /** Opens the windows; on the Swing thread. */
+  EpidemicConsole(EpidemicView view, Runnable whenClosed) {
+    super(view);
+    this.view = view;
+    this.whenClosed = whenClosed;
+    LiveSession session = view.session();
+    setTitle("Epitwin: " + session.scenario().name());
+    // The first menu item lists MASON's demos, and the first tab describes one.
+    getJMenuBar().getMenu(0).remove(0);
+    getTabPane().remove(0);
+    correctSpelling(getTabPane());
+    getTabPane().setSelectedIndex(getTabPane().indexOfTab("Model"));
+    if (getPlaySleep() == 0) {
+      setPlaySleep(
+          session.epidemic().population().places() < LARGE_POPULATION
+              ? FRAME_MILLISECONDS
+              : FRAME_MILLISECONDS / 3);
+    }
+    setVisible(true);
+    if (session.isResumed()) {
+      pressPause();
+    }
+  }
+
+  private static void correctSpelling(Container container) {
+    for (Component part : container.getComponents()) {
+      if (part instanceof JButton button && "Detatch".equals(button.getText())) {
+        button.setText("Detach");
+      } else if (part instanceof Container inner) {
+        correctSpelling(inner);
+      }
+    }
+  }
+
+  EpidemicView view() {
+    return view;
+  }
+
+  @Override
+  public void doSave() {
+    if (checkpoint == null) {
+      doSaveAs();
+    } else {
+      save(checkpoint);
+    }
+  }
+
+  @Override
+  public void doSaveAs() {
+    Dialogs.fileToSave(this, nearbyFile()).ifPresent(this::save);
+  }
+
+  @Override
+  public void doOpen() {
+    Dialogs.fileToOpen(this, nearbyFile()).ifPresent(this::open);
+  }
+
+  /** Unlike MASON's, this leaves it to the command to end the JVM. */
+  @Override
+  public void doClose() {
+    closeWindows();
+    whenClosed.run();
+  }
+
+  private Path nearbyFile() {
+    return Objects.requireNonNullElse(checkpoint, Path.of("epidemic." + LiveSession.EXTENSION));
+  }
+
+  private void save(Path file) {
+    try {
+      view.session().save(file);
+      checkpoint = file;
+    } catch (IOException e) {
+      Dialogs.error(
+          this,
+          "Not saved",
+          file
+              + " cannot be written. Check the folder's permissions and free space, or save"
+              + " elsewhere.");
+    }
+  }
+
+  /** The file may hold another model, so it gets new windows in place of these. */
+  private void open(Path file) {
+    try {
+      boolean saved = LiveSession.isCheckpoint(file);
+      EpidemicView opened =
+          new EpidemicView(
+              saved
+                  ? LiveSession.open(file)
+                  : new LiveSession(ScenarioReader.read(file, Overrides.NONE).withAgents()));
+      closeWindows();
+      new EpidemicConsole(opened, whenClosed).checkpoint = saved ? file : null;
+    } catch (InputException | ComputationException e) {
+      Dialogs.error(this, "Not opened", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void closeWindows() {
+    setShouldRepeat(false);
+    pressStop();
+    view.quit();
+    dispose();
+    allControllers.remove(this);
+  }
+}

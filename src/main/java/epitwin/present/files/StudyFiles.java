@@ -1,0 +1,86 @@
+package epitwin.present.files;
+
+import epitwin.base.text.Json;
+import epitwin.base.text.Resources;
+import epitwin.equations.solvers.Trajectory;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.scenario.ScenarioWriter;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.run.Study;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The data files of a finished study. */
+public final class StudyFiles {
+
+  private StudyFiles() {}
+
+  public static void write(Study study, OutputFolder folder) {
+    trajectories(study, Study.Start::ode, folder, "ode.csv");
+    if (study.starts().get(0).discrete().isPresent()) {
+      trajectories(study, start -> start.discrete().orElseThrow(), folder, "discrete.csv");
+    }
+    if (study.scenario().ensemble().runs() > 0) {
+      ensemble(study, folder);
+      ComparisonFiles.write(study, folder);
+    }
+    folder.write(AnalysisFile.NAME, AnalysisFile.text(study.findings()));
+  }
+
+  /** The manifest, which lists the files written before it. */
+  public static void writeManifest(
+      Study study, List<String> warnings, Map<String, Double> seconds, OutputFolder folder) {
+    folder.write(
+        "manifest.json",
+        new Json()
+            .with("format", ScenarioReader.MANIFEST_FORMAT)
+            .with("version", Resources.version())
+            .with("scenario", ScenarioWriter.of(study.scenario()))
+            .with(
+                "quantile_error_bound",
+                study.starts().stream()
+                    .flatMap(start -> start.ensemble().stream())
+                    .mapToDouble(Statistics::quantileErrorBound)
+                    .max())
+            .with("warnings", warnings)
+            .with("files", folder.names())
+            .with("java", Runtime.version().toString())
+            .with("finished", Instant.now().toString())
+            .with("timings", seconds)
+            .text());
+  }
+
+  private static void trajectories(
+      Study study, Function<Study.Start, Trajectory> part, OutputFolder folder, String name) {
+    try (CsvFile csv = new CsvFile(folder, name)) {
+      csv.text("start", "time").text(study.model().variables()).endRow();
+      for (int start = 0; start < study.starts().size(); start++) {
+        Trajectory trajectory = part.apply(study.starts().get(start));
+        for (int row = 0; row < trajectory.size(); row++) {
+          csv.numbers(start + 1, trajectory.time(row)).numbers(trajectory.row(row)).endRow();
+        }
+      }
+    }
+  }
+
+  private static void ensemble(Study study, OutputFolder folder) {
+    List<String> variables = study.model().variables();
+    double[] times = study.scenario().time().times();
+    try (CsvFile csv = new CsvFile(folder, "ensemble.csv")) {
+      csv.text("start", "time", "variable").text(CsvFile.SUMMARY_COLUMNS).endRow();
+      for (int start = 0; start < study.starts().size(); start++) {
+        Statistics statistics = study.starts().get(start).ensemble().orElseThrow();
+        for (int row = 0; row < times.length; row++) {
+          for (int v = 0; v < variables.size(); v++) {
+            csv.numbers(start + 1, times[row])
+                .text(variables.get(v))
+                .summary(statistics.at(row, v))
+                .endRow();
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package epitwin.present.report;
+
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
+import epitwin.equations.analysis.Bifurcation;
+import epitwin.equations.analysis.Bifurcation.SpecialPoint;
+import epitwin.equations.analysis.ParameterRange;
+import epitwin.model.Model;
+import epitwin.model.Notation;
+import epitwin.model.Scenario;
+import epitwin.study.run.Hysteresis;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A bifurcation diagram as a short summary and as a full page. */
+public final class BifurcationReport {
+  private static final int DIGITS = 9;
+
+  private BifurcationReport() {}
+
+  public static List<Part> summary(Model model, Bifurcation diagram) {
+    ParameterRange range = diagram.range();
+    int branches = diagram.branches().size();
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                new Part.Paragraph(
+                    (branches == 1 ? "1 branch" : branches + " branches")
+                        + " of equilibria as "
+                        + range.name()
+                        + " goes from "
+                        + Numbers.brief(range.low())
+                        + " to "
+                        + Numbers.brief(range.high())
+                        + (diagram.points().isEmpty() ? ", with no special point." : "."))));
+    if (!diagram.points().isEmpty()) {
+      parts.add(new Part.Heading("Special points"));
+      parts.add(
+          new Part.Table(
+              List.of("kind", range.name(), "R0", "state"),
+              diagram.points().stream()
+                  .map(
+                      special ->
+                          List.of(
+                              name(special),
+                              Numbers.rounded(special.point().value(), DIGITS),
+                              Numbers.rounded(special.point().r0(), DIGITS),
+                              Notation.state(
+                                  model, special.point().equilibrium().state().toArray())))
+                  .toList()));
+    }
+    diagram.points().stream()
+        .filter(
+            special ->
+                special.kind() == Bifurcation.Kind.FOLD
+                    && special.point().r0() < 1
+                    && model.prevalence(special.point().state()) > 0)
+        .min(Comparator.comparingDouble(special -> special.point().r0()))
+        .ifPresent(
+            fold ->
+                parts.add(
+                    new Part.Paragraph(
+                        "R0 < 1 is not enough to end the disease: endemic states exist down to the"
+                            + " fold, at R0 = "
+                            + Numbers.brief(fold.point().r0())
+                            + ".")));
+    if (diagram.points().stream()
+        .anyMatch(
+            special ->
+                special.kind() == Bifurcation.Kind.TRANSCRITICAL
+                    && special.direction().isEmpty())) {
+      parts.add(
+          new Part.Paragraph(
+              "At a transcritical point without a direction an eigenvalue passes 0, but no other"
+                  + " branch leaves with every compartment at 0 or above."));
+    }
+    diagram.notes().forEach(note -> parts.add(new Part.Paragraph(note)));
+    return parts;
+  }
+
+  public static List<Part> page(
+      Scenario scenario, Bifurcation diagram, List<Hysteresis.Sample> samples) {
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(picture("bifurcation", scenario.name(), scenario, diagram, samples)));
+    parts.addAll(summary(scenario.model(), diagram));
+    parts.addAll(ModelText.of(scenario.model()));
+    return parts;
+  }
+
+  static Part picture(
+      String name,
+      String title,
+      Scenario scenario,
+      Bifurcation diagram,
+      List<Hysteresis.Sample> samples) {
+    return new Part.Picture(
+        new BifurcationFigure(scenario, diagram, samples).draw(name, title),
+        "The equilibria of the ODE."
+            + (samples.isEmpty()
+                ? ""
+                : " Agents started low begin with a few cases; those started high begin at the"
+                    + " nearest stable endemic state. Runs that died out lie at 0; the others are"
+                    + " shown by their median and 95% range. Each pair is drawn slightly"
+                    + " apart."));
+  }
+
+  static String name(SpecialPoint special) {
+    return special.kind() == Bifurcation.Kind.HOPF
+        ? "Hopf"
+        : Words.label(special.kind())
+            + special.direction().map(direction -> ", " + Words.label(direction)).orElse("");
+  }
+}

@@ -1,0 +1,69 @@
+package epitwin.present.report;
+
+import epitwin.base.text.Words;
+import epitwin.equations.analysis.Stability;
+import epitwin.model.Scenario;
+import epitwin.present.chart.Mark;
+import epitwin.present.chart.Palette;
+import epitwin.present.chart.Panel;
+import epitwin.present.chart.Pen;
+import epitwin.simulation.ensemble.Statistics;
+import java.awt.Color;
+import java.util.Arrays;
+
+/** One look for each thing that appears in several figures. */
+public final class ChartStyles {
+  static final Pen ODE = Pen.solid(Palette.INK, 1.4);
+  static final Pen MEAN = Pen.solid(Palette.BLUE, 3.2);
+  static final Color OUTER_BAND = Palette.translucent(Palette.SKY, 0.25);
+  static final Color INNER_BAND = Palette.translucent(Palette.SKY, 0.55);
+
+  private static final int MOST_EVENT_LINES = 12;
+
+  private ChartStyles() {}
+
+  public static String label(Stability stability) {
+    return Words.capitalised(Words.label(stability)) + " equilibrium";
+  }
+
+  /** A line at each event, or one strip over them all where lines would merge. */
+  public static Panel markEvents(Panel panel, Scenario scenario) {
+    double[] times = scenario.eventTimes();
+    if (times.length > MOST_EVENT_LINES) {
+      return panel.shade(
+          "Events", times[0], times[times.length - 1], Palette.translucent(Palette.YELLOW, 0.2));
+    }
+    Arrays.stream(times)
+        .forEach(
+            time ->
+                panel.rule("Event", time, Pen.solid(Palette.translucent(Palette.GREY, 0.6), 1)));
+    return panel;
+  }
+
+  /** The range that holds the middle {@code percent} of the runs at each time. */
+  static void band(
+      Panel panel, Statistics runs, double[] times, int variable, int percent, Color color) {
+    panel.band(
+        percent + "% of runs",
+        times,
+        runs.overTime(row -> runs.quantile(row, variable, (100 - percent) / 200.0)),
+        runs.overTime(row -> runs.quantile(row, variable, (100 + percent) / 200.0)),
+        color);
+  }
+
+  static Mark mark(Stability stability) {
+    return switch (stability) {
+      case STABLE -> Mark.dot(Palette.INK, 11);
+      case UNSTABLE -> Mark.ring(Palette.INK, 11);
+      case MARGINAL -> new Mark(Mark.Form.DIAMOND, Palette.GREY, 10, true);
+    };
+  }
+
+  static Pen level(Stability stability) {
+    return switch (stability) {
+      case STABLE -> Pen.dashed(Palette.GREEN, 1.4);
+      case UNSTABLE -> Pen.dotted(Palette.PURPLE, 1.6);
+      case MARGINAL -> Pen.dashed(Palette.GREY, 1.2);
+    };
+  }
+}

@@ -1,0 +1,181 @@
+package epitwin.present.report;
+
+import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Numbers;
+import epitwin.equations.analysis.Equilibrium;
+import epitwin.model.Model;
+import epitwin.model.Notation;
+import epitwin.present.chart.Figure;
+import epitwin.present.chart.Palette;
+import epitwin.present.chart.Panel;
+import epitwin.present.chart.Pen;
+import epitwin.simulation.ensemble.Distribution;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.compare.Cause;
+import epitwin.study.compare.Comparison;
+import epitwin.study.compare.GapTest;
+import epitwin.study.compare.NoisePrediction;
+import epitwin.study.compare.RunOutcomes;
+import epitwin.study.run.Study;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The panels that bear on one start's comparison, and no others. */
+final class ComparisonFigure {
+  private static final int BINS = 40;
+
+  private final Study study;
+  private final Study.Start start;
+  private final Statistics runs;
+  private final Comparison comparison;
+  private final double[] times;
+  private final double end;
+
+  ComparisonFigure(Study study, Study.Start start) {
+    this.study = study;
+    this.start = start;
+    runs = start.ensemble().orElseThrow();
+    comparison = start.comparison().orElseThrow();
+    times = start.ode().times();
+    end = study.scenario().time().end();
+  }
+
+  Part draw(String name, String title) {
+    int shown =
+        comparison.differs() || study.model().infected().isEmpty()
+            ? comparison.gaps().mostTelling().variable()
+            : study.model().infected().get(study.model().infected().size() - 1);
+    List<Panel> panels = new ArrayList<>(List.of(gap(shown)));
+    comparison
+        .noise()
+        .filter(noise -> noise.validRows() > 2)
+        .ifPresent(noise -> panels.add(spread(shown, noise)));
+    if (comparison.causes().contains(Cause.EXTINCTION)
+        || comparison.causes().contains(Cause.SWITCHING)) {
+      panels.addAll(List.of(survival(), ending()));
+    }
+    String validity =
+        comparison
+            .noise()
+            .map(
+                noise ->
+                    noise.validRows() == times.length
+                        ? "The predicted mean and spread hold throughout."
+                        : "The predicted mean and spread hold up to time "
+                            + Numbers.brief(times[Math.max(0, noise.validRows() - 1)])
+                            + ". After that, chance is too large beside the number of cases.")
+            .orElseGet(
+                () ->
+                    "No mean or spread is predicted, because "
+                        + comparison.reasonForNoPrediction()
+                        + ".");
+    return new Part.Picture(
+        new Figure(name, title, new StudyFigures(study).subtitle(start.analysis()), panels),
+        validity);
+  }
+
+  private Panel gap(int i) {
+    double[] limits = runs.overTime(row -> comparison.gaps().limit(new GapTest.Cell(row, i)));
+    Panel panel =
+        Panel.overTime("Mean less ODE, " + study.model().variables().get(i), end)
+            .titled("The gap")
+            .band(
+                "Within chance",
+                times,
+                Vectors.times(-1, limits),
+                limits,
+                Palette.translucent(Palette.GREY, 0.18))
+            .line(
+                "Observed",
+                times,
+                runs.overTime(row -> comparison.gaps().gap(new GapTest.Cell(row, i))),
+                Pen.solid(Palette.BLUE, 2));
+    comparison
+        .noise()
+        .filter(noise -> noise.validRows() > 2)
+        .ifPresent(
+            noise ->
+                predicted(panel, noise, row -> noise.mean(row, i) - start.ode().value(row, i)));
+    return ChartStyles.markEvents(panel, study.scenario());
+  }
+
+  private Panel spread(int i, NoisePrediction noise) {
+    Panel panel = Panel.overTime(study.model().variables().get(i), end).titled("The spread");
+    ChartStyles.band(panel, runs, times, i, 95, ChartStyles.INNER_BAND);
+    panel.line("ODE", times, start.ode().column(i), ChartStyles.ODE);
+    for (double z : new double[] {-1.96, 1.96}) {
+      predicted(panel, noise, row -> noise.mean(row, i) + z * noise.sd(row, i));
+    }
+    return panel;
+  }
+
+  private void predicted(Panel panel, NoisePrediction noise, IntToDoubleFunction value) {
+    panel.line(
+        "Predicted",
+        Arrays.copyOf(times, noise.validRows()),
+        IntStream.range(0, noise.validRows()).mapToDouble(value).toArray(),
+        Pen.dashed(Palette.VERMILION, 1.8));
+  }
+
+  private Panel survival() {
+    Panel panel =
+        Panel.overTime("Share of runs with cases", end)
+            .titled("Survival")
+            .yRange(-0.03, 1.03)
+            .line(
+                "Observed", times, runs.overTime(runs::survivingShare), Pen.solid(Palette.BLUE, 2));
+    if (comparison.fates().share(RunOutcomes.Fate.EARLY) > 0 && comparison.dieOutIsPredictable()) {
+      comparison
+          .predictedDieOut()
+          .ifPresent(
+              share ->
+                  panel.line(
+                      "Predicted",
+                      new double[] {0, end},
+                      new double[] {1 - share, 1 - share},
+                      Pen.dashed(Palette.VERMILION, 1.8)));
+    }
+    return panel;
+  }
+
+  /** Where there is no endemic state to end at, the final size says more than the prevalence. */
+  private Panel ending() {
+    Model model = study.model();
+    List<Equilibrium> equilibria = start.analysis().equilibria().list();
+    boolean endemic = equilibria.stream().anyMatch(each -> each.kind() == Equilibrium.Kind.ENDEMIC);
+    Distribution values =
+        endemic ? comparison.fates().finalPrevalence() : comparison.fates().finalSizes();
+    double ode =
+        endemic ? model.prevalence(start.ode().last()) : model.totalInfections(start.ode().last());
+    double individual = 1 / study.scenario().scale();
+    double width =
+        individual * Math.ceil((Math.max(values.quantile(1), ode) / individual + 1) / BINS);
+    Panel panel =
+        new Panel(
+                endemic ? "Final " + Notation.prevalence(model) : "Total infections",
+                "Share of runs")
+            .titled("How runs end");
+    for (int bin = 0; bin * width <= Math.max(values.quantile(1), ode); bin++) {
+      double from = bin * width - individual / 2;
+      panel.box(
+          "",
+          from,
+          from + width,
+          0,
+          values.shareBelow(from + width) - values.shareBelow(from),
+          Palette.BLUE);
+    }
+    equilibria.stream()
+        .filter(each -> endemic)
+        .forEach(
+            each ->
+                panel.rule(
+                    ChartStyles.label(each.stability()),
+                    model.prevalence(each.state().toArray()),
+                    ChartStyles.level(each.stability())));
+    return panel.rule("ODE", ode, ChartStyles.ODE);
+  }
+}

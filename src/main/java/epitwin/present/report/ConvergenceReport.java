@@ -1,0 +1,126 @@
+package epitwin.present.report;
+
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
+import epitwin.model.Scenario;
+import epitwin.present.chart.Figure;
+import epitwin.present.chart.Mark;
+import epitwin.present.chart.Palette;
+import epitwin.present.chart.Panel;
+import epitwin.present.chart.Pen;
+import epitwin.study.compare.Convergence;
+import epitwin.study.compare.Convergence.Fit;
+import epitwin.study.compare.Convergence.Point;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A study of convergence as a short summary and as a full page. */
+public final class ConvergenceReport {
+  private ConvergenceReport() {}
+
+  public static List<Part> summary(Convergence convergence) {
+    return List.of(
+        new Part.Paragraph(
+            "The gap "
+                + slope(convergence.gapFit(), "-1")
+                + " The spread "
+                + slope(convergence.spreadFit(), "-0.5")),
+        new Part.Heading(subject(convergence)),
+        new Part.Table(
+            List.of("scale", "mean less ODE", "se", "sd", ""),
+            convergence.points().stream()
+                .map(
+                    point ->
+                        List.of(
+                            Numbers.brief(point.scale()),
+                            Numbers.rounded(point.gap(), 3),
+                            Numbers.rounded(point.gapError(), 2),
+                            Numbers.rounded(point.spread(), 3),
+                            point.isLostInNoise() ? "gap lost in noise" : ""))
+                .toList()));
+  }
+
+  public static List<Part> page(Scenario scenario, Convergence convergence) {
+    Panel gap = Panel.logarithmic("Scale", "|Mean less ODE|").titled("The gap");
+    Panel spread = Panel.logarithmic("Scale", "Standard deviation").titled("The spread");
+    for (Point point : convergence.points()) {
+      mark(gap, point.scale(), Math.abs(point.gap()), point.gapError(), point.isLostInNoise());
+      mark(spread, point.scale(), point.spread(), point.spreadError(), false);
+    }
+    double[] ends = {
+      convergence.points().get(0).scale(),
+      convergence.points().get(convergence.points().size() - 1).scale()
+    };
+    convergence
+        .gapFit()
+        .ifPresent(fit -> lines(gap.titled("The gap: slope " + interval(fit)), fit, -1, ends));
+    convergence
+        .spreadFit()
+        .ifPresent(
+            fit -> lines(spread.titled("The spread: slope " + interval(fit)), fit, -0.5, ends));
+    List<Part> parts = new ArrayList<>(summary(convergence));
+    parts.add(
+        new Part.Picture(
+            new Figure(
+                "convergence",
+                scenario.name(),
+                subject(convergence)
+                    + "  ·  "
+                    + Words.count(scenario.ensemble().runs(), "run")
+                    + " at each scale",
+                List.of(gap, spread)),
+            "Bars reach two standard errors. A gap under three standard errors is left out of the"
+                + " fit."));
+    return parts;
+  }
+
+  private static String subject(Convergence convergence) {
+    return convergence.variable() + " at time " + Numbers.brief(convergence.time());
+  }
+
+  private static String interval(Fit fit) {
+    return Numbers.rounded(fit.slope(), 3) + " +/- " + Numbers.rounded(fit.margin(), 2);
+  }
+
+  private static String slope(Optional<Fit> fit, String theory) {
+    return fit.map(line -> "has the slope " + interval(line) + " (95%; theory: " + theory + ").")
+        .orElse(
+            "stands clear of the noise at fewer than two scales, so it has no slope; use more"
+                + " --runs or smaller scales.");
+  }
+
+  private static void mark(Panel panel, double scale, double value, double error, boolean lost) {
+    if (value > 0) {
+      Color colour = lost ? Palette.GREY : Palette.BLUE;
+      panel
+          .line(
+              "",
+              logs(scale, scale),
+              logs(Math.max(value - 2 * error, value / 10), value + 2 * error),
+              Pen.solid(colour, 1))
+          .points(
+              lost ? "Lost in noise" : "Measured",
+              logs(scale),
+              logs(value),
+              lost ? Mark.ring(colour, 8) : Mark.dot(colour, 8));
+    }
+  }
+
+  private static void lines(Panel panel, Fit fit, double theory, double[] ends) {
+    double first = fit.at(ends[0]);
+    panel
+        .line("Fit", logs(ends), logs(first, fit.at(ends[1])), Pen.solid(Palette.BLUE, 1.4))
+        .line(
+            "Theory's slope",
+            logs(ends),
+            logs(first, first * StrictMath.pow(ends[1] / ends[0], theory)),
+            Pen.dashed(Palette.VERMILION, 1.4));
+  }
+
+  private static double[] logs(double... values) {
+    return Arrays.stream(values).map(StrictMath::log10).toArray();
+  }
+}

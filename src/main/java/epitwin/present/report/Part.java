@@ -1,0 +1,22 @@
+package epitwin.present.report;
+
+import epitwin.present.chart.Figure;
+import java.util.List;
+
+/** A piece of a document, which the terminal and the page each lay out in their own way. */
+public sealed interface Part {
+  /** Opens a section. */
+  record Heading(String text) implements Part {}
+
+  /** Plain text. */
+  record Paragraph(String text) implements Part {}
+
+  /** Rows of plain text under a header. */
+  record Table(List<String> header, List<List<String>> rows) implements Part {}
+
+  /** Formulas as MathML elements. Only the page shows them. */
+  record Equations(List<String> mathMl) implements Part {}
+
+  /** A figure with its caption. Only the page shows it. */
+  record Picture(Figure figure, String caption) implements Part {}
+}

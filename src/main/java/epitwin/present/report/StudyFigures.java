@@ -1,0 +1,153 @@
+package epitwin.present.report;
+
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
+import epitwin.equations.analysis.Analysis;
+import epitwin.equations.analysis.Equilibrium;
+import epitwin.equations.solvers.Trajectory;
+import epitwin.model.DiscreteSettings;
+import epitwin.model.Scenario;
+import epitwin.present.chart.Figure;
+import epitwin.present.chart.Mark;
+import epitwin.present.chart.Palette;
+import epitwin.present.chart.Panel;
+import epitwin.present.chart.Pen;
+import epitwin.study.run.Study;
+import java.awt.Color;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The figures of a study's paths. */
+final class StudyFigures {
+  /** With more steps than this, the map's points would merge into a bar. */
+  private static final int MOST_DOTS = 60;
+
+  private final Study study;
+  private final Scenario scenario;
+
+  StudyFigures(Study study) {
+    this.study = study;
+    this.scenario = study.scenario();
+  }
+
+  /** One start, with a panel for each compartment. */
+  Figure trajectories(int start) {
+    return new Figure(
+        name("trajectories", start),
+        title(start),
+        subtitle(study.starts().get(start).analysis()),
+        IntStream.range(0, study.model().size())
+            .mapToObj(i -> compartment(study.starts().get(start), i))
+            .toList());
+  }
+
+  /** The stem of a figure's files, with its start if there are several. */
+  String name(String kind, int start) {
+    return study.starts().size() > 1 ? kind + "-" + (start + 1) : kind;
+  }
+
+  String title(int start) {
+    return scenario.name() + (study.starts().size() > 1 ? ", start " + (start + 1) : "");
+  }
+
+  private Panel compartment(Study.Start start, int i) {
+    double end = scenario.time().end();
+    Panel panel = Panel.overTime(study.model().compartments().get(i), end);
+    double[] times = start.ode().times();
+    start
+        .ensemble()
+        .ifPresent(
+            runs -> {
+              ChartStyles.band(panel, runs, times, i, 95, ChartStyles.OUTER_BAND);
+              ChartStyles.band(panel, runs, times, i, 50, ChartStyles.INNER_BAND);
+              panel.line(
+                  "Agents' mean", times, runs.overTime(row -> runs.mean(row, i)), ChartStyles.MEAN);
+            });
+    start
+        .discrete()
+        .ifPresent(
+            orbit -> {
+              DiscreteSettings map = scenario.discrete().orElseThrow();
+              Runnable drawing = () -> drawMap(panel, map, orbit, i);
+              if (map.requested()) {
+                drawing.run();
+              } else {
+                panel.withinAxes(drawing);
+              }
+            });
+    panel.line("ODE", start.curve().times(), start.curve().column(i), ChartStyles.ODE);
+    List<Equilibrium> near =
+        start.analysis().equilibria().list().stream()
+            .filter(each -> panel.isNear(0, each.state().get(i)))
+            .toList();
+    for (Equilibrium each : near) {
+      double level = each.state().get(i);
+      panel.line(
+          ChartStyles.label(each.stability()),
+          new double[] {0, end},
+          new double[] {level, level},
+          ChartStyles.level(each.stability()));
+    }
+    return ChartStyles.markEvents(panel, scenario);
+  }
+
+  private static void drawMap(Panel panel, DiscreteSettings map, Trajectory orbit, int i) {
+    String label =
+        Words.capitalised(Words.label(map.method()).replace("-e", " E"))
+            + ", step "
+            + Numbers.brief(map.step());
+    if (orbit.size() <= MOST_DOTS) {
+      panel.points(label, orbit.times(), orbit.column(i), Mark.dot(Palette.ORANGE, 4.5));
+    } else {
+      panel.line(label, orbit.times(), orbit.column(i), Pen.dashed(Palette.ORANGE, 2));
+    }
+  }
+
+  /** Every start's path in the phase plane. */
+  Figure phasePortrait(PhasePlane plane) {
+    Panel panel = plane.panel().key("ODE", Pen.solid(Palette.GREY, 1.8));
+    for (int k = 0; k < study.starts().size(); k++) {
+      Study.Start start = study.starts().get(k);
+      Color color = Palette.series(k);
+      start
+          .ensemble()
+          .ifPresent(
+              runs ->
+                  panel
+                      .key("Agents' mean", Pen.solid(Palette.translucent(Palette.GREY, 0.3), 6))
+                      .line(
+                          "",
+                          runs.overTime(row -> runs.mean(row, plane.x())),
+                          runs.overTime(row -> runs.mean(row, plane.y())),
+                          Pen.solid(Palette.translucent(color, 0.3), 6)));
+      panel
+          .path(
+              "",
+              start.curve().column(plane.x()),
+              start.curve().column(plane.y()),
+              Pen.solid(color, 1.8))
+          .point(
+              "Start " + (k + 1),
+              start.ode().value(0, plane.x()),
+              start.ode().value(0, plane.y()),
+              new Mark(Mark.Form.SQUARE, color, 7, true));
+    }
+    plane.markEquilibria(
+        panel,
+        study.starts().stream()
+            .flatMap(start -> start.analysis().equilibria().list().stream())
+            .distinct()
+            .filter(each -> panel.isNear(each.state().get(plane.x()), each.state().get(plane.y())))
+            .toList());
+    return new Figure(
+        "phase", scenario.name() + ", phase portrait", subtitle(study.analysis()), panel);
+  }
+
+  String subtitle(Analysis analysis) {
+    int runs = scenario.ensemble().runs();
+    return analysis.r0().headline()
+        + (runs == 0
+            ? ""
+            : "  ·  " + Words.count(runs, "run") + " at scale " + Numbers.brief(scenario.scale()));
+  }
+}

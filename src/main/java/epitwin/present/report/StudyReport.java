@@ -1,0 +1,143 @@
+package epitwin.present.report;
+
+import epitwin.base.errors.Warnings;
+import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
+import epitwin.model.Notation;
+import epitwin.model.Scenario;
+import epitwin.study.run.Study;
+import epitwin.study.run.TransmissionTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A study as a short summary and as a full page. */
+public final class StudyReport {
+  private StudyReport() {}
+
+  public static List<Part> summary(Study study) {
+    List<Part> parts = new ArrayList<>();
+    for (int k = 0; k < study.starts().size(); k++) {
+      Study.Start start = study.starts().get(k);
+      String prefix = study.scenario().startLabel(k);
+      start
+          .comparison()
+          .ifPresent(
+              comparison -> parts.add(new Part.Paragraph(prefix + comparison.explanation())));
+      start.trough().ifPresent(trough -> parts.add(new Part.Paragraph(prefix + trough.sentence())));
+    }
+    if (!parts.isEmpty()) {
+      parts.add(new Part.Heading("The equations"));
+    }
+    parts.addAll(AnalysisText.brief(study.model(), study.analysis()));
+    parts.addAll(finalStates(study));
+    return parts;
+  }
+
+  /**
+   * The page, with the figures of traced runs after those of the ensemble. A figure that fails is
+   * left out.
+   */
+  public static List<Part> page(Study study, List<TransmissionTree> lineages, Warnings warnings) {
+    List<Part> parts = new ArrayList<>(summary(study));
+    Consumer<Supplier<List<Part>>> charts =
+        drawing -> warnings.attempt("A chart is left out.", drawing).ifPresent(parts::addAll);
+    StudyFigures figures = new StudyFigures(study);
+    parts.add(new Part.Heading("Trajectories"));
+    for (int k = 0; k < study.starts().size(); k++) {
+      int start = k;
+      charts.accept(
+          () ->
+              List.of(
+                  new Part.Picture(
+                      figures.trajectories(start),
+                      "From "
+                          + Notation.state(
+                              study.model(), study.scenario().starts().get(start).toArray())
+                          + ".")));
+      // Where the agents agree, one start's evidence stands for all.
+      if (study.scenario().ensemble().runs() > 1
+          && (start == 0 || study.starts().get(start).comparison().orElseThrow().differs())) {
+        charts.accept(
+            () ->
+                List.of(
+                    new ComparisonFigure(study, study.starts().get(start))
+                        .draw(
+                            figures.name("comparison", start),
+                            figures.title(start) + ", agents against the ODE")));
+      }
+    }
+    PhasePlane.of(study.model())
+        .ifPresent(
+            plane ->
+                charts.accept(
+                    () ->
+                        List.of(
+                            new Part.Picture(
+                                figures.phasePortrait(plane),
+                                "Each start's path in time, and the equilibria that are not far"
+                                    + " outside them."
+                                    + (study.model().size() > 2
+                                        ? " The other compartments are not shown, so paths may"
+                                            + " cross."
+                                        : "")))));
+    lineages.forEach(lineage -> charts.accept(() -> TransmissionTreeFigure.of(study, lineage)));
+    parts.addAll(ModelText.of(study.model()));
+    warnings
+        .attempt(
+            "The details of the analysis are left out.",
+            () -> AnalysisText.details(study.findings()))
+        .ifPresent(parts::addAll);
+    charts.accept(() -> AnalysisText.pictures(study.findings()));
+    return parts;
+  }
+
+  private static List<Part> finalStates(Study study) {
+    Scenario scenario = study.scenario();
+    int runs = scenario.ensemble().runs();
+    List<List<String>> rows = new ArrayList<>();
+    for (int k = 0; k < study.starts().size(); k++) {
+      Study.Start start = study.starts().get(k);
+      int last = start.ode().size() - 1;
+      rows.add(
+          row(study, String.valueOf(k + 1), "ODE", i -> Numbers.brief(start.ode().value(last, i))));
+      start
+          .ensemble()
+          .ifPresent(
+              statistics ->
+                  rows.add(
+                      row(
+                          study,
+                          "",
+                          "agents",
+                          i ->
+                              Numbers.brief(statistics.mean(last, i))
+                                  + (runs > 1
+                                      ? " (" + Numbers.rounded(statistics.sd(last, i), 2) + ")"
+                                      : ""))));
+    }
+    String agents =
+        runs == 0
+            ? ""
+            : ": the ODE, and the mean"
+                + (runs > 1 ? " (sd)" : "")
+                + " of "
+                + Words.count(runs, "run")
+                + " at scale "
+                + Numbers.brief(scenario.scale());
+    return List.of(
+        new Part.Heading("At time " + Numbers.brief(scenario.time().end()) + agents),
+        new Part.Table(row(study, "start", "", study.model().compartments()::get), rows));
+  }
+
+  private static List<String> row(
+      Study study, String start, String source, IntFunction<String> cell) {
+    return Stream.concat(
+            Stream.of(start, source), IntStream.range(0, study.model().size()).mapToObj(cell))
+        .toList();
+  }
+}

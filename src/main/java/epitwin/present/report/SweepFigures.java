@@ -1,0 +1,135 @@
+package epitwin.present.report;
+
+import epitwin.base.numerics.Vectors;
+import epitwin.model.Model;
+import epitwin.present.chart.Figure;
+import epitwin.present.chart.Mark;
+import epitwin.present.chart.Palette;
+import epitwin.present.chart.Panel;
+import epitwin.study.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The figures of one start of a sweep: curves, heat maps or correlations, as its design allows. */
+final class SweepFigures {
+  private final Sweep sweep;
+  private final int start;
+  private final boolean simulated;
+  private final boolean extinction;
+  private final List<String> outcomes;
+
+  SweepFigures(Sweep sweep, int start) {
+    this.sweep = sweep;
+    this.start = start;
+    Model model = sweep.scenario().model();
+    simulated = sweep.scenario().ensemble().runs() > 0;
+    extinction = simulated && !model.infected().isEmpty();
+    outcomes =
+        model.infected().isEmpty()
+            ? model.compartments().subList(0, 1)
+            : List.of(
+                "total_cases",
+                "peak_infected",
+                model.compartments().get(model.infected().get(model.infected().size() - 1)));
+  }
+
+  /** None if the points are too few. */
+  List<Figure> all() {
+    int dimensions = sweep.design().sampled() ? 0 : sweep.varied().size();
+    return switch (dimensions) {
+      case 1 -> List.of(curves(new SweepAxis(sweep, sweep.varied().get(0))));
+      case 2 -> heatMaps(new HeatMap(sweep, start));
+      default -> correlations();
+    };
+  }
+
+  private Figure figure(String suffix, String subject, List<Panel> panels) {
+    return new Figure(
+        "sweep-" + (start + 1) + suffix,
+        sweep.scenario().name(),
+        "Start " + (start + 1) + "  ·  " + subject,
+        panels);
+  }
+
+  private Figure curves(SweepAxis axis) {
+    List<Panel> panels =
+        new ArrayList<>(outcomes.stream().map(outcome -> curves(axis, outcome)).toList());
+    if (extinction) {
+      panels.add(
+          along(axis, "Share extinct")
+              .line("", axis.positions(), sweep.column("extinct_share", start), ChartStyles.MEAN));
+    }
+    return figure("", "Outcomes against " + axis.name(), panels);
+  }
+
+  private Panel curves(SweepAxis axis, String outcome) {
+    double[] xs = axis.positions();
+    double[] means = sweep.column(outcome + "_mean", start);
+    double[] sds = sweep.column(outcome + "_sd", start);
+    Panel panel = along(axis, label(outcome));
+    List<Integer> known =
+        IntStream.range(0, xs.length).filter(point -> Double.isFinite(sds[point])).boxed().toList();
+    if (!known.isEmpty()) {
+      panel.band(
+          "Mean +/- sd",
+          Vectors.select(xs, known),
+          Vectors.select(Vectors.nonNegative(Vectors.plus(means, -1, sds)), known),
+          Vectors.select(Vectors.plus(means, 1, sds), known),
+          ChartStyles.OUTER_BAND);
+    }
+    if (simulated) {
+      panel.line("Agents' mean", xs, means, ChartStyles.MEAN);
+    }
+    double[] ode = sweep.column(outcome + "_ode", start);
+    return panel
+        .line("ODE", xs, ode, ChartStyles.ODE)
+        .points("", xs, ode, Mark.dot(Palette.INK, 3.5));
+  }
+
+  private static Panel along(SweepAxis axis, String label) {
+    return new Panel(axis.name(), label).symbols(axis.symbols(), List.of());
+  }
+
+  private List<Figure> heatMaps(HeatMap map) {
+    List<Figure> figures = new ArrayList<>();
+    for (String outcome : outcomes) {
+      Map<String, String> columns = new TreeMap<>(Map.of("ODE", outcome + "_ode"));
+      if (simulated) {
+        columns.put("Agents' mean", outcome + "_mean");
+      }
+      figures.add(figure("-" + (figures.size() + 1), label(outcome), map.panels(columns)));
+    }
+    if (extinction) {
+      figures.add(
+          figure("-extinct", "Share of runs extinct", map.panels(Map.of("", "extinct_share"))));
+    }
+    return figures;
+  }
+
+  private List<Figure> correlations() {
+    List<String> names = sweep.varied().stream().map(sweep.design().names()::get).toList();
+    List<Panel> bars = new ArrayList<>();
+    for (String outcome : outcomes) {
+      sweep
+          .partialRankCorrelations(outcome + (simulated ? "_mean" : "_ode"), start)
+          .ifPresent(
+              values ->
+                  bars.add(
+                      Panel.bars("Correlation", names, values)
+                          .xRange(-1, 1)
+                          .titled(label(outcome))));
+    }
+    return bars.isEmpty() ? List.of() : List.of(figure("", "Partial rank correlations", bars));
+  }
+
+  private static String label(String outcome) {
+    return switch (outcome) {
+      case "total_cases" -> "Total cases";
+      case "peak_infected" -> "Peak infected";
+      default -> "Final " + outcome;
+    };
+  }
+}

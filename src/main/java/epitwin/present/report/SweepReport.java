@@ -1,0 +1,57 @@
+package epitwin.present.report;
+
+import epitwin.base.text.Words;
+import epitwin.model.Notation;
+import epitwin.present.chart.Figure;
+import epitwin.study.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A sweep as a short summary and as a full page. */
+public final class SweepReport {
+  private static final int MOST_FAILURES_SHOWN = 5;
+
+  private SweepReport() {}
+
+  public static List<Part> summary(Sweep sweep) {
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                new Part.Paragraph(
+                    Words.count(sweep.design().points().size(), "point")
+                        + " over "
+                        + Words.list(sweep.design().names(), "and")
+                        + ", with "
+                        + Words.count(sweep.scenario().ensemble().runs(), "run")
+                        + " from each start. "
+                        + (sweep.failures().isEmpty() ? "None" : sweep.failures().size())
+                        + " failed.")));
+    sweep.failures().stream()
+        .limit(MOST_FAILURES_SHOWN)
+        .forEach(
+            row ->
+                parts.add(new Part.Paragraph("Point " + (row.point() + 1) + ": " + row.failure())));
+    return parts;
+  }
+
+  public static List<Part> page(Sweep sweep) {
+    List<Part> parts = new ArrayList<>(summary(sweep));
+    for (int start = 0; start < sweep.scenario().starts().size(); start++) {
+      for (Figure figure : new SweepFigures(sweep, start).all()) {
+        parts.add(
+            new Part.Picture(
+                figure,
+                "From "
+                    + Notation.state(
+                        sweep.scenario().model(), sweep.scenario().starts().get(start).toArray())
+                    + "."));
+      }
+    }
+    if (parts.stream().noneMatch(Part.Picture.class::isInstance)) {
+      parts.add(
+          new Part.Paragraph("The points are too few for a chart. Their values are in sweep.csv."));
+    }
+    parts.addAll(ModelText.of(sweep.scenario().model()));
+    return parts;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Results as words, tables and figures, for the terminal and for report.html. Internal: not part of
- * the supported API.
- */
-@NullMarked
-package epitwin.report;
-
-import org.jspecify.annotations.NullMarked;

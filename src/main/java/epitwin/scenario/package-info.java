@@ -1,8 +1,0 @@
-/**
- * Scenario files: reading, checking and writing them, and the built-in models. Internal: not part
- * of the supported API.
- */
-@NullMarked
-package epitwin.scenario;
-
-import org.jspecify.annotations.NullMarked;

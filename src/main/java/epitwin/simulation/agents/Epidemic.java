@@ -1,0 +1,188 @@
+package epitwin.simulation.agents;
+
+import epitwin.base.storage.Archive;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.model.State;
+import epitwin.simulation.counts.CompiledModel;
+import epitwin.simulation.counts.CountRun;
+import epitwin.simulation.counts.IdentityTracker;
+import epitwin.simulation.run.GrowthCheck;
+import epitwin.simulation.run.Run;
+import epitwin.simulation.run.RunAddress;
+import epitwin.simulation.run.RunHistory;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import sim.engine.Schedule;
+import sim.engine.SimState;
+
+/**
+ * A run of agents, as a MASON simulation. Ensembles advance it as they would any {@link Run}. The
+ * console steps its schedule, whose ticks advance it and then let an observer look.
+ */
+public final class Epidemic extends SimState implements Run {
+  /** Something that looks at the epidemic at each tick. */
+  public interface Observer {
+    void observe(Epidemic epidemic, int tick);
+  }
+
+  private final Scenario scenario;
+  private final Population population;
+  private final IdentityTracker identities;
+  private final CountRun counts;
+  private IntToDoubleFunction ticks = tick -> Schedule.AFTER_SIMULATION;
+  private Observer observer = (epidemic, tick) -> {};
+  private RunAddress address;
+  private Model initialParameters;
+  private int tick;
+
+  /** An epidemic that MASON's {@link #start()} will make the scenario's first run. */
+  public Epidemic(Scenario scenario, CompiledModel compiled, GrowthCheck growthCheck) {
+    super(scenario.ensemble().seed());
+    this.scenario = scenario;
+    initialParameters = scenario.model();
+    address = RunAddress.first(scenario.ensemble().seed());
+    population = new Population(scenario);
+    identities =
+        scenario.needsIndividuals()
+            ? new EventByEventTracker(scenario, population, compiled.kinetics())
+            : new WellMixedTracker(population, compiled.kinetics(), scenario);
+    counts = new CountRun(scenario, compiled, identities, growthCheck);
+  }
+
+  /** From the next start on, schedules ticks at rising times from 0. Infinity ends them. */
+  public void watch(IntToDoubleFunction times, Observer watcher) {
+    ticks = times;
+    observer = watcher;
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public Optional<ContactNetwork> network() {
+    return identities instanceof EventByEventTracker tracker ? tracker.network() : Optional.empty();
+  }
+
+  public Population population() {
+    return population;
+  }
+
+  /** The compartments now, in the model's units. */
+  public State state() {
+    return counts.state();
+  }
+
+  /** Changes a parameter from this moment on, and for later starts. */
+  public void editParameter(String name, double value) {
+    initialParameters = initialParameters.withParameter(name, value);
+    setParameters(parameters().withParameter(name, value));
+  }
+
+  /** MASON keeps 32 bits of a seed, so a seed that matches ours in those stands for all of ours. */
+  @Override
+  public void setSeed(long seed) {
+    super.setSeed(seed);
+    if ((int) seed != (int) address.seed()) {
+      address = new RunAddress(seed, address.start(), address.run());
+    }
+  }
+
+  @Override
+  public void start() {
+    super.start();
+    tick = 0;
+    counts.start(address, initialParameters);
+    scheduleTick();
+  }
+
+  @Override
+  public void start(RunAddress run) {
+    address = run;
+    start();
+  }
+
+  private void scheduleTick() {
+    double time = ticks.applyAsDouble(tick);
+    schedule.scheduleOnce(
+        time,
+        state -> {
+          counts.advanceTo(time);
+          observer.observe(this, tick++);
+          scheduleTick();
+        });
+  }
+
+  @Override
+  public double time() {
+    return counts.time();
+  }
+
+  @Override
+  public void advanceTo(double time) {
+    while (ticks.applyAsDouble(tick) <= time) {
+      schedule.step(this);
+    }
+    counts.advanceTo(time);
+  }
+
+  @Override
+  public long count(int compartment) {
+    return counts.count(compartment);
+  }
+
+  @Override
+  public RunHistory history() {
+    return counts.history();
+  }
+
+  @Override
+  public Model parameters() {
+    return counts.parameters();
+  }
+
+  @Override
+  public void setParameters(Model parameters) {
+    counts.setParameters(parameters);
+  }
+
+  @Override
+  public void copyFrom(Run other) {
+    Archive copy = Archive.empty();
+    other.save(copy);
+    restore(copy);
+  }
+
+  @Override
+  public void reseed(RunAddress streams) {
+    counts.reseed(streams);
+  }
+
+  @Override
+  public void save(Archive archive) {
+    CountRun.saveParameters(archive.part("initial"), initialParameters);
+    archive.put("tick", tick);
+    counts.save(archive);
+  }
+
+  @Override
+  public void restore(Archive archive) {
+    initialParameters = CountRun.restoreParameters(archive.part("initial"), initialParameters);
+    tick = (int) archive.whole("tick");
+    counts.restore(archive);
+    archive.require(tick >= 0 && ticks.applyAsDouble(tick) >= time(), "tick");
+    archive.require(
+        IntStream.range(0, scenario.model().size()).allMatch(i -> population.count(i) == count(i)),
+        "counts");
+    address = counts.address();
+    super.setSeed(address.seed());
+    schedule.reset();
+    if (time() > 0) {
+      // An empty step sets MASON's clock.
+      schedule.scheduleOnce(time(), state -> {});
+      schedule.step(this);
+    }
+    scheduleTick();
+  }
+}

@@ -1,0 +1,110 @@
+package epitwin.simulation.agents;
+
+import epitwin.base.numerics.Branchless;
+import epitwin.base.storage.Archive;
+import epitwin.model.Flow;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.simulation.counts.EventBatch;
+import epitwin.simulation.run.RandomStream;
+import epitwin.simulation.run.RunAddress;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the infectors for a batch of events when everyone mixes. The infections are sifted out
+ * first, without a branch, so that other events cost next to nothing.
+ */
+final class InfectorSampler {
+  private final Rosters rosters;
+  private final Kinetics kinetics;
+  private final double scale;
+
+  /** By flow: the compartment of its infectors, or {@link Flow#OUTSIDE} if it has none. */
+  private final int[] sources;
+
+  /** By flow: how to find that compartment, where it varies. */
+  private final @Nullable InfectorAttribution[] varying;
+
+  // For each infection noted: its event, and its infectors' compartment and number at that moment.
+  private final int[] events = new int[EventBatch.CAPACITY];
+  private final int[] compartments = new int[EventBatch.CAPACITY];
+  private final int[] counts = new int[EventBatch.CAPACITY];
+  private int noted;
+
+  private double[] inputs;
+
+  // Two streams, so that where the batches end changes neither choice.
+  private final RandomStream ofCompartments =
+      new RandomStream(RunAddress.Purpose.INFECTIOUS_COMPARTMENTS);
+  private final RandomStream ofMembers = new RandomStream(RunAddress.Purpose.INFECTORS);
+
+  InfectorSampler(Rosters rosters, Kinetics kinetics, double scale) {
+    this.rosters = rosters;
+    this.kinetics = kinetics;
+    this.scale = scale;
+    Model model = kinetics.model();
+    inputs = kinetics.inputs(model);
+    sources = new int[model.flows().size()];
+    varying = new InfectorAttribution[sources.length];
+    Arrays.fill(sources, Flow.OUTSIDE);
+    for (int flow = 0; flow < sources.length; flow++) {
+      if (model.isInfection(model.flows().get(flow))) {
+        InfectorAttribution transmission = new InfectorAttribution(kinetics, flow, Map.of());
+        if (transmission.dependsOnState()) {
+          varying[flow] = transmission;
+        } else {
+          sources[flow] = transmission.source(inputs, ofCompartments);
+        }
+      }
+    }
+  }
+
+  void reseed(RunAddress streams) {
+    ofCompartments.reseed(streams);
+    ofMembers.reseed(streams);
+    noted = 0;
+  }
+
+  void setParameters(Model model) {
+    inputs = kinetics.inputs(model);
+  }
+
+  void save(Archive archive) {
+    archive.put("compartments", ofCompartments);
+    archive.put("members", ofMembers);
+  }
+
+  void restore(Archive archive) {
+    archive.fill("compartments", ofCompartments);
+    archive.fill("members", ofMembers);
+  }
+
+  /** Sees an event while the rosters have the sizes that it meets. */
+  void note(EventBatch batch, int event) {
+    InfectorAttribution transmission = varying[batch.flow(event)];
+    int source =
+        transmission == null ? sources[batch.flow(event)] : source(transmission, batch.time(event));
+    events[noted] = event;
+    compartments[noted] = source;
+    counts[noted] = rosters.of(source).size();
+    noted += Branchless.oneUnlessNegative(source);
+  }
+
+  private int source(InfectorAttribution transmission, double time) {
+    for (int i = 0; i < kinetics.model().size(); i++) {
+      inputs[i] = rosters.of(i).size() / scale;
+    }
+    inputs[kinetics.timeInput()] = time;
+    return transmission.source(inputs, ofCompartments);
+  }
+
+  /** Puts the slot of each noted infection's infector under its event. */
+  void draw(int[] slots) {
+    for (int k = 0; k < noted; k++) {
+      slots[events[k]] = rosters.of(compartments[k]).anySlot(ofMembers.nextLong(), counts[k]);
+    }
+    noted = 0;
+  }
+}

@@ -1,0 +1,117 @@
+package epitwin.simulation.agents;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.expression.Tape;
+import epitwin.model.Dwell;
+import epitwin.model.Flow;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** Sets an individual's clocks when it enters a compartment that has {@code after} flows. */
+final class OwnClocks {
+  private final ClockQueue alarms = new ClockQueue();
+  private final Kinetics kinetics;
+  private final int[][] exits;
+  private final ContinuousSampler[] samplers;
+
+  OwnClocks(Kinetics kinetics) {
+    this.kinetics = kinetics;
+    List<Flow> flows = kinetics.model().flows();
+    exits =
+        IntStream.range(0, kinetics.model().size())
+            .mapToObj(
+                i ->
+                    IntStream.range(0, flows.size())
+                        .filter(j -> flows.get(j).from() == i && flows.get(j).dwell() != null)
+                        .toArray())
+            .toArray(int[][]::new);
+    samplers = new ContinuousSampler[flows.size()];
+  }
+
+  ClockQueue alarms() {
+    return alarms;
+  }
+
+  /** Clocks set from now on use these parameters. Those already running keep their times. */
+  void setParameters(Model model, UniformRandomProvider random) {
+    for (int j = 0; j < samplers.length; j++) {
+      Flow flow = model.flows().get(j);
+      Dwell dwell = flow.dwell();
+      if (dwell != null) {
+        double[] values =
+            new Tape(dwell.arguments().stream().map(kinetics::term).toList())
+                .evaluate(kinetics.inputs(model));
+        if (!Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value))) {
+          throw new ComputationException(
+              "Flow \""
+                  + flow.name()
+                  + "\" needs positive values in "
+                  + dwell.text()
+                  + ". Check the events that set them.");
+        }
+        samplers[j] = sampler(dwell.kind(), values[0], values[values.length - 1], random);
+      }
+    }
+  }
+
+  /** Sets everybody's clocks at time 0. */
+  void restart(Population population) {
+    alarms.clear();
+    if (kinetics.model().hasOwnClocks()) {
+      for (int place = 0; place < population.places(); place++) {
+        enter(place, population.compartmentAt(place), 0);
+      }
+    }
+  }
+
+  /** Only the earliest clock can ring, so only that one is kept. */
+  void enter(int place, int compartment, double now) {
+    alarms.cancel(place);
+    if (compartment != Population.VACANT && exits[compartment].length > 0) {
+      double shortest = Double.POSITIVE_INFINITY;
+      int chosen = 0;
+      for (int flow : exits[compartment]) {
+        double stay = samplers[flow].sample();
+        chosen = stay < shortest ? flow : chosen;
+        shortest = Math.min(shortest, stay);
+      }
+      alarms.add(place, now + shortest, chosen);
+    }
+  }
+
+  private static ContinuousSampler sampler(
+      Dwell.Kind kind, double mean, double second, UniformRandomProvider random) {
+    return switch (kind) {
+      case FIXED -> () -> mean;
+      case GAMMA -> gamma(mean, second, random);
+      case LOGNORMAL -> {
+        double variance = StrictMath.log1p(second * second / (mean * mean));
+        ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+        yield () -> mean * StrictMath.exp(Math.sqrt(variance) * normal.sample() - variance / 2);
+      }
+      case WEIBULL -> {
+        double scale = mean / Gamma.gamma(1 + 1 / second);
+        ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
+        yield () -> scale * StrictMath.pow(exponential.sample(), 1 / second);
+      }
+    };
+  }
+
+  /** Below shape 1 the library's values pass through functions whose last bits vary by machine. */
+  private static ContinuousSampler gamma(double mean, double shape, UniformRandomProvider random) {
+    ContinuousSampler sampler =
+        AhrensDieterMarsagliaTsangGammaSampler.of(
+            random, shape < 1 ? shape + 1 : shape, mean / shape);
+    return shape < 1
+        ? () -> sampler.sample() * StrictMath.pow(random.nextDouble(), 1 / shape)
+        : sampler;
+  }
+}

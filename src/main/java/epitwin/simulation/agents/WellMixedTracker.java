@@ -1,0 +1,133 @@
+package epitwin.simulation.agents;
+
+import epitwin.base.storage.Archive;
+import epitwin.model.Flow;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.simulation.agents.Rosters.Roster;
+import epitwin.simulation.counts.EventBatch;
+import epitwin.simulation.counts.IdentityTracker;
+import epitwin.simulation.run.RandomStream;
+import epitwin.simulation.run.RunAddress;
+import java.util.Arrays;
+
+/**
+ * Decides whom each event befalls when everyone mixes: a uniformly chosen member of its source.
+ *
+ * <p>Nearly every choice misses the cache. But the slots depend only on the rosters' sizes, so a
+ * batch's are all found first. The records are then moved in loops with no branch on the flow, in
+ * which the processor can wait for many misses at once.
+ */
+final class WellMixedTracker implements IdentityTracker {
+  private static final int FITS_IN_CACHE = 50_000;
+
+  private final Population population;
+  private final Rosters rosters;
+  private final Population.Change[] changes;
+  private final InfectorSampler infectors;
+
+  // For each event of a batch, the slots that it touches.
+  private final int[] chosen = new int[EventBatch.CAPACITY];
+  private final int[] lasts = new int[EventBatch.CAPACITY];
+  private final int[] targets = new int[EventBatch.CAPACITY];
+  private final int[] causes = new int[EventBatch.CAPACITY];
+
+  private final RandomStream random = new RandomStream(RunAddress.Purpose.IDENTITIES);
+
+  WellMixedTracker(Population population, Kinetics kinetics, Scenario scenario) {
+    this.population = population;
+    rosters = population.rosters();
+    changes =
+        scenario.model().flows().stream().map(population::change).toArray(Population.Change[]::new);
+    infectors = new InfectorSampler(rosters, kinetics, scenario.scale());
+  }
+
+  @Override
+  public void start(RunAddress address, Model model, long[] counts) {
+    population.reset(counts);
+    reseed(address);
+    setParameters(model);
+  }
+
+  @Override
+  public void reseed(RunAddress streams) {
+    random.reseed(streams);
+    infectors.reseed(streams);
+  }
+
+  @Override
+  public void setParameters(Model model) {
+    infectors.setParameters(model);
+  }
+
+  @Override
+  public void save(Archive archive) {
+    population.save(archive.part("population"));
+    archive.part("identities").put("random", random);
+    infectors.save(archive.part("identities").part("infectors"));
+  }
+
+  @Override
+  public void restore(Archive archive, RunAddress address) {
+    population.restore(archive.part("population"));
+    archive.part("identities").fill("random", random);
+    infectors.restore(archive.part("identities").part("infectors"));
+  }
+
+  @Override
+  public void moveAny(Flow move, long count, double time) {
+    Population.Change change = population.change(move);
+    for (long moved = 0; moved < count; moved++) {
+      population.move(population.anySlot(change, random), change, time, Rosters.NO_PLACE);
+    }
+  }
+
+  @Override
+  public void accept(EventBatch batch) {
+    population.forgetSlots();
+    for (int from = 0; from < batch.size(); ) {
+      // A new place is written at once, so the moves before it must be done.
+      if (changes[batch.flow(from)].from().size() == 0) {
+        population.addPlace();
+      }
+      rosters.makeRoom();
+      int to = choose(batch, from);
+      Arrays.fill(causes, from, to, Rosters.NO_SLOT);
+      infectors.draw(causes);
+      if (population.places() > FITS_IN_CACHE) {
+        rosters.prefetch(chosen, causes, from, to);
+      }
+      transfer(batch, from, to);
+      from = to;
+    }
+  }
+
+  /** Finds the slots of events up to the first birth that has no vacant place, and returns that. */
+  private int choose(EventBatch batch, int from) {
+    for (int event = from; event < batch.size(); event++) {
+      Population.Change change = changes[batch.flow(event)];
+      Roster source = change.from();
+      if (source.size() == 0) {
+        return event;
+      }
+      infectors.note(batch, event);
+      chosen[event] = source.slot(UniformIndex.below(source.size(), random.nextLong()));
+      lasts[event] = source.pop();
+      targets[event] = change.to().push();
+    }
+    return batch.size();
+  }
+
+  private void transfer(EventBatch batch, int from, int to) {
+    for (int event = from; event < to; event++) {
+      population.transfer(
+          chosen[event],
+          lasts[event],
+          targets[event],
+          changes[batch.flow(event)],
+          batch.time(event),
+          rosters.place(causes[event]));
+    }
+  }
+}

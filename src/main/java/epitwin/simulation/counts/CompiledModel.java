@@ -1,0 +1,85 @@
+package epitwin.simulation.counts;
+
+import epitwin.base.expression.Tape;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.StateFunction;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A model made ready for simulation at any parameters and scale. Safe to share between threads. */
+public final class CompiledModel {
+  private final Kinetics kinetics;
+  private final CountChange[] changes;
+  private final Tape coefficients;
+  private final @Nullable EventLoop loop;
+  private final StateFunction rates;
+  private final List<Tape> tapes;
+  private final Map<Integer, int[]> dependents = new HashMap<>();
+
+  public CompiledModel(Model model) {
+    kinetics = new Kinetics(model);
+    changes = CountChange.of(model);
+    LoopCompiler compiler = new LoopCompiler(new CountRates(kinetics), model.size());
+    coefficients = new Tape(compiler.coefficients());
+    loop = kinetics.dependsOnTime() ? null : compiler.compile().orElse(null);
+    tapes =
+        StateBounds.withSumAsInput(kinetics, kinetics.rates()).stream()
+            .map(rate -> new Tape(List.of(rate)))
+            .toList();
+    Map<Integer, IntStream.Builder> users = new HashMap<>();
+    for (int j = 0; j < tapes.size(); j++) {
+      for (int input :
+          IntStream.concat(tapes.get(j).inputs(), IntStream.of(model.flows().get(j).from()))
+              .distinct()
+              .toArray()) {
+        users.computeIfAbsent(input, key -> IntStream.builder()).add(j);
+      }
+    }
+    users.forEach((input, flows) -> dependents.put(input, flows.build().toArray()));
+    rates = new StateFunction(kinetics.rates(), model.size());
+  }
+
+  public Kinetics kinetics() {
+    return kinetics;
+  }
+
+  /** By flow; not to be changed. */
+  CountChange[] changes() {
+    return changes;
+  }
+
+  /** Each flow's rate by itself, on the inputs of a {@link StateBounds}. */
+  List<Tape> tapes() {
+    return tapes;
+  }
+
+  /** The flows whose rate reads an input, or whose source it is. */
+  int[] dependents(int input) {
+    return dependents.getOrDefault(input, new int[0]);
+  }
+
+  /** Null if the model depends on time, or is too large for a generated loop. */
+  @Nullable EventLoop loop() {
+    return loop;
+  }
+
+  /** The rates as written, in the model's units. */
+  StateFunction rates() {
+    return rates;
+  }
+
+  /** The loop's coefficients for the given parameters, scale and counts. */
+  double[] coefficients(Model parameters, double scale, double[] counts) {
+    int n = parameters.size();
+    double[] inputs = Arrays.copyOf(kinetics.inputs(parameters), kinetics.solverInput() + 2);
+    System.arraycopy(counts, 0, inputs, 0, n);
+    inputs[kinetics.solverInput()] = scale;
+    inputs[kinetics.solverInput() + 1] = counts[n];
+    return coefficients.evaluate(inputs);
+  }
+}

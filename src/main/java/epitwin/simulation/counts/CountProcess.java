@@ -1,0 +1,273 @@
+package epitwin.simulation.counts;
+
+import static java.util.Objects.requireNonNull;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.storage.Archive;
+import epitwin.base.text.Numbers;
+import epitwin.model.Flow;
+import epitwin.model.InvalidRate;
+import epitwin.model.Model;
+import epitwin.model.State;
+import epitwin.simulation.run.GrowthCheck;
+import epitwin.simulation.run.RunAddress;
+import epitwin.simulation.run.RunHistory;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's counts as a Markov jump process, between one of the scenario's events and the next.
+ *
+ * <p>Everyone in a compartment shares its hazards, so one clock for each flow is exact. The wait
+ * for the next event is drawn once and kept, so the process is the same wherever it pauses.
+ */
+final class CountProcess {
+  /** An amount this near a whole number, as a share of it, is that number. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Smaller populations are quick to simulate, and too random for a {@link GrowthCheck}. */
+  private static final double LARGE_POPULATION = 1e6;
+
+  private static final double GROWTH_BETWEEN_CHECKS = 3;
+
+  private final CompiledModel compiled;
+  private final Model model;
+  private final double scale;
+  private final LoopState state;
+  private final HistoryRecorder history;
+  private final @Nullable Thinning thinning;
+  private final TauLeaping leaping;
+  private final GrowthCheck growthCheck;
+  private final double[] inputs;
+  private Model parameters;
+  private double nextCheckedSize;
+
+  CountProcess(
+      CompiledModel compiled,
+      double scale,
+      @Nullable IndividualHazards hazards,
+      GrowthCheck growthCheck) {
+    this.compiled = compiled;
+    this.scale = scale;
+    this.growthCheck = growthCheck;
+    model = compiled.kinetics().model();
+    parameters = model;
+    history = new HistoryRecorder(model);
+    inputs = compiled.kinetics().inputs(model);
+    state = new LoopState(model.size());
+    thinning =
+        hazards == null && compiled.loop() != null
+            ? null
+            : new Thinning(compiled, scale, state, hazards);
+    leaping = new TauLeaping(compiled, state, history, this::rates);
+  }
+
+  /** Begins at time 0, from so many individuals in each compartment. */
+  void start(RunAddress address, Model parameters, long[] start) {
+    state.random.reseed(address);
+    history.start(start);
+    Arrays.fill(state.counts, 0);
+    for (int i = 0; i < start.length; i++) {
+      state.counts[i] = (double) start[i];
+      state.counts[start.length] += (double) start[i];
+    }
+    nextCheckedSize = Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.population());
+    if (thinning != null) {
+      thinning.forgetTuning();
+    }
+    setParameters(parameters, 0);
+  }
+
+  long count(int compartment) {
+    return (long) state.counts[compartment];
+  }
+
+  /** The compartments in the model's units. */
+  State amounts() {
+    return new State(
+        Arrays.stream(state.counts, 0, model.size()).map(count -> count / scale).toArray());
+  }
+
+  RunHistory history() {
+    return history;
+  }
+
+  /** Takes on other parameters at the time that the run has reached. */
+  void setParameters(Model parameters, double now) {
+    useParameters(parameters);
+    history.notePeak(now);
+    state.restartWait(now);
+    if (thinning != null) {
+      thinning.restart(parameters);
+    }
+  }
+
+  /** The wait that was drawn from the old stream is drawn again. */
+  void reseed(RunAddress streams, double now) {
+    state.random.reseed(streams);
+    state.restartWait(now);
+  }
+
+  /**
+   * An event's amount in individuals. A fraction is the chance of one more, so that many small
+   * events add up.
+   */
+  long individuals(double amount) {
+    long nearest = new State(amount).individuals(scale)[0];
+    double excess = amount * scale - (double) nearest;
+    boolean whole = Math.abs(excess) <= ROUNDING * (double) nearest;
+    return whole || state.random.nextDouble() >= Math.abs(excess)
+        ? nearest
+        : nearest + (long) Math.signum(excess);
+  }
+
+  /** Moves individuals for an event. {@link #setParameters} must follow before the run goes on. */
+  void move(Flow move, long count, double now) {
+    CountChange.of(move, model.size()).apply((double) count, state.counts);
+    history.jump(count * model.prevalenceChange(move), now);
+  }
+
+  void copyFrom(CountProcess other) {
+    state.copyFrom(other.state);
+    history.copyFrom(other.history);
+    System.arraycopy(other.inputs, 0, inputs, 0, inputs.length);
+    parameters = other.parameters;
+    nextCheckedSize = other.nextCheckedSize;
+    if (thinning != null) {
+      thinning.copyFrom(requireNonNull(other.thinning));
+    }
+  }
+
+  void save(Archive archive) {
+    archive.putDoubles("counts", state.counts);
+    archive.putDoubles("time", state.time);
+    archive.putDoubles("hazard left", state.hazardLeft);
+    archive.put("random", state.random);
+    history.save(archive.part("history"));
+    if (thinning != null) {
+      thinning.save(archive.part("thinning"));
+    }
+  }
+
+  /** Restores a process that had the given parameters. */
+  void restore(Archive archive, Model parameters) {
+    archive.fill("counts", state.counts);
+    state.time = archive.number("time");
+    state.hazardLeft = archive.number("hazard left");
+    archive.fill("random", state.random);
+    history.restore(archive.part("history"));
+    if (thinning != null) {
+      thinning.restore(archive.part("thinning"), parameters);
+    }
+    useParameters(parameters);
+    nextCheckedSize = Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.population());
+  }
+
+  private void useParameters(Model parameters) {
+    this.parameters = parameters;
+    System.arraycopy(compiled.kinetics().inputs(parameters), 0, inputs, 0, inputs.length);
+    state.coefficients = compiled.coefficients(parameters, scale, state.counts);
+  }
+
+  /**
+   * Fires every event up to and at {@code time}, handing them to {@code listener} in batches.
+   *
+   * @throws ComputationException if a rate is negative or not finite
+   */
+  void advanceTo(double time, Consumer<EventBatch> listener) {
+    boolean more = true;
+    while (more) {
+      more = fireBatch(time, listener);
+    }
+  }
+
+  /** Goes on to {@code time} by tau-leaping, with exact steps where counts are small. */
+  void leapTo(double time) {
+    while (state.time < time) {
+      if (!leaping.leap(time)) {
+        if (thinning != null) {
+          thinning.restart(parameters);
+        }
+        if (!fireBatch(time, batch -> {})) {
+          // The kept wait is known to be long, so a leap must not start before it.
+          state.restartWait(time);
+        }
+      }
+    }
+  }
+
+  /** Says whether more events may come before {@code until}. */
+  private boolean fireBatch(double until, Consumer<EventBatch> listener) {
+    EventBatch batch = state.batch;
+    batch.size = 0;
+    boolean more;
+    if (thinning != null) {
+      more = thinning.run(until);
+    } else {
+      more =
+          requireNonNull(compiled.loop()).run(state, until)
+              ? batch.size == EventBatch.CAPACITY
+              : fireCarefully(until);
+    }
+    if (batch.size == EventBatch.CAPACITY
+        && batch.times[0] == state.time
+        && !model.hasOwnClocks()) {
+      throw new ComputationException(
+          "Events come too fast for time to pass at "
+              + Numbers.brief(state.time)
+              + ": the population or a rate explodes. Check the rates, or end earlier.");
+    }
+    if (batch.size > 0) {
+      history.add(batch);
+      listener.accept(batch);
+    }
+    if (state.population() > nextCheckedSize) {
+      nextCheckedSize = GROWTH_BETWEEN_CHECKS * state.population();
+      growthCheck.check(parameters, state.time, amounts());
+    }
+    return more;
+  }
+
+  /** One event by the rates as written, where the generated loop met 0/0 or a fault. */
+  private boolean fireCarefully(double until) {
+    double[] sums = rates(state.counts);
+    for (int j = 1; j < sums.length; j++) {
+      sums[j] += sums[j - 1];
+    }
+    double total = sums[sums.length - 1];
+    double next = state.time + state.hazardLeft / total;
+    if (!(next <= until)) {
+      return false;
+    }
+    double u = state.random.nextDouble() * total;
+    int chosen = 0;
+    while (u >= sums[chosen]) {
+      chosen++;
+    }
+    compiled.changes()[chosen].apply(1, state.counts);
+    state.restartWait(next);
+    state.batch.add(chosen, next);
+    return true;
+  }
+
+  /** Each flow's events per unit of time. */
+  private double[] rates(double[] counts) {
+    for (int i = 0; i < model.size(); i++) {
+      inputs[i] = counts[i] / scale;
+    }
+    double[] rates = compiled.rates().values(inputs);
+    double sum = 0;
+    for (int j = 0; j < rates.length; j++) {
+      Flow flow = model.flows().get(j);
+      double rate = flow.isBirth() || counts[flow.from()] > 0 ? rates[j] : 0;
+      sum += scale * rate;
+      if (!(rate >= 0 && Double.isFinite(sum))) {
+        throw new ComputationException(
+            InvalidRate.message(model, flow, rate < 0 ? rate : sum, state.time, inputs));
+      }
+      rates[j] = scale * rate;
+    }
+    return rates;
+  }
+}

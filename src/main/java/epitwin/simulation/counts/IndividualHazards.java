@@ -1,0 +1,22 @@
+package epitwin.simulation.counts;
+
+/** Individuals whose own clocks or neighbours decide some events, and who so must follow each. */
+public interface IndividualHazards {
+  /** Whether the flow's rate is the sum of hazards that differ between individuals. */
+  boolean isLocal(int flow);
+
+  /** A bound on a local flow's events per unit of time, anywhere in the box. */
+  double bound(int flow, StateBounds box, boolean upper);
+
+  /** Whether a local flow's candidate happens, which a position below the upper bound picks. */
+  boolean accepts(int flow, StateBounds box, double position);
+
+  /** When the next own clock rings; infinity if none is set. */
+  double nextAlarm();
+
+  /** The flow of the next own clock. */
+  int alarmFlow();
+
+  /** Moves the individual that the candidate or the alarm chose, or else any in the source. */
+  void happen(int flow, double time, StateBounds box);
+}

@@ -1,0 +1,85 @@
+package epitwin.simulation.counts;
+
+import epitwin.base.expression.Term;
+import epitwin.model.Kinetics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Bounds within which the counts and the time will stay for a while, as inputs for terms: those of
+ * the kinetics, then the sum of the compartments, then one for each compartment that a network may
+ * fill with what an individual sees.
+ */
+public final class StateBounds {
+  private final Kinetics kinetics;
+  final double[] low;
+  final double[] high;
+  final double[] point;
+  long version;
+
+  StateBounds(Kinetics kinetics) {
+    this.kinetics = kinetics;
+    low = new double[seenInput(kinetics, kinetics.model().size())];
+    high = low.clone();
+    point = low.clone();
+  }
+
+  static int sumInput(Kinetics kinetics) {
+    return kinetics.solverInput() + 1;
+  }
+
+  public static int seenInput(Kinetics kinetics, int compartment) {
+    return sumInput(kinetics) + 1 + compartment;
+  }
+
+  /** The terms with the sum of the compartments as one input. */
+  public static List<Term> withSumAsInput(Kinetics kinetics, List<Term> terms) {
+    return Term.substitute(
+        terms, Map.of(kinetics.sum(), kinetics.circuit().input(sumInput(kinetics))));
+  }
+
+  void copyFrom(StateBounds other) {
+    System.arraycopy(other.low, 0, low, 0, low.length);
+    System.arraycopy(other.high, 0, high, 0, high.length);
+    System.arraycopy(other.point, 0, point, 0, point.length);
+    version++;
+  }
+
+  /** Changes whenever a bound does. */
+  public long version() {
+    return version;
+  }
+
+  /** The inputs' exact values at the latest candidate event. */
+  public double[] point() {
+    return point;
+  }
+
+  public double time() {
+    return point[kinetics.timeInput()];
+  }
+
+  /** Sets what an individual sees of a compartment. */
+  public void see(int compartment, double amount) {
+    fix(seenInput(kinetics, compartment), amount);
+  }
+
+  void fix(int input, double value) {
+    low[input] = value;
+    high[input] = value;
+    point[input] = value;
+  }
+
+  /** Inputs with a trace in each empty compartment, where a rate reads 0/0. */
+  double[] traced(double[] inputs) {
+    double[] traced = inputs.clone();
+    Arrays.setAll(
+        traced,
+        i ->
+            inputs[i] == 0 && (i < kinetics.model().size() || i >= sumInput(kinetics))
+                ? 1e-100
+                : inputs[i]);
+    return traced;
+  }
+}

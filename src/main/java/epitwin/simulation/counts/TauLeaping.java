@@ -1,0 +1,118 @@
+package epitwin.simulation.counts;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Numbers;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Tau-leaping by the estimated-midpoint rule of Gillespie (2001): each flow fires a Poisson number
+ * of times, at its rate halfway through the leap.
+ *
+ * <p>In one leap, no compartment that a rate depends on is expected to gain or lose more than 1% of
+ * its count, or a tenth of an individual if that is more. A leap that would overdraw is drawn again
+ * at half the length. Where a leap would hold few events, exact steps are cheaper and are taken.
+ */
+final class TauLeaping {
+  private static final double TURNOVER = 0.01;
+  private static final double LEAST_TURNOVER = 0.1;
+  private static final double FEWEST_EVENTS = 30;
+
+  /** The library's limit. Beyond it the normal approximation is off by less than 1e-5. */
+  private static final double LARGEST_POISSON_MEAN = 1e9;
+
+  private static final double LARGEST_EXACT_COUNT = 0x1p53;
+
+  private final CompiledModel compiled;
+  private final CountChange[] changes;
+  private final LoopState state;
+  private final HistoryRecorder history;
+  private final UnaryOperator<double[]> rates;
+
+  /** With a function from the counts to each flow's events per unit of time. */
+  TauLeaping(
+      CompiledModel compiled,
+      LoopState state,
+      HistoryRecorder history,
+      UnaryOperator<double[]> rates) {
+    this.compiled = compiled;
+    this.changes = compiled.changes();
+    this.state = state;
+    this.history = history;
+    this.rates = rates;
+  }
+
+  /** Takes one leap, no further than {@code until}, unless exact steps would serve better. */
+  boolean leap(double until) {
+    double[] now = rates.apply(state.counts);
+    double total = Arrays.stream(now).sum();
+    for (double tau = Math.min(until - state.time, longest(now));
+        tau * total >= FEWEST_EVENTS;
+        tau /= 2) {
+      double[] halfway = rates.apply(Vectors.nonNegative(after(Vectors.times(tau / 2, now))));
+      double[] firings = new double[halfway.length];
+      for (int j = 0; j < firings.length; j++) {
+        firings[j] = poisson(tau * halfway[j]);
+      }
+      double[] counts = after(firings);
+      if (Arrays.stream(counts).allMatch(count -> count >= 0)) {
+        if (Vectors.largest(counts) > LARGEST_EXACT_COUNT) {
+          throw new ComputationException(
+              "The population passes "
+                  + Numbers.brief(LARGEST_EXACT_COUNT)
+                  + " individuals at time "
+                  + Numbers.brief(state.time)
+                  + ". Check the births, or end earlier.");
+        }
+        System.arraycopy(counts, 0, state.counts, 0, counts.length);
+        state.time = tau == until - state.time ? until : state.time + tau;
+        history.leap(firings, state.time);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double longest(double[] now) {
+    int compartments = state.counts.length - 1;
+    double[] gains = new double[compartments + 1];
+    double[] losses = new double[compartments + 1];
+    for (int j = 0; j < now.length; j++) {
+      CountChange change = changes[j];
+      (change.firstStep() > 0 ? gains : losses)[change.firstSlot()] += now[j];
+      (change.secondStep() > 0 ? gains : losses)[change.secondSlot()] += now[j];
+    }
+    double tau = Double.POSITIVE_INFINITY;
+    for (int i = 0; i <= compartments; i++) {
+      if (compiled.dependents(i < compartments ? i : StateBounds.sumInput(compiled.kinetics()))
+              .length
+          > 0) {
+        tau =
+            Math.min(
+                tau,
+                Math.max(TURNOVER * state.counts[i], LEAST_TURNOVER)
+                    / Math.max(gains[i], losses[i]));
+      }
+    }
+    return tau;
+  }
+
+  private double[] after(double[] firings) {
+    double[] counts = state.counts.clone();
+    for (int j = 0; j < firings.length; j++) {
+      changes[j].apply(firings[j], counts);
+    }
+    return counts;
+  }
+
+  private double poisson(double mean) {
+    if (mean > LARGEST_POISSON_MEAN) {
+      return Math.rint(
+          mean + Math.sqrt(mean) * ZigguratSampler.NormalizedGaussian.of(state.random).sample());
+    }
+    return mean > 0 ? PoissonSampler.of(state.random, mean).sample() : 0;
+  }
+}

@@ -1,0 +1,316 @@
+package epitwin.simulation.counts;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.storage.Archive;
+import epitwin.model.Flow;
+import epitwin.model.InvalidRate;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Exact simulation by thinning (Lewis and Shedler 1979), with the bounds of the rejection-based SSA
+ * (Thanh, Priami and Zunino 2014). It serves for what the generated loop cannot do: rates that
+ * depend on time, many flows, and coupled individuals.
+ *
+ * <p>Interval arithmetic bounds each rate over a box of counts and a window of time. Candidates
+ * come at the upper bounds, and each happens with the chance of its true rate against its bound. A
+ * bound is renewed only when a count that it depends on leaves the box, or the window ends.
+ */
+final class Thinning {
+  private static final double BOX_SHARE = 0.02;
+  private static final double TOLERATED_CANDIDATES = 4;
+  private static final double TOLERATED_SHARE = 0.25;
+  private static final double SHORTEST_WINDOW = 1e-13;
+
+  /** So many in a row show that the window was fitted to lower rates than those of now. */
+  private static final int MOST_REJECTIONS = 32;
+
+  private final Kinetics kinetics;
+  private final Model model;
+  private final Flow[] flows;
+  private final CountChange[] changes;
+  private final double scale;
+  private final @Nullable IndividualHazards hazards;
+  private final StateBounds box;
+  private final BoundedRate[] rates;
+  private final int[][] dependents;
+  private final int[] timed;
+  private final int[] local;
+  private final SumTree upper;
+  private final double[] lower;
+  private final double[] leastCounts;
+  private final double[] mostCounts;
+  private final LoopState state;
+  private double boxShare = BOX_SHARE;
+  private double window = 1;
+  private long rejections;
+
+  Thinning(
+      CompiledModel compiled, double scale, LoopState state, @Nullable IndividualHazards hazards) {
+    this.kinetics = compiled.kinetics();
+    this.model = kinetics.model();
+    this.scale = scale;
+    this.state = state;
+    this.hazards = hazards;
+    flows = model.flows().toArray(new Flow[0]);
+    changes = compiled.changes();
+    box = new StateBounds(kinetics);
+    rates = compiled.tapes().stream().map(BoundedRate::new).toArray(BoundedRate[]::new);
+    local =
+        IntStream.range(0, flows.length)
+            .filter(j -> hazards != null && hazards.isLocal(j))
+            .toArray();
+    dependents =
+        IntStream.rangeClosed(0, model.size())
+            .mapToObj(slot -> compiled.dependents(input(slot)))
+            .toArray(int[][]::new);
+    timed = compiled.dependents(kinetics.timeInput());
+    upper = new SumTree(flows.length);
+    lower = new double[flows.length];
+    leastCounts = new double[model.size() + 1];
+    mostCounts = new double[model.size() + 1];
+  }
+
+  /** Comes before a new run, which must not depend on the one before. */
+  void forgetTuning() {
+    boxShare = BOX_SHARE;
+    window = 1;
+    rejections = 0;
+  }
+
+  /** Starts afresh after the parameters or the counts have changed from outside. */
+  void restart(Model parameters) {
+    useParameters(parameters);
+    IntStream.rangeClosed(0, model.size()).forEach(this::centre);
+    openWindow();
+    IntStream.range(0, flows.length).forEach(this::renew);
+  }
+
+  void copyFrom(Thinning other) {
+    System.arraycopy(other.leastCounts, 0, leastCounts, 0, leastCounts.length);
+    System.arraycopy(other.mostCounts, 0, mostCounts, 0, mostCounts.length);
+    System.arraycopy(other.lower, 0, lower, 0, lower.length);
+    upper.copyFrom(other.upper);
+    box.copyFrom(other.box);
+    boxShare = other.boxShare;
+    window = other.window;
+    rejections = other.rejections;
+  }
+
+  void save(Archive archive) {
+    archive.putDoubles("least counts", leastCounts);
+    archive.putDoubles("most counts", mostCounts);
+    archive.putDoubles("low", box.low);
+    archive.putDoubles("high", box.high);
+    archive.putDoubles("point", box.point);
+    archive.putDoubles("share", boxShare);
+    archive.putDoubles("window", window);
+    archive.put("rejections", rejections);
+  }
+
+  void restore(Archive archive, Model parameters) {
+    archive.fill("least counts", leastCounts);
+    archive.fill("most counts", mostCounts);
+    archive.fill("low", box.low);
+    archive.fill("high", box.high);
+    archive.fill("point", box.point);
+    boxShare = archive.number("share");
+    window = archive.number("window");
+    rejections = archive.whole("rejections");
+    useParameters(parameters);
+    IntStream.range(0, flows.length).forEach(this::renew);
+  }
+
+  private void useParameters(Model parameters) {
+    double[] inputs = kinetics.inputs(parameters);
+    IntStream.range(model.size(), kinetics.timeInput())
+        .forEach(input -> box.fix(input, inputs[input]));
+    box.version++;
+  }
+
+  /** Fills the batch up to {@code until}; true if it stopped only because the batch is full. */
+  boolean run(double until) {
+    while (state.batch.size < EventBatch.CAPACITY) {
+      double next = state.time + state.hazardLeft / upper.total();
+      double alarm = hazards == null ? Double.POSITIVE_INFINITY : hazards.nextAlarm();
+      double stop = Math.min(alarm, box.high[kinetics.timeInput()]);
+      boolean candidate = next <= stop;
+      if ((candidate ? next : stop) > until) {
+        return false;
+      }
+      state.restartWait(candidate ? next : stop);
+      box.point[kinetics.timeInput()] = state.time;
+      if (candidate) {
+        consider(upper.find(state.random.nextDouble() * upper.total()));
+      } else if (hazards != null && stop == alarm) {
+        fire(hazards.alarmFlow());
+      } else {
+        openWindow();
+      }
+    }
+    return true;
+  }
+
+  private void consider(int flow) {
+    if (flow < flows.length && accepts(flow)) {
+      rejections = 0;
+      fire(flow);
+    } else if (++rejections >= MOST_REJECTIONS && timed.length > 0) {
+      rejections = 0;
+      openWindow();
+    }
+  }
+
+  private boolean accepts(int flow) {
+    double u = state.random.nextDouble() * upper.get(flow);
+    if (hazards != null && hazards.isLocal(flow)) {
+      return hazards.accepts(flow, box, u);
+    }
+    return u < lower[flow] || u < scale * checked(flow);
+  }
+
+  private double checked(int flow) {
+    double rate = rates[flow].at(box);
+    if (!(rate >= 0 && Double.isFinite(rate))) {
+      throw new ComputationException(
+          InvalidRate.message(model, flows[flow], rate, state.time, box.point));
+    }
+    return rate;
+  }
+
+  private void fire(int flow) {
+    if (hazards != null) {
+      hazards.happen(flow, state.time, box);
+    }
+    state.batch.add(flow, state.time);
+    CountChange change = changes[flow];
+    change.apply(1, state.counts);
+    boolean firstLeft = follow(change.firstSlot());
+    boolean secondLeft = follow(change.secondSlot());
+    if (firstLeft) {
+      renewAll(dependents[change.firstSlot()]);
+    }
+    if (secondLeft) {
+      renewAll(dependents[change.secondSlot()]);
+    }
+    renewAll(local);
+  }
+
+  /** Follows a count that has changed, and says whether it has left the box and got a new one. */
+  private boolean follow(int slot) {
+    double count = state.counts[slot];
+    box.point[input(slot)] = count / scale;
+    boolean left = count < leastCounts[slot] || count > mostCounts[slot];
+    if (left) {
+      centre(slot);
+    }
+    return left;
+  }
+
+  private void centre(int slot) {
+    double count = state.counts[slot];
+    double margin = Math.floor(boxShare * count);
+    leastCounts[slot] = count - margin;
+    mostCounts[slot] = count + margin;
+    box.low[input(slot)] = leastCounts[slot] / scale;
+    box.high[input(slot)] = mostCounts[slot] / scale;
+    box.point[input(slot)] = count / scale;
+    // Only the bounds of local flows are cached by version.
+    for (int flow : dependents[slot]) {
+      box.version += hazards != null && hazards.isLocal(flow) ? 1 : 0;
+    }
+  }
+
+  private int input(int slot) {
+    return slot < model.size() ? slot : StateBounds.sumInput(kinetics);
+  }
+
+  /**
+   * The longest window, up to twice the last or the time so far, in which few candidates are
+   * wasted.
+   */
+  private void openWindow() {
+    window = Math.min(2 * window, Math.max(1, state.time));
+    while (!fitsWindow()) {
+      window /= 2;
+    }
+    renewAll(timed);
+  }
+
+  private boolean fitsWindow() {
+    box.fix(kinetics.timeInput(), state.time);
+    box.high[kinetics.timeInput()] =
+        timed.length == 0 ? Double.POSITIVE_INFINITY : state.time + window;
+    box.version++;
+    double least = 0;
+    double most = 0;
+    for (int flow : timed) {
+      if (hazards != null && hazards.isLocal(flow)) {
+        least += hazards.bound(flow, box, false);
+        most += hazards.bound(flow, box, true);
+      } else if (canFire(flow)) {
+        rates[flow].bound(box);
+        least += scale * rates[flow].least();
+        most += scale * rates[flow].most();
+      }
+    }
+    return window <= SHORTEST_WINDOW * Math.max(1, state.time)
+        || (most - least) * window
+            <= TOLERATED_CANDIDATES + TOLERATED_SHARE * Math.max(0, least) * window;
+  }
+
+  private void renewAll(int[] indices) {
+    for (int flow : indices) {
+      renew(flow);
+    }
+  }
+
+  private void renew(int flow) {
+    if (hazards != null && hazards.isLocal(flow)) {
+      setUpper(flow, hazards.bound(flow, box, true));
+    } else if (canFire(flow)) {
+      BoundedRate rate = rates[flow];
+      rate.bound(box);
+      if (rate.least() < 0 && Double.isFinite(rate.most())) {
+        checked(flow);
+      }
+      lower[flow] = scale * rate.least();
+      setUpper(flow, scale * rate.most());
+    } else {
+      lower[flow] = 0;
+      upper.set(flow, 0);
+    }
+  }
+
+  private void setUpper(int flow, double bound) {
+    if (Double.isFinite(bound)) {
+      upper.set(flow, Math.max(0, bound));
+    } else {
+      narrow(flow);
+    }
+  }
+
+  /** Where a bound is infinite, gives up the box's width and then the window's before failing. */
+  private void narrow(int flow) {
+    if (boxShare > 0) {
+      boxShare = 0;
+      IntStream.rangeClosed(0, model.size()).forEach(this::centre);
+    } else if (timed.length > 0 && window > SHORTEST_WINDOW * Math.max(1, state.time)) {
+      window /= 4;
+      fitsWindow();
+    } else {
+      throw new ComputationException(
+          InvalidRate.message(model, flows[flow], Double.POSITIVE_INFINITY, state.time, box.point));
+    }
+    box.version++;
+    IntStream.range(0, flows.length).forEach(this::renew);
+  }
+
+  /** A flow with own clocks fires only when one rings, and none leaves an empty compartment. */
+  private boolean canFire(int flow) {
+    return flows[flow].dwell() == null
+        && (flows[flow].isBirth() || state.counts[flows[flow].from()] > 0);
+  }
+}

@@ -1,0 +1,74 @@
+package epitwin.simulation.ensemble;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.model.Scenario;
+import epitwin.model.State;
+import epitwin.simulation.run.Run;
+import epitwin.simulation.run.RunAddress;
+import epitwin.simulation.run.RunHistory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/** Plays blocks of runs on one thread, in one simulation whose arrays it keeps. */
+final class BlockRunner {
+  private final Scenario scenario;
+  private final Run run;
+  private final double[] times;
+  private final long[] values;
+  private Statistics statistics;
+
+  BlockRunner(Simulator simulator) {
+    scenario = simulator.scenario();
+    values = new long[scenario.model().variables().size()];
+    statistics = new Statistics(scenario);
+    run = simulator.newRun();
+    times = scenario.time().times();
+  }
+
+  /** Plays consecutive runs from one start. */
+  List<Outcome> play(int start, int firstRun, int runs) {
+    statistics = new Statistics(scenario);
+    return IntStream.range(firstRun, firstRun + runs)
+        .mapToObj(index -> play(new RunAddress(scenario.ensemble().seed(), start, index)))
+        .toList();
+  }
+
+  /** Those of the runs last played. */
+  Statistics statistics() {
+    return statistics;
+  }
+
+  private Outcome play(RunAddress address) {
+    try {
+      run.start(address);
+      for (int row = 0; row < times.length; row++) {
+        run.advanceTo(times[row]);
+        record(row);
+      }
+    } catch (ComputationException e) {
+      throw e.during(address.toString());
+    }
+    RunHistory history = run.history();
+    double scale = scenario.scale();
+    return new Outcome(
+        address,
+        new State(Arrays.stream(values).mapToDouble(count -> count / scale).toArray()),
+        history.peak() / scale,
+        history.peakTime(),
+        history.extinctionTime());
+  }
+
+  private void record(int row) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+
+    int n = scenario.model().size();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i < n ? run.count(i) : run.history().total(i - n);
+    }
+    statistics.add(row, values, run.history().infected() > 0);
+  }
+}

@@ -1,0 +1,60 @@
+package epitwin.simulation.ensemble;
+
+import java.nio.LongBuffer;
+import java.util.stream.LongStream;
+
+/** One quantity over many runs, counted in individuals and reported in the model's units. */
+public final class Distribution {
+  private final Moments moments = new Moments();
+  private final Histogram histogram = new Histogram();
+  private final double scale;
+
+  public Distribution(double scale) {
+    this.scale = scale;
+  }
+
+  /** Adds an amount in the model's units. */
+  public void add(double amount) {
+    addCount(Math.round(amount * scale));
+  }
+
+  void addCount(long count) {
+    moments.add(count);
+    histogram.add(count);
+  }
+
+  void save(LongStream.Builder words) {
+    moments.save(words);
+    histogram.save(words);
+  }
+
+  void merge(LongBuffer words) {
+    moments.merge(words);
+    histogram.merge(words);
+  }
+
+  public long runs() {
+    return moments.count();
+  }
+
+  public double mean() {
+    return moments.mean(scale);
+  }
+
+  /** The sample standard deviation; NaN for a single run. */
+  public double sd() {
+    return moments.sd(scale);
+  }
+
+  public double quantile(double probability) {
+    return histogram.quantile(probability) / scale;
+  }
+
+  public double shareBelow(double amount) {
+    return (double) histogram.countBelow(amount * scale) / runs();
+  }
+
+  double quantileErrorBound() {
+    return histogram.errorBound();
+  }
+}

@@ -1,0 +1,82 @@
+package epitwin.simulation.ensemble;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.work.Backend;
+import epitwin.base.work.LocalBackend;
+import epitwin.base.work.ProgressJournal;
+import epitwin.base.work.Work;
+import epitwin.model.Scenario;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Plays a scenario's runs on several threads. No result depends on how many. */
+public final class Ensemble {
+  private static final int BLOCKS_PER_THREAD = 32;
+  private static final int LARGEST_BLOCK = 2000;
+
+  private Ensemble() {}
+
+  /**
+   * The statistics of each start.
+   *
+   * @param outcomes gets every run's outcome in order, on the calling thread
+   * @throws ComputationException for the first run in order that fails
+   */
+  public static List<Statistics> run(
+      Simulator.Source source, int threads, Consumer<Outcome> outcomes) {
+    return run(source, new LocalBackend(threads), ProgressJournal.NONE, outcomes);
+  }
+
+  /** Plays some consecutive runs from each start, on this thread. */
+  public static Stream<Outcome> outcomes(Simulator simulator, int firstRun, int runs) {
+    BlockRunner worker = new BlockRunner(simulator);
+    return IntStream.range(0, simulator.scenario().starts().size())
+        .boxed()
+        .flatMap(start -> worker.play(start, firstRun, runs).stream());
+  }
+
+  /** The same on any backend, going on from whatever the journal holds. */
+  public static List<Statistics> run(
+      Simulator.Source source,
+      Backend backend,
+      ProgressJournal journal,
+      Consumer<Outcome> outcomes) {
+    Scenario scenario = source.simulator().scenario();
+    List<Statistics> totals =
+        scenario.starts().stream().map(start -> new Statistics(scenario)).toList();
+    journal
+        .replay(record -> Outcome.restore(record, scenario).forEach(outcomes))
+        .ifPresent(
+            state ->
+                IntStream.range(0, totals.size())
+                    .forEach(start -> totals.get(start).merge(state.part("start " + start))));
+    long all = (long) scenario.ensemble().runs() * totals.size();
+    int blockSize =
+        (int)
+            Math.max(
+                1,
+                Math.min(LARGEST_BLOCK, all / ((long) backend.parallelism() * BLOCKS_PER_THREAD)));
+    MemoryBudget.fitted(backend, scenario)
+        .run(
+            new RunBlocks(source, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
+            result -> {
+              Work.failure(result)
+                  .ifPresent(
+                      reason -> {
+                        throw new ComputationException(reason);
+                      });
+              List<Outcome> block = Outcome.restore(result.part("outcomes"), scenario);
+              totals.get(block.get(0).address().start()).merge(result);
+              block.forEach(outcomes);
+              journal.add(
+                  result.part("outcomes"),
+                  block.size(),
+                  state ->
+                      IntStream.range(0, totals.size())
+                          .forEach(start -> totals.get(start).save(state.part("start " + start))));
+            });
+    return totals;
+  }
+}

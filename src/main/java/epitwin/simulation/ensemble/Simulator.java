@@ -1,0 +1,30 @@
+package epitwin.simulation.ensemble;
+
+import epitwin.model.Scenario;
+import epitwin.simulation.agents.Epidemic;
+import epitwin.simulation.counts.CompiledModel;
+import epitwin.simulation.counts.CountRun;
+import epitwin.simulation.run.GrowthCheck;
+import epitwin.simulation.run.Run;
+import java.io.Serializable;
+
+/** A scenario made ready for its engine. It makes runs, and is safe to share between threads. */
+public record Simulator(Scenario scenario, CompiledModel compiled, GrowthCheck growthCheck) {
+  /** Gives a simulator on any machine of a cluster, where it may have to be built from text. */
+  public interface Source extends Serializable {
+    Simulator simulator();
+  }
+
+  /** A run that has not been started. */
+  public Run newRun() {
+    return switch (scenario.ensemble().engine()) {
+      case AGENTS -> newAgents();
+      case COUNTS, TAU_LEAP -> new CountRun(scenario, compiled, null, growthCheck);
+    };
+  }
+
+  /** For a scenario whose engine is the agents, where their individuals are wanted. */
+  public Epidemic newAgents() {
+    return new Epidemic(scenario, compiled, growthCheck);
+  }
+}

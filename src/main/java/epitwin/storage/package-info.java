@@ -1,5 +1,0 @@
-/** State as named arrays of numbers, and its file form. Internal: not part of the supported API. */
-@NullMarked
-package epitwin.storage;
-
-import org.jspecify.annotations.NullMarked;

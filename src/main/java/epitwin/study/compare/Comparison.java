@@ -1,0 +1,265 @@
+package epitwin.study.compare;
+
+import epitwin.base.errors.Warnings;
+import epitwin.equations.analysis.Analysis;
+import epitwin.equations.solvers.ScenarioSolver;
+import epitwin.equations.solvers.Trajectory;
+import epitwin.model.EnsembleSettings;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.model.State;
+import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.compare.RunOutcomes.Fate;
+import epitwin.study.setup.PreparedScenario;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** One start's agents against its ODE: the verdict, and the causes for which there is evidence. */
+public final class Comparison {
+  /** A cause is named if it accounts for this share of a significant gap. */
+  private static final double ACCOUNTS_FOR = 0.15;
+
+  /** Where more than this share of the runs have died out and the ODE has not, that is a cause. */
+  private static final double MOST_RUNS = 0.5;
+
+  private static final int MOST_CONTROL_RUNS = 1000;
+
+  /** Early die-out is a thing apart only if a run that has taken off is this unlikely to fail. */
+  private static final double SAFE_AFTER_TAKE_OFF = 0.1;
+
+  private final Scenario scenario;
+  private final State start;
+  private final Trajectory ode;
+  private final Statistics runs;
+  private final RunOutcomes fates;
+  private final Optional<NoisePrediction> noise;
+  private final OptionalDouble predictedDieOut;
+  private final GapTest gaps;
+  private final Optional<TakeOffTimes> takeOff;
+  private final boolean roundingAlone;
+  private final Warnings failures = new Warnings();
+  private boolean atKink;
+  private final Set<Cause> causes = EnumSet.noneOf(Cause.class);
+
+  /** For a scenario with just the start that is compared. */
+  public Comparison(
+      Scenario scenario, Analysis analysis, Trajectory ode, Statistics runs, RunOutcomes fates) {
+    this.scenario = scenario;
+    this.start = scenario.starts().get(0);
+    this.ode = ode;
+    this.runs = runs;
+    this.fates = fates;
+    Model model = scenario.model();
+    noise =
+        failures
+            .attempt(
+                "The predicted mean and spread are left out.",
+                () -> NoisePrediction.of(scenario, start))
+            .flatMap(found -> found);
+    predictedDieOut =
+        failures
+            .attempt(
+                "The predicted chance of dying out early is left out.",
+                () -> BranchingProcess.dieOut(scenario, start, analysis.r0()))
+            .orElse(OptionalDouble.empty());
+    gaps = new GapTest(scenario, ode, runs, noise);
+    double gapInCases = model.infected().stream().mapToDouble(gaps::largest).sum();
+    takeOff =
+        TakeOffTimes.of(model, ode, runs)
+            .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
+    roundingAlone =
+        differs()
+            && scenario.rounding(start).isPresent()
+            && failures
+                .attempt(
+                    "Rounding was not tested as a cause of the gap.", this::agreesWithRoundedStart)
+                .orElse(false);
+    if (roundingAlone) {
+      causes.add(Cause.FINITE_SIZE);
+    } else if (differs()) {
+      findCauses(analysis);
+    }
+  }
+
+  private boolean agreesWithRoundedStart() {
+    State rounded = start.rounded(scenario.scale());
+    return new GapTest(
+            scenario,
+            ScenarioSolver.ode(scenario, rounded, ode.times()),
+            runs,
+            NoisePrediction.of(scenario, rounded))
+        .significant()
+        .isEmpty();
+  }
+
+  private void findCauses(Analysis analysis) {
+    Model model = scenario.model();
+    name(
+        Cause.EXTINCTION,
+        accountsForGap(Fate.EARLY)
+            || accountsForGap(Fate.LATE)
+            || fates.share(Fate.EARLY) + fates.share(Fate.LATE) > MOST_RUNS);
+    name(
+        Cause.SWITCHING,
+        accountsForGap(Fate.SWITCHED)
+            || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
+    name(
+        Cause.CONTACTS,
+        scenario.contacts().isPresent()
+            && differsFromControl(scenario.withoutContacts(), "The network"));
+    name(
+        Cause.DWELL,
+        model.hasOwnClocks()
+            && differsFromControl(
+                scenario.withModel(model.withoutOwnClocks()), "The shape of the stays"));
+    // Shifting the ODE is no evidence where a network gives the runs another shape.
+    name(Cause.TIMING, takeOff.isPresent() && !causes.contains(Cause.CONTACTS));
+    name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
+    if (causes.isEmpty()) {
+      RateKinks kinks = new RateKinks(ode);
+      atKink =
+          IntStream.rangeClosed(0, gaps.mostTelling().row())
+              .anyMatch(row -> kinks.divide(runs, row));
+      name(Cause.FINITE_SIZE, atKink);
+    }
+  }
+
+  /** Whether runs without one feature come out otherwise, where the ODE and the agents differ. */
+  private boolean differsFromControl(Scenario control, String feature) {
+    return failures
+        .attempt(
+            feature + " was not tested as a cause of the gap, because the runs without it failed.",
+            () -> differsFromControl(control))
+        .orElse(false);
+  }
+
+  private boolean differsFromControl(Scenario control) {
+    EnsembleSettings settings =
+        new EnsembleSettings(
+            (int) Math.min(runs.runs(), MOST_CONTROL_RUNS),
+            ~scenario.ensemble().seed(),
+            scenario.ensemble().engine());
+    Statistics others =
+        Ensemble.run(PreparedScenario.of(control.withEnsemble(settings)), 1, outcome -> {}).get(0);
+    return gaps.significant().stream()
+        .anyMatch(
+            cell ->
+                Math.abs(
+                        runs.mean(cell.row(), cell.variable())
+                            - others.mean(cell.row(), cell.variable()))
+                    > StrictMath.hypot(
+                        gaps.limit(cell),
+                        gaps.critical()
+                            * others.sd(cell.row(), cell.variable())
+                            / Math.sqrt(settings.runs())));
+  }
+
+  private void name(Cause cause, boolean evident) {
+    if (evident) {
+      causes.add(cause);
+    }
+  }
+
+  /** Whether the runs of one fate pull the final mean of a variable that differs far enough. */
+  private boolean accountsForGap(Fate fate) {
+    return fates.share(fate) > 0
+        && gaps.significant().stream()
+            .map(GapTest.Cell::variable)
+            .distinct()
+            .anyMatch(
+                variable ->
+                    fates.share(fate)
+                            * Math.abs(
+                                fates.end(fate, variable).getMean()
+                                    - ode.value(ode.size() - 1, variable))
+                        > ACCOUNTS_FOR * gaps.largest(variable));
+  }
+
+  /** Whether the correction of order 1/scale closes most gaps, where the expansion holds. */
+  private boolean explainsGap(NoisePrediction prediction) {
+    int valid = causes.isEmpty() ? ode.size() : prediction.validRows();
+    List<GapTest.Cell> cells =
+        gaps.significant().stream()
+            .filter(cell -> cell.row() < valid && prediction.converges(cell.row()))
+            .toList();
+    return 2
+            * cells.stream()
+                .filter(
+                    cell ->
+                        Math.abs(
+                                runs.mean(cell.row(), cell.variable())
+                                    - prediction.mean(cell.row(), cell.variable()))
+                            < 0.6 * Math.abs(gaps.gap(cell)))
+                .count()
+        > cells.size();
+  }
+
+  public boolean differs() {
+    return !gaps.significant().isEmpty();
+  }
+
+  /** Empty if the two agree, or if nothing explains the gap. */
+  public Set<Cause> causes() {
+    return Collections.unmodifiableSet(causes);
+  }
+
+  /** A warning for each prediction or test that could not be made. */
+  public List<String> failures() {
+    return failures.list();
+  }
+
+  public GapTest gaps() {
+    return gaps;
+  }
+
+  public RunOutcomes fates() {
+    return fates;
+  }
+
+  public Optional<NoisePrediction> noise() {
+    return noise;
+  }
+
+  /** Why there is no {@link #noise}, as a clause. */
+  public String reasonForNoPrediction() {
+    return NoisePrediction.obstacle(scenario).orElse("their computation failed");
+  }
+
+  /** The chance of early die-out, by the branching process. */
+  public OptionalDouble predictedDieOut() {
+    return predictedDieOut;
+  }
+
+  /** Whether the population is large enough for {@link #predictedDieOut} to mean something. */
+  public boolean dieOutIsPredictable() {
+    double cases = scenario.model().prevalence(start.rounded(scenario.scale()).toArray());
+    return predictedDieOut.stream()
+        .anyMatch(
+            chance -> StrictMath.pow(chance, fates.takeOffLevel() / cases) < SAFE_AFTER_TAKE_OFF);
+  }
+
+  Optional<TakeOffTimes> takeOff() {
+    return takeOff;
+  }
+
+  /** Whether the agents agree with the ODE from the start that they really have. */
+  boolean isRoundingAlone() {
+    return roundingAlone;
+  }
+
+  /** Whether the evidence for a finite-size bias is a kink, and not the predicted shift. */
+  boolean isAtKink() {
+    return atKink;
+  }
+
+  /** The verdict and its causes in a few sentences. */
+  public String explanation() {
+    return new VerdictText(scenario, start, ode, this).text();
+  }
+}

@@ -1,0 +1,188 @@
+package epitwin.study.live;
+
+import epitwin.base.errors.Location;
+import epitwin.base.storage.Archive;
+import epitwin.base.storage.ArchiveFile;
+import epitwin.base.text.Numbers;
+import epitwin.equations.solvers.VectorField;
+import epitwin.input.checks.RateCheck;
+import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ScenarioReader;
+import epitwin.input.scenario.ScenarioWriter;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Flow;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.simulation.agents.Epidemic;
+import epitwin.study.setup.PreparedScenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What a console shows, without its windows: one epidemic and its course so far. Whoever reads or
+ * changes a session while it plays holds {@link #lock}.
+ */
+public final class LiveSession {
+  public static final String EXTENSION = "checkpoint";
+
+  private static final ArchiveFile CHECKPOINT = new ArchiveFile("checkpoint", 1);
+  private static final int FEWEST_FRAMES = 600;
+
+  /** A step cannot be stopped halfway, so no edit may make it endless. */
+  private static final double MOST_BIRTHS_IN_A_FRAME = 1e6;
+
+  private final Epidemic epidemic;
+  private final StateSeries course = new StateSeries();
+  private final TimeGrid frames;
+  private final boolean resumed;
+
+  /** A session that will play the scenario's first run. */
+  public LiveSession(Scenario scenario) {
+    this(scenario, frames(scenario.time().end()), false);
+  }
+
+  private LiveSession(Scenario scenario, TimeGrid frames, boolean resumed) {
+    this.resumed = resumed;
+    this.frames = frames;
+    epidemic = PreparedScenario.of(scenario).simulator().newAgents();
+    epidemic.watch(frames::time, (observed, tick) -> course.add(observed.time(), observed.state()));
+    epidemic.start();
+    beginCourse();
+  }
+
+  /** Round steps, so many that the scenario lasts about half a minute. */
+  private static TimeGrid frames(double end) {
+    return new TimeGrid(end, Numbers.roundUp(end / FEWEST_FRAMES / 2));
+  }
+
+  public static boolean isCheckpoint(Path file) {
+    return file.toString().endsWith("." + EXTENSION) || CHECKPOINT.recognises(file);
+  }
+
+  /**
+   * The session that {@link #save} wrote.
+   *
+   * @throws InputException if the file is no whole checkpoint
+   */
+  public static LiveSession open(Path file) {
+    Archive archive = CHECKPOINT.read(file);
+    try {
+      Scenario scenario = ScenarioReader.parse(archive.text("scenario"), file, Overrides.NONE);
+      LiveSession session =
+          new LiveSession(
+              scenario, new TimeGrid(scenario.time().end(), archive.number("frame")), true);
+      session.restore(archive);
+      return session;
+    } catch (Archive.MismatchException e) {
+      throw CHECKPOINT.damaged(file);
+    }
+  }
+
+  public void save(Path file) throws IOException {
+    Archive archive = Archive.empty();
+    synchronized (lock()) {
+      archive.put("scenario", ScenarioWriter.text(scenario()));
+      archive.putDoubles("frame", frames.step());
+      save(archive);
+    }
+    CHECKPOINT.write(archive, file);
+  }
+
+  public void save(Archive archive) {
+    epidemic.save(archive.part("epidemic"));
+    course.save(archive.part("course"));
+  }
+
+  public void restore(Archive archive) {
+    epidemic.restore(archive.part("epidemic"));
+    course.restore(archive.part("course"), scenario().model().size());
+  }
+
+  public Object lock() {
+    return epidemic.schedule;
+  }
+
+  public Epidemic epidemic() {
+    return epidemic;
+  }
+
+  public Scenario scenario() {
+    return epidemic.scenario();
+  }
+
+  public StateSeries course() {
+    return course;
+  }
+
+  /** Whether it came from a checkpoint, and so is in mid-run. */
+  public boolean isResumed() {
+    return resumed;
+  }
+
+  public void beginCourse() {
+    course.clear();
+    course.add(0, epidemic.state());
+  }
+
+  /**
+   * Gives a parameter the value that the user typed.
+   *
+   * @throws InputException if that is no number, or would make a rate negative, infinite or too
+   *     high to show
+   */
+  public void edit(String name, String text) {
+    Scalar typed = new Scalar(text.strip(), Location.of(name));
+    double value = typed.number();
+    synchronized (lock()) {
+      Model model = epidemic.parameters();
+      State now = epidemic.state();
+      List<State> states =
+          List.of(
+              now,
+              scenario().starts().get(0),
+              new State(
+                  Arrays.stream(now.toArray())
+                      .map(amount -> Math.max(amount, 1 / scenario().scale()))
+                      .toArray()));
+      List<Flow> faultyAlready =
+          RateCheck.faults(model, epidemic.time(), states).stream()
+              .map(RateCheck.Fault::flow)
+              .toList();
+      for (RateCheck.Fault fault :
+          RateCheck.faults(model.withParameter(name, value), epidemic.time(), states)) {
+        if (!faultyAlready.contains(fault.flow())) {
+          throw typed.error(
+              typed.text()
+                  + " would make the rate of \""
+                  + fault.flow().name()
+                  + "\" negative or undefined.");
+        }
+      }
+      VectorField field = VectorField.of(scenario().withModel(model));
+      double births = birthsInAFrame(field.withParameter(name, value));
+      if (births > Math.max(MOST_BIRTHS_IN_A_FRAME, birthsInAFrame(field))) {
+        throw typed.error(
+            typed.text()
+                + " would bring "
+                + Numbers.rounded(births, 2)
+                + " births a step, more than the console can show.");
+      }
+      epidemic.editParameter(name, value);
+    }
+  }
+
+  private double birthsInAFrame(VectorField field) {
+    double[] rates = field.rates(epidemic.time(), epidemic.state().toArray());
+    return scenario().scale()
+        * frames.step()
+        * IntStream.range(0, rates.length)
+            .filter(j -> field.model().flows().get(j).isBirth())
+            .mapToDouble(j -> rates[j])
+            .sum();
+  }
+}

@@ -1,0 +1,232 @@
+package epitwin.study.run;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.Warnings;
+import epitwin.base.numerics.Tolerance;
+import epitwin.base.text.Numbers;
+import epitwin.base.work.Backend;
+import epitwin.base.work.LocalBackend;
+import epitwin.base.work.OrderedPool;
+import epitwin.base.work.ProgressJournal;
+import epitwin.equations.analysis.Analysis;
+import epitwin.equations.solvers.ScenarioSolver;
+import epitwin.equations.solvers.Trajectory;
+import epitwin.equations.solvers.Underflow;
+import epitwin.equations.solvers.VectorField;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.model.TimeGrid;
+import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.Outcome;
+import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.compare.Comparison;
+import epitwin.study.compare.RunOutcomes;
+import epitwin.study.compare.Trough;
+import epitwin.study.setup.NodeCapacity;
+import epitwin.study.setup.PreparedScenario;
+import epitwin.study.setup.RunForecast;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A scenario read in every way: analysed, solved, iterated and simulated.
+ *
+ * @param warnings what casts doubt on the results, and which side calculations failed
+ */
+public record Study(Findings findings, List<Start> starts, List<String> warnings) {
+  /**
+   * What came of one start.
+   *
+   * @param analysis for the totals that this start conserves
+   * @param ode at the output times
+   * @param curve the same solution at times close enough to draw
+   * @param trough the first, if the ODE's cases fall below one and return
+   * @param discrete absent if there is no map, or it failed
+   * @param ensemble absent if there were no runs
+   */
+  public record Start(
+      Analysis analysis,
+      Trajectory ode,
+      Trajectory curve,
+      Optional<Trough> trough,
+      Optional<Trajectory> discrete,
+      Optional<Statistics> ensemble,
+      Optional<Comparison> comparison) {}
+
+  private static final int CURVE_POINTS = 600;
+
+  /** The deterministic parts. They come first, so that their faults cost no simulation. */
+  public static Study ofEquations(Scenario given) {
+    List<Trajectory> curves =
+        IntStream.range(0, given.starts().size()).mapToObj(start -> curve(given, start)).toList();
+    Scenario scenario = NodeCapacity.provide(given);
+    Findings findings = Findings.of(scenario);
+    Warnings warnings = new Warnings();
+    findings.failures().forEach(warnings::add);
+    Optional<List<Trajectory>> maps =
+        scenario
+            .discrete()
+            .flatMap(
+                map ->
+                    warnings.attempt(
+                        "The discrete map is left out.", () -> MapSolution.of(scenario, map)));
+    List<Start> starts = new ArrayList<>();
+    for (int k = 0; k < curves.size(); k++) {
+      int start = k;
+      Optional<Trajectory> map = maps.map(all -> all.get(start));
+      warnOfUnderflow(
+          scenario,
+          start,
+          "the ODE",
+          () -> Underflow.hidingReturn(scenario, scenario.starts().get(start), curves.get(start)),
+          warnings);
+      map.ifPresent(
+          orbit ->
+              warnOfUnderflow(
+                  scenario,
+                  start,
+                  "the discrete map",
+                  () -> Underflow.hidingReturn(scenario.discrete().orElseThrow(), orbit),
+                  warnings));
+      Analysis analysis =
+          start == 0 || !findings.analysis().equilibria().dependOnStart()
+              ? findings.analysis()
+              : Analysis.of(
+                  VectorField.of(scenario), List.of(scenario.starts().get(start)), warnings);
+      starts.add(
+          new Start(
+              analysis,
+              curves.get(start).at(scenario.time().times()),
+              curves.get(start),
+              Trough.first(scenario, curves.get(start)),
+              map,
+              Optional.empty(),
+              Optional.empty()));
+    }
+    if (scenario.ensemble().runs() > 0) {
+      scenario.roundingWarnings().forEach(warnings::add);
+      NodeCapacity.warnings(scenario).forEach(warnings::add);
+    }
+    return new Study(findings, List.copyOf(starts), warnings.list());
+  }
+
+  private static Trajectory curve(Scenario scenario, int start) {
+    try {
+      return ScenarioSolver.ode(scenario, scenario.starts().get(start), curveTimes(scenario));
+    } catch (ComputationException e) {
+      throw e.during("Start " + (start + 1));
+    }
+  }
+
+  private static void warnOfUnderflow(
+      Scenario scenario,
+      int start,
+      String solver,
+      Supplier<Optional<Underflow>> search,
+      Warnings warnings) {
+    warnings
+        .attempt("Amounts that became too small to hold were not checked.", search)
+        .flatMap(found -> found)
+        .ifPresent(
+            loss ->
+                warnings.add(
+                    scenario.startLabel(start)
+                        + "At time "
+                        + Numbers.brief(loss.time())
+                        + ", "
+                        + scenario.model().compartments().get(loss.compartment())
+                        + " in "
+                        + solver
+                        + " falls below "
+                        + Numbers.rounded(Tolerance.smallestAmount(scenario.typicalSize()), 1)
+                        + ", which is too small to compute with, and is 0 from then on. Exact"
+                        + " arithmetic would bring it back before the end, and this solution misses"
+                        + " that."));
+  }
+
+  /** With the scenario's runs, if it has any, on this machine. */
+  public Study withRuns(int threads) {
+    return scenario().ensemble().runs() == 0
+        ? this
+        : withRuns(new LocalBackend(threads), ProgressJournal.NONE, outcome -> {});
+  }
+
+  /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
+  public Study withRuns(Backend backend, ProgressJournal journal, Consumer<Outcome> outcomes) {
+    starts.forEach(start -> RunForecast.requireFinishable(scenario(), start.ode().last()));
+    List<RunOutcomes> fates =
+        starts.stream()
+            .map(start -> new RunOutcomes(scenario(), start.analysis().equilibria(), start.curve()))
+            .toList();
+    List<Statistics> ensembles =
+        Ensemble.run(
+            PreparedScenario.of(scenario()),
+            backend,
+            journal,
+            outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)));
+    List<Start> compared = new ArrayList<>();
+    OrderedPool.map(
+        IntStream.range(0, starts.size()).iterator(),
+        Math.min(backend.parallelism(), Runtime.getRuntime().availableProcessors()),
+        i -> {
+          Start start = starts.get(i);
+          Comparison comparison =
+              new Comparison(
+                  scenario().withOnlyStart(i),
+                  start.analysis(),
+                  start.ode(),
+                  ensembles.get(i),
+                  fates.get(i));
+          return new Start(
+              start.analysis(),
+              start.ode(),
+              start.curve(),
+              start.trough(),
+              start.discrete(),
+              Optional.of(ensembles.get(i)),
+              Optional.of(comparison));
+        },
+        compared::add);
+    Stream<String> failures =
+        IntStream.range(0, compared.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    compared.get(i).comparison().orElseThrow().failures().stream()
+                        .map(scenario().startLabel(i)::concat));
+    return new Study(
+        findings, List.copyOf(compared), Stream.concat(warnings.stream(), failures).toList());
+  }
+
+  public Scenario scenario() {
+    return findings.scenario();
+  }
+
+  public Model model() {
+    return findings.model();
+  }
+
+  public Analysis analysis() {
+    return findings.analysis();
+  }
+
+  /** The output times, and more that lie closest at first, where solutions move fastest. */
+  private static double[] curveTimes(Scenario scenario) {
+    TimeGrid grid = scenario.time();
+    DoubleStream jumps =
+        Arrays.stream(scenario.eventTimes())
+            .flatMap(time -> DoubleStream.of(time * (1 - 1e-9), time));
+    DoubleStream more =
+        IntStream.range(0, CURVE_POINTS)
+            .mapToDouble(i -> (double) i / CURVE_POINTS)
+            .map(share -> grid.end() * share * share);
+    return TimeGrid.merged(Arrays.stream(grid.times()), more, jumps);
+  }
+}

@@ -1,0 +1,177 @@
+package epitwin.study.sweep;
+
+import epitwin.base.errors.ComputationException;
+import epitwin.base.errors.Warnings;
+import epitwin.base.numerics.Vectors;
+import epitwin.base.storage.Archive;
+import epitwin.equations.analysis.Equilibria;
+import epitwin.equations.analysis.ParameterRange;
+import epitwin.equations.analysis.ReproductionNumber;
+import epitwin.equations.solvers.ScenarioSolver;
+import epitwin.equations.solvers.Trajectory;
+import epitwin.equations.solvers.VectorField;
+import epitwin.input.checks.RateCheck;
+import epitwin.model.Model;
+import epitwin.model.Scenario;
+import epitwin.model.State;
+import epitwin.model.TimeGrid;
+import epitwin.simulation.ensemble.Moments;
+import epitwin.simulation.ensemble.Outcome;
+import epitwin.study.setup.RunForecast;
+import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** What the equations and the runs give at one point. Blocks of runs add up to it exactly. */
+final class PointResult {
+  private static final int PEAK_POINTS = 500;
+
+  /** Rises with any release that changes a bit of what {@link #solve} finds. */
+  private static final long EQUATIONS_VERSION = 2;
+
+  private final Scenario scenario;
+  private final Model model;
+
+  /** The outcomes are each compartment's final value, the peak and the total cases. */
+  private final int outcomes;
+
+  private double r0;
+  private double stableEquilibria;
+
+  // By start, and within it by outcome.
+  private final double[] odes;
+  private final List<Moments> runs;
+
+  private final long[] extinct;
+
+  PointResult(Scenario scenario) {
+    this.scenario = scenario;
+    model = scenario.model();
+    outcomes = model.size() + 2;
+    extinct = new long[scenario.starts().size()];
+    odes = new double[outcomes * extinct.length];
+    runs = Stream.generate(Moments::new).limit(odes.length).toList();
+  }
+
+  /** Throws a {@link ComputationException} if a rate is faulty, or the runs would never end. */
+  void check() {
+    List<RateCheck.Fault> faults = RateCheck.faults(model, 0, scenario.starts());
+    if (!faults.isEmpty()) {
+      throw new ComputationException(faults.get(0).message());
+    }
+    if (scenario.ensemble().runs() > 0) {
+      double[] span = {0, scenario.time().end()};
+      scenario
+          .starts()
+          .forEach(
+              start ->
+                  RunForecast.requireFinishable(
+                      scenario, ScenarioSolver.ode(scenario, start, span).last()));
+    }
+  }
+
+  /** Does the deterministic part. */
+  void solve() {
+    VectorField field = VectorField.of(scenario);
+    // A part of the analysis that fails leaves its cell empty, and the runs are kept.
+    Warnings unshown = new Warnings();
+    r0 =
+        ReproductionNumber.attempt(field, scenario.starts().get(0), unshown)
+            .number()
+            .orElse(Double.NaN);
+    Equilibria equilibria = Equilibria.attempt(field, scenario.starts(), unshown);
+    stableEquilibria = equilibria.searched() ? equilibria.stable().size() : Double.NaN;
+    for (int start = 0; start < extinct.length; start++) {
+      System.arraycopy(ode(scenario.starts().get(start)), 0, odes, start * outcomes, outcomes);
+    }
+  }
+
+  void add(Outcome run) {
+    int start = run.address().start();
+    double[] values = outcomes(run.variables().toArray(), run.peakInfected());
+    for (int k = 0; k < outcomes; k++) {
+      runs.get(start * outcomes + k).add(Math.round(values[k] * scenario.scale()));
+    }
+    extinct[start] += run.extinctionTime().isPresent() ? 1 : 0;
+  }
+
+  void saveRuns(Archive archive) {
+    LongStream.Builder words = LongStream.builder();
+    runs.forEach(moments -> moments.save(words));
+    Arrays.stream(extinct).forEach(words);
+    archive.put("sums", words.build().toArray());
+  }
+
+  /** Adds a saved block. */
+  void mergeRuns(Archive archive) {
+    LongBuffer words = LongBuffer.wrap(archive.longs("sums"));
+    runs.forEach(moments -> moments.merge(words));
+    Arrays.setAll(extinct, start -> extinct[start] + words.get());
+  }
+
+  void saveEquations(Archive archive) {
+    archive.put("equations version", EQUATIONS_VERSION);
+    archive.putDoubles("r0", r0);
+    archive.putDoubles("stable equilibria", stableEquilibria);
+    archive.putDoubles("odes", odes);
+  }
+
+  /** Equations that another release solved are solved afresh, so that its runs can be kept. */
+  void restoreEquations(Archive archive) {
+    if (archive.has("equations version")
+        && archive.whole("equations version") == EQUATIONS_VERSION) {
+      r0 = archive.number("r0");
+      stableEquilibria = archive.number("stable equilibria");
+      archive.fill("odes", odes);
+    } else {
+      solve();
+    }
+  }
+
+  /** One start's values under {@link Sweep#columns}. */
+  State row(int start) {
+    DoubleStream.Builder row = DoubleStream.builder().add(r0).add(stableEquilibria);
+    row.add(
+        model.infected().isEmpty()
+            ? Double.NaN
+            : (double) extinct[start] / scenario.ensemble().runs());
+    for (int k = start * outcomes; k < (start + 1) * outcomes; k++) {
+      Moments values = runs.get(k);
+      row.add(odes[k])
+          .add(values.mean(scenario.scale()))
+          .add(values.count() > 1 ? values.sd(scenario.scale()) : Double.NaN);
+    }
+    return new State(row.build().toArray());
+  }
+
+  private double[] outcomes(double[] end, double peak) {
+    return Vectors.concatenate(
+        Arrays.copyOf(end, model.size()), new double[] {peak, model.totalInfections(end)});
+  }
+
+  /** The peak is found on a grid, and then on a finer one around the highest point. */
+  private double[] ode(State start) {
+    double[] times = TimeGrid.dividing(scenario.time().end(), PEAK_POINTS).times();
+    Trajectory coarse = ScenarioSolver.ode(scenario, start, times);
+
+    double[] cases = coarse.map(model::prevalence);
+    int top =
+        IntStream.range(0, cases.length)
+            .boxed()
+            .max(Comparator.comparingDouble(row -> cases[row]))
+            .orElseThrow();
+    double[] around =
+        new ParameterRange(
+                Model.TIME, times[Math.max(0, top - 1)], times[Math.min(top + 1, times.length - 1)])
+            .values(PEAK_POINTS + 1);
+    Trajectory fine =
+        ScenarioSolver.ode(
+            scenario, start, TimeGrid.merged(DoubleStream.of(0), Arrays.stream(around)));
+    return outcomes(coarse.last(), Vectors.largest(fine.map(model::prevalence)));
+  }
+}

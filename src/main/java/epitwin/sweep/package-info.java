@@ -1,7 +1,0 @@
-/**
- * An ensemble at each of many points in parameter space. Internal: not part of the supported API.
- */
-@NullMarked
-package epitwin.sweep;
-
-import org.jspecify.annotations.NullMarked;

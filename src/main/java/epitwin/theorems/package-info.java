@@ -1,8 +1,0 @@
-/**
- * The published theorems of the four built-in papers, checked at a scenario's values. Internal: not
- * part of the supported API.
- */
-@NullMarked
-package epitwin.theorems;
-
-import org.jspecify.annotations.NullMarked;

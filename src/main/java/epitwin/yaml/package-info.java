@@ -1,7 +1,0 @@
-/**
- * Reads a YAML file as text that knows where it stands. Internal: not part of the supported API.
- */
-@NullMarked
-package epitwin.yaml;
-
-import org.jspecify.annotations.NullMarked;
