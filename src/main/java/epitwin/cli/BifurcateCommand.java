@@ -56,15 +56,16 @@ final class BifurcateCommand extends Subcommand {
         || (!scenario.events().isEmpty() && scenarios.hasRuns())) {
       throw new InputException(
           Location.of(file.toString()),
-          "Equilibria need rates that stay the same, and this scenario's change with time or"
-              + " events. Remove those first.");
+          "A bifurcation diagram needs constant rates, and in this scenario they change with the"
+              + " time t or through events. Remove t from the rates, or with --runs remove the"
+              + " events.");
     }
     boolean simulated = scenarios.hasRuns() && scenario.ensemble().runs() > 0;
     if (simulated && scenario.model().infected().isEmpty()) {
       throw new InputException(
           Location.of("--runs"),
-          "Ensembles start with few cases and with many, and this model lists none as infected. Add"
-              + " \"infected\" to it.");
+          "With --runs, ensembles start from few cases and from many, but this model does not say"
+              + " which compartments hold the cases. List them under \"infected\".");
     }
     warnIfLarge(scenario.model());
     try (OutputFolder folder = openFolder(output.folderFor(file))) {

@@ -48,11 +48,15 @@ final class ConvergeCommand extends Subcommand {
             .toArray();
     if (values.length < 2) {
       throw new InputException(
-          place, "A slope needs two scales or more. List them, as in 10,100,1000.");
+          place,
+          "At least two scales are needed to see how the gap shrinks. List them, as in"
+              + " 10,100,1000.");
     }
     if (scenario.ensemble().runs() < 2) {
       throw new InputException(
-          Location.of("--runs"), "A spread needs two runs or more. Give some hundreds.");
+          Location.of("--runs"),
+          "At least two runs are needed to measure their spread. A few hundred give a usable"
+              + " result.");
     }
     ScenarioOptions.checkScales(
             scenario, new Scalar(scales, place), Arrays.stream(values).boxed().toList())

@@ -113,7 +113,8 @@ abstract class Subcommand implements Callable<Integer> {
       warn(
           "With "
               + Words.count(model.size(), "compartment")
-              + " the equations can take many minutes, since their cost grows as the cube.");
+              + " the equations can take many minutes, since twice as many compartments cost eight"
+              + " times as much.");
     }
   }
 

@@ -1,8 +1,8 @@
 package epitwin.base.expression;
 
 /**
- * Registers that hold bounds in place of values, for interval arithmetic without allocation. NaN
- * means that there are no bounds. For one thread.
+ * Registers that hold bounds in place of values, for interval arithmetic (Moore 1966) without
+ * allocation. NaN means that there are no bounds. For one thread.
  */
 public final class Intervals {
   private final double[] low;

@@ -22,7 +22,8 @@ public record Eigenvalue(double re, double im) {
   private static final double ROUNDING = 1e-14;
 
   /**
-   * The eigenvalues of a finite square matrix, by falling real part.
+   * The eigenvalues of a finite square matrix, by falling real part, from Francis's QR algorithm
+   * (1961).
    *
    * <p>Each block of mutually dependent variables is solved alone. That keeps structural zeros
    * exact, and keeps a fast block's rounding out of a slow one.

@@ -3,8 +3,9 @@ package epitwin.base.numerics;
 /**
  * Solves differential equations to a relative error below 1e-8.
  *
- * <p>{@link DormandPrince} goes first. Where it proves slow, because the problem is stiff or has a
- * jump, {@link Radau} takes over for as long as it covers more time for the same work.
+ * <p>As in LSODA (Petzold 1983), it switches methods. {@link DormandPrince} goes first. Where it
+ * proves slow, because the problem is stiff or has a jump, {@link Radau} takes over for as long as
+ * it covers more time for the same work.
  */
 public final class Integrator {
   private Integrator() {}

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The three-stage Radau IIA method: implicit, of order 5 and L-stable, with the error estimate of
- * Hairer and Wanner. Newton's method takes a fresh Jacobian at each stage, which lets it follow
- * rules with kinks and steep ramps.
+ * Hairer and Wanner (1996). Newton's method takes a fresh Jacobian at each stage, which lets it
+ * follow rules with kinks and steep ramps.
  */
 final class Radau {
   private static final double RELATIVE_TOLERANCE = 2e-10;

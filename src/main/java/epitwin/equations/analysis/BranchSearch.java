@@ -91,8 +91,8 @@ final class BranchSearch {
               .toList();
       branches.add(new Branch(family, path, (a, b) -> diseaseFree((a.value() + b.value()) / 2)));
       notes.add(
-          "The disease-free states form a continuum. The branch shown is the one before any"
-              + " outbreak.");
+          "Every state without cases is an equilibrium here, so they form a continuum. The branch"
+              + " shown is the state before any outbreak.");
     }
   }
 

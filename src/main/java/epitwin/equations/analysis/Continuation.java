@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Pseudo-arclength continuation on one face.
+ * Pseudo-arclength continuation (Keller 1977) in one invariant subspace.
  *
  * <p>A position holds the logarithms of the occupied compartments, then the parameter. Length is
  * measured as on the page, with a little added for relative change, so a branch that runs into a

@@ -48,7 +48,7 @@ public record Equilibria(
   /** The equilibria that share the conserved totals of the first start. */
   public static Equilibria find(VectorField equations, List<State> starts) {
     if (equations.kinetics().dependsOnTime()) {
-      return notSearched("The rates depend on time, so no equilibrium is claimed.");
+      return notSearched("The rates depend on time, so Epitwin does not look for equilibria.");
     }
     VectorField field = Accumulators.leftOut(equations);
     Model model = field.model();
@@ -62,8 +62,9 @@ public record Equilibria(
         i ->
             notes.add(
                 model.compartments().get(i)
-                    + " only counts arrivals, so it can have any value, and go on growing, while"
-                    + " the rest is at equilibrium."));
+                    + " only counts arrivals: nobody leaves it and no rate depends on it. It keeps"
+                    + " growing while the other compartments are at equilibrium, so it has no value"
+                    + " here."));
     Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
     double size =
         diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
@@ -73,8 +74,9 @@ public record Equilibria(
         diseaseFree.filter(state -> liesInContinuum(field, totals, state)).isPresent();
     if (continuum) {
       notes.add(
-          "The disease-free states form a continuum. Listed are the one before any outbreak and, if"
-              + " it is unstable, the one where the outbreak ends.");
+          "Every state without cases is an equilibrium here, so they form a continuum. The table"
+              + " shows the one before any outbreak and, if an outbreak can start, the one in which"
+              + " it ends.");
       outbreakEnd(field, totals, starts.get(0), diseaseFree.orElseThrow()).ifPresent(search::add);
     }
     search.searchFaces(face -> !continuum || model.infected().stream().anyMatch(face::get));
@@ -83,8 +85,8 @@ public record Equilibria(
       Stream.concat(starts.stream(), diseaseFree.stream().map(state -> seeded(model, state, 0.2)))
           .forEach(start -> longRun(field, start).ifPresent(search::tryFrom));
       notes.add(
-          "A rate jumps. An equilibrium on the jump is reached in finite time, which shows as a"
-              + " huge negative eigenvalue.");
+          "One of the rates jumps at a threshold. An equilibrium that lies on the threshold is"
+              + " reached in finite time, and so has one huge negative eigenvalue.");
     }
     List<Equilibrium> list = judged(field, totals, search);
     if (!continuum
@@ -211,12 +213,13 @@ public record Equilibria(
                 start ->
                     Math.abs(group.members().stream().mapToDouble(start::get).sum() - group.total())
                         <= 1e-9 * group.total());
-    return sum
+    return "The total "
+        + sum
         + " stays at "
         + Numbers.brief(group.total())
         + (shared
             ? "."
-            : " from the first start. The analysis is for that total, which other starts do not"
-                + " share.");
+            : " from the first start. The analysis is for that total, and other starts have a"
+                + " different one.");
   }
 }

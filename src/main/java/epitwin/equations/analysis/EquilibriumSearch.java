@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Looks for equilibria on every face that the flows can keep to, from many guesses on each. */
+/**
+ * Looks for equilibria in every invariant subspace, from many guesses in each. A face is such a
+ * subspace, as the set of its occupied compartments.
+ */
 final class EquilibriumSearch {
   private static final int MOST_FACES = 256;
 

@@ -63,7 +63,8 @@ final class NextGeneration {
     if (Eigenvalue.of(transfers.getData()).stream().anyMatch(value -> value.re() <= zero)) {
       throw new UndefinedException(
           model.infections().isEmpty()
-              ? "some cases never stop being infected while cases are rare"
+              ? "some cases never stop being infected, so one case has no finite number of"
+                  + " secondary cases"
               : "the infection can last without any of the flows listed under \"infections\"");
     }
     RealMatrix stays = new LUDecomposition(transfers, Double.MIN_NORMAL).getSolver().getInverse();
@@ -84,9 +85,9 @@ final class NextGeneration {
         throw new UndefinedException(
             "flow \""
                 + infection.name()
-                + "\" makes cases in proportion to "
+                + "\" makes new cases in proportion to "
                 + name
-                + ", so list "
+                + ", which is not listed as infected. List "
                 + name
                 + " under \"infected\"");
       }
@@ -114,7 +115,7 @@ final class NextGeneration {
                 + flow.name()
                 + "\" jumps from 0 to "
                 + Numbers.brief(limits[j])
-                + " with the first case, so the equations have no linear part at the disease-free"
+                + " with the first case, so the equations cannot be linearised at the disease-free"
                 + " state");
       }
     }

@@ -4,16 +4,18 @@ import java.util.Optional;
 
 /** What R0 and the equilibria together say of the disease's future. */
 public enum Regime {
-  DIES_OUT("No endemic state was found, so the disease is expected to die out."),
+  DIES_OUT(
+      "The disease cannot invade and no endemic equilibrium was found, so it is expected to die"
+          + " out."),
   BISTABLE(
-      "R0 < 1 is not enough to end the disease here. A few cases die out, but a large outbreak"
-          + " settles at the stable endemic state."),
+      "R0 < 1 is not enough to end the disease here. A small introduction dies out, but a large one"
+          + " settles at the stable endemic equilibrium."),
   THRESHOLD(
-      "A few cases die out, but there is an endemic state. Beyond it a large outbreak can persist"
-          + " or cycle, so R0 < 1 may not be enough to end the disease."),
-  ENDEMIC("A few cases can spread, and the disease can settle at the stable endemic state."),
-  UNSETTLED("A few cases can spread, but no endemic state is stable, so expect cycles."),
-  OUTBREAK("A few cases can start an outbreak, but no endemic equilibrium was found.");
+      "A small introduction dies out, but there is an unstable endemic equilibrium. A large"
+          + " outbreak may persist or cycle, so R0 < 1 may not be enough to end the disease."),
+  ENDEMIC("The disease can invade, and can then settle at the stable endemic equilibrium."),
+  UNSETTLED("The disease can invade, but no endemic equilibrium is stable, so expect cycles."),
+  OUTBREAK("The disease can invade and cause an outbreak, but no endemic equilibrium was found.");
 
   private final String meaning;
 

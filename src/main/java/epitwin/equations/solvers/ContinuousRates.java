@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
  * A model's rates with each jump replaced by a very steep ramp, and their exact derivatives.
  *
  * <p>Rates jump where a condition turns and where a compartment runs empty. Across a jump the
- * equations may have no ordinary solution. With ramps they always have one, and it tends to
- * Filippov's: an emptied compartment passes on just what flows in, and a state pushed onto a
+ * equations may have no ordinary solution. With ramps they always have one, and it tends to that of
+ * Filippov (1988): an emptied compartment passes on just what flows in, and a state pushed onto a
  * threshold from both sides stays there.
  */
 final class ContinuousRates {

@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * The test of Li and Muldowney on (S, E, I). With P = diag(1, E/I, E/I) and J[2] the second
+ * The test of Li and Muldowney (1996) on (S, E, I). With P = diag(1, E/I, E/I) and J[2] the second
  * additive compound of the Jacobian, it averages over time a bound on the Lozinskii measure of B =
  * P' P^-1 + P J[2] P^-1, in the norm max(|u|, |v| + |w|).
  */

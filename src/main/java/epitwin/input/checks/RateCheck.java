@@ -50,9 +50,10 @@ public final class RateCheck {
                 flow,
                 "Flow \""
                     + flow.name()
-                    + "\" cannot wait for "
+                    + "\" has the waiting time "
                     + dwell.text()
-                    + ". Give it values above 0 that depend on parameters alone."));
+                    + ", whose arguments must be above 0 and may depend only on parameters. Change"
+                    + " them."));
       }
     }
     for (double[] state : states) {

@@ -25,7 +25,8 @@ public final class ScenarioWarnings {
             flow.rate().location()
                 + ": flow \""
                 + flow.name()
-                + "\" moves the same number however many there are. If "
+                + "\" has a rate that does not depend on any compartment, so it moves the same"
+                + " number of individuals however many there are. If "
                 + flow.rate().text()
                 + " is a rate per individual, multiply it by "
                 + model.compartments().get(flow.from())

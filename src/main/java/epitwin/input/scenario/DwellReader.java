@@ -21,11 +21,12 @@ final class DwellReader {
     Matcher call = CALL.matcher(text.text());
     if (!call.matches()) {
       throw text.error(
-          "Expected a time in the state. Write fixed(5), gamma(5, 3), lognormal(5, 2) or weibull(5,"
-              + " 3), in quotes inside { }.");
+          "\"after\" needs the distribution of the time spent in the compartment. Write fixed(5),"
+              + " gamma(5, 3), lognormal(5, 2) or weibull(5, 3), in quotes inside { }.");
     }
     Dwell.Kind kind =
-        new Scalar(call.group(1), text.location()).choice("a kind of time", Dwell.Kind.class);
+        new Scalar(call.group(1), text.location())
+            .choice("a distribution of waiting times", Dwell.Kind.class);
     List<String> names = kind.argumentNames();
     Map<String, Formula> given = new HashMap<>();
     int count = 0;

@@ -50,7 +50,8 @@ final class EventReader {
             amount -> {
               if (from == to) {
                 throw amount.error(
-                    "A move needs two different ends. Give \"from\", \"to\" or both.");
+                    "A move needs a compartment to leave, another to enter, or both. Give \"from\","
+                        + " \"to\" or both.");
               }
               return new Event.Move(from, to, draft.use(amount.formula()));
             })

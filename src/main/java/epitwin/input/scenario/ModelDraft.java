@@ -308,13 +308,18 @@ final class ModelDraft {
           String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())) + " -> " + name;
       problems.add(
           formula.location(),
-          "\"" + name + "\" is defined through itself (" + circle + "). Break the circle.");
+          "\""
+              + name
+              + "\" is defined through itself ("
+              + circle
+              + "). Change one of these definitions so that it no longer uses the next.");
     } else if (chain.size() == LONGEST_CHAIN) {
       problems.add(
           formula.location(),
-          "Definitions refer to later ones more than "
+          "More than "
               + LONGEST_CHAIN
-              + " deep. Write each after those that it uses.");
+              + " definitions in a chain each use a later one. Write each definition after those"
+              + " that it uses.");
     } else {
       chain.add(name);
       formula

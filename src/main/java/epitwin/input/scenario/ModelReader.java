@@ -187,7 +187,9 @@ final class ModelReader {
           variableName(entry.key(), Set.of()), from, to, part(text, parts, 4).formula(), null);
     }
     if (from == Flow.OUTSIDE) {
-      throw text.error("A birth has nobody to carry a clock. Give it a rate with @.");
+      throw text.error(
+          "\"after\" gives the time that an individual waits in a compartment, and a birth comes"
+              + " from no compartment. Give it a rate with @.");
     }
     Dwell dwell = DwellReader.read(part(text, parts, 4));
     Formula mean = dwell.arguments().get(0);

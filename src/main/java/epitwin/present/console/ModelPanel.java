@@ -81,7 +81,8 @@ final class ModelPanel extends Inspector {
     boolean eventsAhead =
         Arrays.stream(session.scenario().eventTimes()).anyMatch(time -> time > outlook.from());
     String text =
-        outlook.meaning() + (eventsAhead ? " This leaves out the events still to come." : "");
+        outlook.meaning()
+            + (eventsAhead ? " This ignores the scenario's events that are still to come." : "");
     if (!text.equals(meaning.getText())) {
       meaning.setText(text);
     }

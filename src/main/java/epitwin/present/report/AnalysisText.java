@@ -32,7 +32,7 @@ public final class AnalysisText {
     parts.add(new Part.Heading("Equilibria"));
     List<Equilibrium> list = analysis.equilibria().list();
     if (list.isEmpty() && analysis.equilibria().searched()) {
-      parts.add(new Part.Paragraph("None was found."));
+      parts.add(new Part.Paragraph("No equilibrium was found."));
     } else if (!list.isEmpty()) {
       // Without infected compartments every state would be called disease-free.
       int skipped = model.infected().isEmpty() ? 1 : 0;
@@ -72,7 +72,8 @@ public final class AnalysisText {
     Map<String, Double> elasticities = findings.analysis().elasticities();
     if (!elasticities.isEmpty()) {
       parts.add(
-          new Part.Heading("Elasticity of R0: its change in % for a 1% rise in each parameter"));
+          new Part.Heading(
+              "Elasticities: the percentage by which R0 changes when a parameter rises by 1%"));
       parts.add(
           new Part.Paragraph(
               ModelText.bindings(elasticities, value -> Numbers.rounded(value, 4), ", ")));
@@ -98,10 +99,11 @@ public final class AnalysisText {
           new Part.Picture(
               new Figure(
                   "sensitivity",
-                  findings.scenario().name() + ", what moves R0",
+                  findings.scenario().name() + ", sensitivity of R0",
                   findings.analysis().r0().headline(),
                   panel),
-              "A bar of length 1 means that R0 is proportional to the parameter."));
+              "Each bar is the percentage by which R0 changes when that parameter rises by 1%. A"
+                  + " bar of length 1 means that R0 is proportional to the parameter."));
     }
     return parts;
   }
@@ -116,7 +118,7 @@ public final class AnalysisText {
                         + (findings.model().infected().isEmpty()
                             ? ""
                             : " " + Words.label(equilibrium.kind()))
-                        + " state at "
+                        + " equilibrium at "
                         + Notation.state(findings.model(), equilibrium.state().toArray()))));
     if (equilibrium.eigenvalues().isEmpty()) {
       parts.add(
@@ -137,8 +139,8 @@ public final class AnalysisText {
                       "Routh-Hurwitz minors: "
                           + joined(polynomial.hurwitzMinors().stream().map(Numbers::brief).toList())
                           + (polynomial.meetsRouthHurwitz()
-                              ? " (all positive)"
-                              : " (not all positive)")));
+                              ? " (all are positive, as stability requires)"
+                              : " (not all are positive, which stability would require)")));
             });
     findings
         .multipliers(equilibrium)
@@ -146,13 +148,14 @@ public final class AnalysisText {
             multipliers ->
                 parts.add(
                     new Part.Paragraph(
-                        "Multipliers of the map: "
+                        "Eigenvalues of the discrete map, which are stable if smaller than 1 in"
+                            + " size: "
                             + joined(multipliers.values())
                             + " ("
                             + Words.label(multipliers.stability())
                             + (multipliers.stability() == equilibrium.stability()
                                 ? ")"
-                                : ", unlike the ODE: the step is too long)"))));
+                                : ", unlike the ODE, because of the length of the map's step)"))));
     return parts;
   }
 

@@ -33,9 +33,9 @@ public final class BifurcationReport {
                         + Numbers.brief(range.low())
                         + " to "
                         + Numbers.brief(range.high())
-                        + (diagram.points().isEmpty() ? ", with no special point." : "."))));
+                        + (diagram.points().isEmpty() ? ", with no bifurcation." : "."))));
     if (!diagram.points().isEmpty()) {
-      parts.add(new Part.Heading("Special points"));
+      parts.add(new Part.Heading("Bifurcation points"));
       parts.add(
           new Part.Table(
               List.of("kind", range.name(), "R0", "state"),
@@ -72,8 +72,9 @@ public final class BifurcationReport {
                     && special.direction().isEmpty())) {
       parts.add(
           new Part.Paragraph(
-              "At a transcritical point without a direction an eigenvalue passes 0, but no other"
-                  + " branch leaves with every compartment at 0 or above."));
+              "A transcritical point that is neither forward nor backward is one where stability"
+                  + " changes, but where no other branch of equilibria without negative"
+                  + " compartments begins."));
     }
     diagram.notes().forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
@@ -100,10 +101,11 @@ public final class BifurcationReport {
         "The equilibria of the ODE."
             + (samples.isEmpty()
                 ? ""
-                : " Agents started low begin with a few cases; those started high begin at the"
-                    + " nearest stable endemic state. Runs that died out lie at 0; the others are"
-                    + " shown by their median and 95% range. Each pair is drawn slightly"
-                    + " apart."));
+                : " Triangles show the prevalence with which the agents' runs end. Runs started low"
+                    + " begin with a few cases, and runs started high begin at the nearest stable"
+                    + " endemic equilibrium. Runs that died out lie at 0, and the others are"
+                    + " shown by their median and 95% range. The two triangles for one value are"
+                    + " drawn slightly apart."));
   }
 
   static String name(SpecialPoint special) {

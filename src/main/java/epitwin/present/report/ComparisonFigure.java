@@ -63,10 +63,13 @@ final class ComparisonFigure {
             .map(
                 noise ->
                     noise.validRows() == times.length
-                        ? "The predicted mean and spread hold throughout."
-                        : "The predicted mean and spread hold up to time "
+                        ? "The predicted mean and spread come from the linear noise approximation,"
+                            + " which holds throughout."
+                        : "The predicted mean and spread come from the linear noise approximation,"
+                            + " which holds up to time "
                             + Numbers.brief(times[Math.max(0, noise.validRows() - 1)])
-                            + ". After that, chance is too large beside the number of cases.")
+                            + ". After that, the random variation is too large compared with the"
+                            + " number of cases.")
             .orElseGet(
                 () ->
                     "No mean or spread is predicted, because "
@@ -80,10 +83,10 @@ final class ComparisonFigure {
   private Panel gap(int i) {
     double[] limits = runs.overTime(row -> comparison.gaps().limit(new GapTest.Cell(row, i)));
     Panel panel =
-        Panel.overTime("Mean less ODE, " + study.model().variables().get(i), end)
-            .titled("The gap")
+        Panel.overTime("Agents' mean − ODE, in " + study.model().variables().get(i), end)
+            .titled("Gap from the ODE")
             .band(
-                "Within chance",
+                "Gaps that noise explains",
                 times,
                 Vectors.times(-1, limits),
                 limits,
@@ -103,7 +106,8 @@ final class ComparisonFigure {
   }
 
   private Panel spread(int i, NoisePrediction noise) {
-    Panel panel = Panel.overTime(study.model().variables().get(i), end).titled("The spread");
+    Panel panel =
+        Panel.overTime(study.model().variables().get(i), end).titled("Spread of the runs");
     ChartStyles.band(panel, runs, times, i, 95, ChartStyles.INNER_BAND);
     panel.line("ODE", times, start.ode().column(i), ChartStyles.ODE);
     for (double z : new double[] {-1.96, 1.96}) {
@@ -123,7 +127,7 @@ final class ComparisonFigure {
   private Panel survival() {
     Panel panel =
         Panel.overTime("Share of runs with cases", end)
-            .titled("Survival")
+            .titled("Runs not yet extinct")
             .yRange(-0.03, 1.03)
             .line(
                 "Observed", times, runs.overTime(runs::survivingShare), Pen.solid(Palette.BLUE, 2));

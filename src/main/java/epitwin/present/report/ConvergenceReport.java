@@ -24,13 +24,13 @@ public final class ConvergenceReport {
   public static List<Part> summary(Convergence convergence) {
     return List.of(
         new Part.Paragraph(
-            "The gap "
+            "On log axes against the scale, the gap between the agents' mean and the ODE "
                 + slope(convergence.gapFit(), "-1")
-                + " The spread "
+                + " The standard deviation of the runs "
                 + slope(convergence.spreadFit(), "-0.5")),
         new Part.Heading(subject(convergence)),
         new Part.Table(
-            List.of("scale", "mean less ODE", "se", "sd", ""),
+            List.of("scale", "agents' mean − ODE", "standard error", "sd of runs", ""),
             convergence.points().stream()
                 .map(
                     point ->
@@ -44,8 +44,10 @@ public final class ConvergenceReport {
   }
 
   public static List<Part> page(Scenario scenario, Convergence convergence) {
-    Panel gap = Panel.logarithmic("Scale", "|Mean less ODE|").titled("The gap");
-    Panel spread = Panel.logarithmic("Scale", "Standard deviation").titled("The spread");
+    Panel gap = Panel.logarithmic("Scale", "|Agents' mean − ODE|").titled("The gap");
+    Panel spread =
+        Panel.logarithmic("Scale", "Standard deviation")
+            .titled(" The standard deviation of the runs ");
     for (Point point : convergence.points()) {
       mark(gap, point.scale(), Math.abs(point.gap()), point.gapError(), point.isLostInNoise());
       mark(spread, point.scale(), point.spread(), point.spreadError(), false);
@@ -72,8 +74,8 @@ public final class ConvergenceReport {
                     + Words.count(scenario.ensemble().runs(), "run")
                     + " at each scale",
                 List.of(gap, spread)),
-            "Bars reach two standard errors. A gap under three standard errors is left out of the"
-                + " fit."));
+            "Error bars reach two standard errors each way. A gap smaller than three standard"
+                + " errors cannot be told from noise, and is left out of the fit."));
     return parts;
   }
 
@@ -86,9 +88,15 @@ public final class ConvergenceReport {
   }
 
   private static String slope(Optional<Fit> fit, String theory) {
-    return fit.map(line -> "has the slope " + interval(line) + " (95%; theory: " + theory + ").")
+    return fit.map(
+            line ->
+                "has the slope "
+                    + interval(line)
+                    + " (95% interval), where theory gives "
+                    + theory
+                    + ".")
         .orElse(
-            "stands clear of the noise at fewer than two scales, so it has no slope; use more"
+            "can be told from noise at fewer than two scales, so no slope is fitted. Use more"
                 + " --runs or smaller scales.");
   }
 

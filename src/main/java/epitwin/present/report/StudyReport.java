@@ -55,7 +55,7 @@ public final class StudyReport {
               List.of(
                   new Part.Picture(
                       figures.trajectories(start),
-                      "From "
+                      "The starting state is "
                           + Notation.state(
                               study.model(), study.scenario().starts().get(start).toArray())
                           + ".")));
@@ -79,8 +79,9 @@ public final class StudyReport {
                         List.of(
                             new Part.Picture(
                                 figures.phasePortrait(plane),
-                                "Each start's path in time, and the equilibria that are not far"
-                                    + " outside them."
+                                "The path from each start, with an arrow for the direction of time."
+                                    + " Equilibria are marked unless they lie far outside the"
+                                    + " paths."
                                     + (study.model().size() > 2
                                         ? " The other compartments are not shown, so paths may"
                                             + " cross."
@@ -124,7 +125,7 @@ public final class StudyReport {
         runs == 0
             ? ""
             : ": the ODE, and the mean"
-                + (runs > 1 ? " (sd)" : "")
+                + (runs > 1 ? " (standard deviation)" : "")
                 + " of "
                 + Words.count(runs, "run")
                 + " at scale "

@@ -59,7 +59,7 @@ final class SweepFigures {
         new ArrayList<>(outcomes.stream().map(outcome -> curves(axis, outcome)).toList());
     if (extinction) {
       panels.add(
-          along(axis, "Share extinct")
+          along(axis, "Share of runs extinct")
               .line("", axis.positions(), sweep.column("extinct_share", start), ChartStyles.MEAN));
     }
     return figure("", "Outcomes against " + axis.name(), panels);
@@ -74,7 +74,7 @@ final class SweepFigures {
         IntStream.range(0, xs.length).filter(point -> Double.isFinite(sds[point])).boxed().toList();
     if (!known.isEmpty()) {
       panel.band(
-          "Mean +/- sd",
+          "Agents' mean ± standard deviation",
           Vectors.select(xs, known),
           Vectors.select(Vectors.nonNegative(Vectors.plus(means, -1, sds)), known),
           Vectors.select(Vectors.plus(means, 1, sds), known),
@@ -118,7 +118,7 @@ final class SweepFigures {
           .ifPresent(
               values ->
                   bars.add(
-                      Panel.bars("Correlation", names, values)
+                      Panel.bars("Partial rank correlation", names, values)
                           .xRange(-1, 1)
                           .titled(label(outcome))));
     }

@@ -18,7 +18,8 @@ public final class SweepReport {
         new ArrayList<>(
             List.of(
                 new Part.Paragraph(
-                    Words.count(sweep.design().points().size(), "point")
+                    "The sweep has "
+                        + Words.count(sweep.design().points().size(), "point")
                         + " over "
                         + Words.list(sweep.design().names(), "and")
                         + ", with "
@@ -41,7 +42,7 @@ public final class SweepReport {
         parts.add(
             new Part.Picture(
                 figure,
-                "From "
+                "The starting state is "
                     + Notation.state(
                         sweep.scenario().model(), sweep.scenario().starts().get(start).toArray())
                     + "."));
@@ -49,7 +50,8 @@ public final class SweepReport {
     }
     if (parts.stream().noneMatch(Part.Picture.class::isInstance)) {
       parts.add(
-          new Part.Paragraph("The points are too few for a chart. Their values are in sweep.csv."));
+          new Part.Paragraph(
+              "There are too few points for a chart. Their values are in sweep.csv."));
     }
     parts.addAll(ModelText.of(sweep.scenario().model()));
     return parts;

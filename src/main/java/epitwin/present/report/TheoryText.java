@@ -38,7 +38,7 @@ final class TheoryText {
     section(parts, theory, Theorem.Status.CLAIMED, "Claimed by the paper, but not proved");
     section(parts, theory, Theorem.Status.DOES_NOT_APPLY, "Theorems that do not apply here");
     if (!theory.evidence().isEmpty()) {
-      parts.add(new Part.Heading("Numerical evidence, which is no proof"));
+      parts.add(new Part.Heading("Numerical evidence (not a proof)"));
       theory
           .evidence()
           .forEach(each -> parts.add(new Part.Paragraph(each.name() + ". " + each.finding())));
@@ -106,7 +106,10 @@ final class TheoryText {
                       + conditions
                       + "."
                       + theorem.gap().map(gap -> " " + gap).orElse("")
-                  : theorem.name() + ": " + (assumed ? conditions : "an assumption fails") + "."));
+                  : theorem.name()
+                      + ": "
+                      + (assumed ? conditions : "one of the paper's assumptions does not hold")
+                      + "."));
     }
   }
 }

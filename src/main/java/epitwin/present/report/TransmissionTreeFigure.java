@@ -32,7 +32,7 @@ final class TransmissionTreeFigure {
       DoubleSummaryStatistics cohort = lineage.offspring(bin * span, (bin + 1) * span);
       if (cohort.getCount() > 0) {
         offspring.point(
-            "Mean of a cohort, sized by its cases",
+            "Mean of those infected then (larger dot: more cases)",
             (bin + 0.5) * span,
             cohort.getAverage(),
             Mark.dot(Palette.BLUE, Math.min(10, 3 + StrictMath.log((double) cohort.getCount()))));
@@ -74,6 +74,9 @@ final class TransmissionTreeFigure {
                 study.scenario().name() + ", who infected whom",
                 lineage.address().toString(),
                 List.of(offspring, generations)),
-            "Cohorts that are still infected at the end are left out."));
+            "Cases are grouped by the time at which they were infected. A group is left out if it"
+                + " is still infectious at the end, since its secondary cases are not complete. The"
+                + " generation interval is the time from an infector's own infection to an"
+                + " infection that it causes."));
   }
 }

@@ -173,7 +173,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
       throw new ComputationException(
           "Flow \""
               + change.flow().name()
-              + "\" finds no free node at time "
+              + "\" adds an individual, but the network has no free node at time "
               + Numbers.brief(time)
               + ". Give \"contacts\" more than "
               + Numbers.grouped(population.places())

@@ -53,9 +53,9 @@ final class OwnClocks {
           throw new ComputationException(
               "Flow \""
                   + flow.name()
-                  + "\" needs positive values in "
+                  + "\" needs values above 0 in "
                   + dwell.text()
-                  + ". Check the events that set them.");
+                  + ". Check the events that change those parameters.");
         }
         samplers[j] = sampler(dwell.kind(), values[0], values[values.length - 1], random);
       }
@@ -105,7 +105,10 @@ final class OwnClocks {
     };
   }
 
-  /** Below shape 1 the library's values pass through functions whose last bits vary by machine. */
+  /**
+   * By Marsaglia and Tsang (2000). Below shape 1 the library's values pass through functions whose
+   * last bits vary by machine.
+   */
   private static ContinuousSampler gamma(double mean, double shape, UniformRandomProvider random) {
     ContinuousSampler sampler =
         AhrensDieterMarsagliaTsangGammaSampler.of(

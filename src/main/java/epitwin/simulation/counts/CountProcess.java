@@ -214,9 +214,10 @@ final class CountProcess {
         && batch.times[0] == state.time
         && !model.hasOwnClocks()) {
       throw new ComputationException(
-          "Events come too fast for time to pass at "
+          "The simulation cannot get past time "
               + Numbers.brief(state.time)
-              + ": the population or a rate explodes. Check the rates, or end earlier.");
+              + ", because events come too fast for its clock to advance. The population or a rate"
+              + " explodes there. Check the rates, or end earlier.");
     }
     if (batch.size > 0) {
       history.add(batch);

@@ -45,7 +45,10 @@ final class Histogram {
     }
   }
 
-  /** The quantile by linear interpolation between order statistics, as in R and NumPy. */
+  /**
+   * The quantile by linear interpolation between order statistics, as in R and NumPy: type 7 of
+   * Hyndman and Fan (1996).
+   */
   public double quantile(double probability) {
     long total = 0;
     for (int i = 0; i < size; i++) {

@@ -25,9 +25,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * The first cases as a multi-type branching process, in the population as it would develop without
- * them. The chance q that one case's line dies out obeys Kolmogorov's backward equation, solved
- * here from the end to the start.
+ * The first cases as a multi-type branching process (Whittle 1955; Allen and Lahodny 2012), in the
+ * population as it would develop without them. The chance q that one case's line dies out obeys
+ * Kolmogorov's backward equation, solved here from the end to the start.
  */
 final class BranchingProcess implements OdeSystem {
   private static final int POINTS = 400;

@@ -4,8 +4,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * The exact effect of one time step on a linear system with constant noise, by a short series and
- * repeated doubling. Stiffness costs only a few more doublings.
+ * The exact effect of one time step on a linear system with constant noise, by scaling and squaring
+ * (Van Loan 1978). Stiffness costs only a few more doublings.
  *
  * @param transition exp(A h)
  * @param accumulation the integral of exp(A s) over the step

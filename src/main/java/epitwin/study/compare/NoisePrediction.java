@@ -22,9 +22,10 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * The system-size expansion along one trajectory. At scale V the runs have the covariance C/V of
- * the linear noise approximation, and their mean is the ODE plus b/V, where C' = A C + C A^T + D
- * and b' = A b + (H : C)/2. A is the Jacobian, D the flows' noise and H the second derivatives.
+ * The system-size expansion of van Kampen (1961) along one trajectory. At scale V the runs have the
+ * covariance C/V of the linear noise approximation, and their mean is the ODE plus b/V, where C' =
+ * A C + C A^T + D and b' = A b + (H : C)/2. A is the Jacobian, D the flows' noise and H the second
+ * derivatives.
  */
 public final class NoisePrediction {
   /** The work grows as the cube of this. */
@@ -53,7 +54,8 @@ public final class NoisePrediction {
     }
     if (scenario.needsIndividuals()) {
       return Optional.of(
-          "the expansion assumes that everyone mixes and that stays are exponential");
+          "the linear noise approximation assumes that everyone mixes and that stays are"
+              + " exponential");
     }
     Kinetics kinetics = new Kinetics(scenario.model());
     if (scenario.events().stream()
@@ -65,9 +67,11 @@ public final class NoisePrediction {
                     && kinetics
                         .term(assign.value())
                         .uses(input -> input < scenario.model().size()))) {
-      return Optional.of("an event sets a parameter from the state");
+      return Optional.of("an event sets a parameter from the compartments");
     }
-    return VectorField.of(scenario).hasJumps() ? Optional.of("a rate jumps") : Optional.empty();
+    return VectorField.of(scenario).hasJumps()
+        ? Optional.of("a rate jumps at a threshold")
+        : Optional.empty();
   }
 
   /** The prediction at the output times; empty if there is an {@link #obstacle}. */

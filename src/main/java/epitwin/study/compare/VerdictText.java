@@ -75,7 +75,10 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
     Optional<String> rounding =
         scenario.rounding(start).map("Rounding the start to whole individuals moves "::concat);
     if (comparison.isRoundingAlone()) {
-      return List.of(rounding.orElseThrow() + ", which accounts for it. Use a larger scale.");
+      return List.of(
+          rounding.orElseThrow()
+              + ", and the agents agree with the ODE from that rounded start. Use a larger scale to"
+              + " make the rounding smaller.");
     }
     Set<Cause> causes = comparison.causes();
     List<Cause> ofEndings =
@@ -91,7 +94,8 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
         .map(this::sentence)
         .forEach(sentences::add);
     if (causes.isEmpty()) {
-      sentences.add("The gap is unexplained: no known cause has evidence for it.");
+      sentences.add(
+          "The gap is unexplained: none of the causes that Epitwin tests for accounts for it.");
     }
     rounding.ifPresent(moved -> sentences.add(moved + "."));
     return sentences;
@@ -102,24 +106,31 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
     return switch (cause) {
       case FINITE_SIZE ->
           comparison.isAtKink()
-              ? "This is finite-size bias: runs lie on both sides of a kink in a rate, so their"
-                  + " mean rate is not the rate at their mean."
+              ? "The small population is the cause. The runs lie on both sides of a kink in a rate,"
+                  + " such as a treatment capacity, so their average rate differs from the rate"
+                  + " at their average."
               : comparison.causes().size() > 1
-                  ? "Part of it is finite-size bias, as the correction of order 1/scale predicts."
-                  : "This is finite-size bias: the correction of order 1/scale accounts for it.";
+                  ? "The small population is a cause too. Part of the gap is the finite-size bias"
+                      + " that theory predicts, which shrinks as the population grows."
+                  : "The small population is the cause. The gap is the finite-size bias that theory"
+                      + " predicts, which shrinks as the population grows.";
       case EXTINCTION -> "Extinction is a cause: " + extinction();
       case TIMING ->
-          "Runs take off at different times (sd "
+          "Timing is a cause: the outbreaks take off at different times, with a standard deviation"
+              + " of "
               + Numbers.rounded(comparison.takeOff().orElseThrow().sd(), 2)
-              + "), which flattens their mean.";
+              + ", so their average has a lower and wider peak than any one of them.";
       case CONTACTS ->
-          "The contact network is a cause: runs in which everyone mixes come out otherwise.";
+          "The contact network is a cause: control runs without it, in which everyone mixes, give"
+              + " significantly different results.";
       case DWELL ->
-          "The own clocks are a cause: runs with exponential stays of the same means come out"
-              + " otherwise.";
+          "The distribution of the stays (\"after\") is a cause: control runs with exponential"
+              + " stays of the same means, as the ODE assumes, give significantly different"
+              + " results.";
       case SWITCHING ->
           Numbers.percent(fates.share(Fate.SWITCHED) + fates.share(Fate.LATE))
-              + " of runs settled at another equilibrium than the ODE's.";
+              + " of runs were carried by chance to a different equilibrium from the one that the"
+              + " ODE reaches.";
     };
   }
 
@@ -132,8 +143,8 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
     }
     if (predicted && !comparison.dieOutIsPredictable()) {
       return Numbers.percent(early + late)
-          + " of runs died out. Cases are never many enough to be safe from that, so the theory of"
-          + " early die-out does not hold.";
+          + " of runs died out. The cases never become numerous enough to be safe from extinction,"
+          + " so the branching-process estimate does not hold here.";
     }
     return (late > 0
             ? Numbers.percent(early + late) + " of runs have died out where the ODE has not, and "
@@ -141,7 +152,9 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
         + Numbers.percent(early)
         + " of runs died out early"
         + (predicted
-            ? " (theory: " + Numbers.percent(comparison.predictedDieOut().orElseThrow()) + ")."
+            ? " (a branching process predicts "
+                + Numbers.percent(comparison.predictedDieOut().orElseThrow())
+                + ")."
             : ".");
   }
 
@@ -153,12 +166,12 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
             .max(Comparator.comparingDouble(this::miss))
             .orElseThrow();
     return miss(worst) < CLOSE
-        ? "The others end within " + Numbers.percent(miss(worst)) + " of the ODE on average."
-        : "The others end with "
+        ? "The other runs end within " + Numbers.percent(miss(worst)) + " of the ODE on average."
+        : "The other runs end with "
             + scenario.model().compartments().get(worst)
             + " at "
             + Numbers.rounded(othersEnd(worst), 3)
-            + " on average, against the ODE's "
+            + " on average, where the ODE has "
             + Numbers.rounded(ode.last()[worst], 3)
             + ".";
   }

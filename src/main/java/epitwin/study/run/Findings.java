@@ -49,7 +49,8 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
     List<String> notes = new ArrayList<>();
     if (!scenario.events().isEmpty()) {
       notes.add(
-          "The analysis leaves out the events, and uses the values before them: "
+          "R0 and the equilibria ignore the scenario's events. They use the parameters as they are"
+              + " before any event: "
               + model.parameters().entrySet().stream()
                   .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
                   .collect(joining(", "))
@@ -81,7 +82,10 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
               + ", as they do every compartment listed as infected.");
     }
     if (scenario.needsIndividuals()) {
-      notes.add("The equations assume that everyone mixes, and that stays are exponential.");
+      notes.add(
+          "The equations assume that everyone mixes, and that the time spent in each compartment is"
+              + " exponentially distributed. The agents of this scenario do not follow those"
+              + " assumptions, so R0 and the equilibria may not hold for them.");
     }
     return notes;
   }

@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 
-/** Partial rank correlations. */
+/** Partial rank correlation coefficients, as Blower and Dowlatabadi (1994) use them. */
 final class RankCorrelations {
   /** Keeps a perfect correlation invertible. */
   private static final double RIDGE = 1e-9;

@@ -39,7 +39,10 @@ public record SweepDesign(List<String> names, List<List<Double>> points, boolean
     return new SweepDesign(List.copyOf(values.keySet()), points, false);
   }
 
-  /** One point in each of {@code count} equal strata of each name's quantile function. */
+  /**
+   * A Latin hypercube (McKay, Beckman and Conover 1979): one point in each of {@code count} equal
+   * strata of each name's quantile function.
+   */
   public static SweepDesign latinHypercube(
       Map<String, DoubleUnaryOperator> quantiles, int count, long seed) {
     UniformRandomProvider random = RunAddress.first(seed).stream(RunAddress.Purpose.DESIGN);

@@ -286,7 +286,7 @@ class AnalysisTest {
                     "relapse: R -> I @ 3*R",
                     "w: R -> S @ R"),
                 "initial: {S: 9, I: 1}");
-    assertThat(infected.apply("I").r0().sentence()).contains("undefined", "list R under");
+    assertThat(infected.apply("I").r0().sentence()).contains("undefined", "List R under");
     assertThat(r0(infected.apply("I, R"))).isCloseTo(0.5 / (1 - 0.75), within(1e-12));
   }
 

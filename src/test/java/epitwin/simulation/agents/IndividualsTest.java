@@ -213,7 +213,7 @@ class IndividualsTest {
             "time: {end: 100}",
             "contacts: {network: complete, places: 12}");
     assertThatThrownBy(() -> Scenarios.runs(scenario))
-        .hasMessageContainingAll("Run 1", "\"birth\" finds no free node at time");
+        .hasMessageContainingAll("Run 1", "\"birth\" adds an individual", "no free node at time");
   }
 
   @Test

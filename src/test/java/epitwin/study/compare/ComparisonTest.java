@@ -112,8 +112,10 @@ class ComparisonTest {
   void branchingTheoryIsNotQuotedForAHandfulOfIndividuals() {
     Comparison comparison = compare(Scenarios.file("sirs-nonlinear-example-1").withScale(1));
     assertThat(comparison.causes()).contains(Cause.EXTINCTION);
-    assertThat(comparison.explanation()).contains("does not hold").doesNotContain("theory:");
-    assertThat(compare(Scenarios.file("gap-extinction")).explanation()).contains("(theory: 50%)");
+    assertThat(comparison.explanation())
+        .contains("does not hold")
+        .doesNotContain("process predicts");
+    assertThat(compare(Scenarios.file("gap-extinction")).explanation()).contains("predicts 50%");
   }
 
   @Test
