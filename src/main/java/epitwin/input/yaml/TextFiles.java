@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -17,6 +19,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /** Reads users' text files. */
 public final class TextFiles {
@@ -36,9 +41,64 @@ public final class TextFiles {
    * @param blame the place to report if the file cannot be opened
    */
   public static TextFile read(Path file, Location blame) {
+    return decode(bytes(file, blame), file.toString());
+  }
+
+  /** The same, in an encoding that the user names. A byte-order mark overrules it. */
+  public static TextFile read(Path file, Location blame, Scalar encoding) {
+    Charset charset = named(encoding);
+    byte[] bytes = bytes(file, blame);
+    String start = new String(bytes, 0, Math.min(3, bytes.length), StandardCharsets.ISO_8859_1);
+    boolean marked =
+        Stream.of("\u00EF\u00BB\u00BF", "\u00FF\u00FE", "\u00FE\u00FF").anyMatch(start::startsWith);
+    // The name UTF-16 leaves the order of the bytes open.
+    if (charset.equals(StandardCharsets.UTF_16) ? !charset(bytes).equals(UTF_8) : marked) {
+      return decode(bytes, file.toString());
+    }
+    CharsetDecoder decoder = charset.newDecoder();
+    CharBuffer buffer = CharBuffer.allocate((int) (bytes.length * decoder.maxCharsPerByte()));
+    boolean broken = decoder.decode(ByteBuffer.wrap(bytes), buffer, true).isError();
+    String text = plain(buffer.flip().toString());
+    int zero = text.indexOf(0);
+    if (broken || zero >= 0) {
+      throw new InputException(
+          endOf(file.toString(), zero >= 0 ? text.substring(0, zero) : text),
+          "The bytes here are not text in the encoding "
+              + encoding.text()
+              + ". Correct \"encoding\", or leave it out.");
+    }
+    return new TextFile(text, false);
+  }
+
+  private static Charset named(Scalar encoding) {
+    try {
+      return Charset.forName(encoding.text().strip().replaceFirst("(?i)^latin-", "latin"));
+    } catch (IllegalArgumentException e) {
+      throw encoding.error(
+          "\""
+              + encoding.text()
+              + "\" is not a known encoding. Use a name such as utf-8, utf-16, windows-1252,"
+              + " windows-1250 or shift_jis.");
+    }
+  }
+
+  /** Gzip shows by its first two bytes, whatever the file is called. */
+  private static InputStream unpacked(InputStream saved) throws IOException {
+    PushbackInputStream stream = new PushbackInputStream(saved, 2);
+    byte[] start = stream.readNBytes(2);
+    stream.unread(start);
+    boolean packed = start.length == 2 && start[0] == 0x1F && start[1] == (byte) 0x8B;
+    return packed ? new GZIPInputStream(stream) : stream;
+  }
+
+  private static byte[] bytes(Path file, Location blame) {
     byte[] bytes;
-    try (InputStream stream = Files.newInputStream(file)) {
+    try (InputStream saved = Files.newInputStream(file);
+        InputStream stream = unpacked(saved)) {
       bytes = stream.readNBytes(LARGEST_BYTES + 1);
+    } catch (ZipException | EOFException e) {
+      throw new InputException(
+          blame, file + " is a gzip file that is damaged or cut short. Copy or download it again.");
     } catch (NoSuchFileException e) {
       throw new InputException(blame, "There is no file " + file + ". Check the path.");
     } catch (IOException e) {
@@ -54,9 +114,10 @@ public final class TextFiles {
           file
               + " is larger than "
               + (LARGEST_BYTES >> 20)
-              + " MB. Check that it is the right file.");
+              + " MB of text, the most that Epitwin reads. Check that it is the right file, and"
+              + " keep only the part that you need.");
     }
-    return decode(bytes, file.toString());
+    return bytes;
   }
 
   /** UTF-16 shows by its mark, or by the zero byte in a first letter. */
@@ -123,11 +184,15 @@ public final class TextFiles {
     return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
   }
 
-  private static InputException notText(String name, String readSoFar) {
+  private static Location endOf(String name, String readSoFar) {
     String before = plain(readSoFar);
     int line = 1 + (int) before.chars().filter(character -> character == '\n').count();
+    return new Location(name, line, before.length() - before.lastIndexOf('\n'), "");
+  }
+
+  private static InputException notText(String name, String readSoFar) {
     return new InputException(
-        new Location(name, line, before.length() - before.lastIndexOf('\n'), ""),
+        endOf(name, readSoFar),
         "The bytes here are not text, so this is a binary file, such as a workbook, or a damaged"
             + " one. Check that it is the right file, and save it as plain text or CSV in the UTF-8"
             + " encoding.");

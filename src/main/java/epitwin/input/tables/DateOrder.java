@@ -1,0 +1,7 @@
+package epitwin.input.tables;
+
+/** How to read a date such as 01/02/2020. */
+enum DateOrder {
+  DAY_FIRST,
+  MONTH_FIRST
+}
