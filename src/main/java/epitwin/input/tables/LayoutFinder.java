@@ -62,7 +62,7 @@ final class LayoutFinder {
     boolean named = header.orElseGet(() -> looksLikeHeader(first));
     List<String> columns = named ? names(top) : numbered(top);
     int end = grid.rows();
-    while (end > top + 2 && isNote(end - 1, columns.size())) {
+    while (end > top + 2 && isNote(end - 1, top, columns.size())) {
       end--;
     }
     if (end < grid.rows()) {
@@ -157,13 +157,13 @@ final class LayoutFinder {
     return fits && isProse(row) && words >= Math.max(Math.min(2, usualWidth), usualWidth - 1);
   }
 
-  private boolean isNote(int row, int width) {
+  private boolean isNote(int row, int top, int width) {
     if (width == 1 || CellKind.isValue(grid.cell(row, 0))) {
       return false;
     }
     return spaces
         ? grid.width(row) != width && !CellKind.isValue(grid.cell(row, 1))
-        : reach(row) == 1 && (grid.width(row) == 1 || kindBelow(0, 0) != CellKind.TEXT);
+        : reach(row) == 1 && (grid.width(row) == 1 || kindBelow(top, 0) != CellKind.TEXT);
   }
 
   /** The commonest kind among the cells that are filled. */

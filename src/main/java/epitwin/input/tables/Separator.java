@@ -51,7 +51,8 @@ enum Separator {
 
   private static boolean commasAreInNumbers(
       List<String> lines, List<String> rows, Optional<DecimalMark> decimal) {
-    if (rows.stream().anyMatch(line -> COMMA_OUTSIDE_NUMBER.matcher(line).find())) {
+    if (rows.stream().anyMatch(line -> COMMA_OUTSIDE_NUMBER.matcher(line).find())
+        || hasHeaderWithCommas(lines)) {
       return false;
     }
     if (!SPACES.isInMost(rows)) {
@@ -69,8 +70,19 @@ enum Separator {
         rows.stream()
             .flatMap(line -> Pattern.compile(",").splitAsStream(line))
             .anyMatch(cell -> cell.strip().matches("[-+\\d][-+\\d ]* [-+]?\\d+"));
-    return tokensAreWhole
-        && (joinsNumbers || (!cutsCleanly && SPACES.agreeing(lines) > COMMA.agreeing(lines)));
+    return tokensAreWhole && (joinsNumbers || !cutsCleanly);
+  }
+
+  private static boolean hasHeaderWithCommas(List<String> lines) {
+    for (int k = 1; k < lines.size(); k++) {
+      String line = lines.get(k);
+      String above = lines.get(k - 1);
+      if (line.contains(",") && !COMMA_OUTSIDE_NUMBER.matcher(line).find()) {
+        return COMMA.width(above) == COMMA.width(line)
+            && COMMA_OUTSIDE_NUMBER.matcher(above).find();
+      }
+    }
+    return false;
   }
 
   private boolean isInMost(List<String> lines) {
