@@ -4,10 +4,11 @@ import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.text.Words;
 import epitwin.input.checks.ScenarioWarnings;
-import epitwin.simulation.ensemble.Distribution;
 import epitwin.simulation.ensemble.Statistics;
+import epitwin.simulation.ensemble.Summary;
 import epitwin.study.compare.Comparison;
 import epitwin.study.run.Study;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -15,8 +16,9 @@ import java.util.stream.Stream;
 
 /**
  * A scenario's solutions and ensembles, in the model's units. A start counts from 1, a variable is
- * a compartment or a flow's running total, and each series has a value for each of {@link #times}.
- * An unknown start or variable, or an ensemble that had no runs, throws {@link EpitwinException}.
+ * a compartment, a flow's running total or one of the scenario's outputs, and each series has a
+ * value for each of {@link #times}. An unknown start or variable, or an ensemble that had no runs,
+ * throws {@link EpitwinException}.
  */
 public final class Results {
   private final Study study;
@@ -29,26 +31,35 @@ public final class Results {
     return boxed(study.scenario().time().times());
   }
 
+  /** The day of each of {@link #times}; empty unless the scenario has a start date. */
+  public List<LocalDate> dates() {
+    return study
+        .scenario()
+        .calendar()
+        .map(calendar -> times().stream().map(calendar::date).toList())
+        .orElse(List.of());
+  }
+
   /** How many starts the scenario has. */
   public int starts() {
     return study.starts().size();
   }
 
   public List<String> variables() {
-    return study.model().variables();
+    return study.scenario().series();
   }
 
   public List<Double> ode(int start, String variable) {
-    return boxed(start(start).ode().column(index(variable)));
+    return boxed(start(start).series(index(variable)));
   }
 
   public List<Double> mean(int start, String variable) {
-    return series(start, variable, Distribution::mean);
+    return series(start, variable, Summary::mean);
   }
 
   /** The sample standard deviation; NaN for a single run. */
   public List<Double> sd(int start, String variable) {
-    return series(start, variable, Distribution::sd);
+    return series(start, variable, Summary::sd);
   }
 
   public List<Double> quantile(int start, String variable, double probability) {
@@ -92,11 +103,10 @@ public final class Results {
     return simulated(start).comparison().orElseThrow();
   }
 
-  private List<Double> series(
-      int start, String variable, ToDoubleFunction<Distribution> statistic) {
+  private List<Double> series(int start, String variable, ToDoubleFunction<Summary> statistic) {
     Statistics runs = simulated(start).ensemble().orElseThrow();
     int index = index(variable);
-    return boxed(runs.overTime(row -> statistic.applyAsDouble(runs.at(row, index))));
+    return boxed(runs.overTime(row -> statistic.applyAsDouble(runs.series(row, index))));
   }
 
   private Study.Start start(int start) {

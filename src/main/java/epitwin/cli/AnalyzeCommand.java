@@ -58,7 +58,7 @@ final class AnalyzeCommand extends Subcommand {
         output.report(
             scenario.name(),
             () ->
-                Stream.of(parts, AnalysisText.pictures(findings), ModelText.of(model))
+                Stream.of(parts, AnalysisText.pictures(findings), ModelText.of(scenario))
                     .flatMap(List::stream)
                     .toList(),
             warnings(),

@@ -4,7 +4,9 @@ import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.expression.DateLiterals;
 import epitwin.base.text.Words;
+import epitwin.input.scenario.Dates;
 import epitwin.input.yaml.Scalar;
+import epitwin.model.Scenario;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -22,6 +24,11 @@ record Assignment(Scalar name, Scalar value) {
     return new Assignment(
         new Scalar(text.substring(0, equals).strip(), location),
         new Scalar(text.substring(equals + 1).strip(), location));
+  }
+
+  /** With days in place of the dates in its value, if the scenario has a calendar. */
+  Assignment withDates(Scenario scenario) {
+    return new Assignment(name, new Dates(scenario.calendar()).resolve(value));
   }
 
   /** The name, which must be one of the given parameters. */

@@ -13,6 +13,8 @@ import epitwin.model.Scenario;
 import epitwin.present.files.BifurcationFiles;
 import epitwin.present.files.OutputFolder;
 import epitwin.present.report.BifurcationReport;
+import epitwin.study.run.DiagramQuantities;
+import epitwin.study.run.Findings;
 import epitwin.study.run.Hysteresis;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,18 +50,29 @@ final class BifurcateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Scenario scenario = readScenario(file, scenarios);
+    Scenario given = readScenario(file, scenarios);
+    Scenario scenario = given.frozen();
     int threads = output.threads();
     Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
     ParameterRange range = range(assignment, scenario);
     if (VectorField.of(scenario).kinetics().dependsOnTime()
-        || (!scenario.events().isEmpty() && scenarios.hasRuns())) {
+        || (scenario.isDriven() && scenarios.hasRuns())) {
       throw new InputException(
           Location.of(file.toString()),
-          "A bifurcation diagram needs constant rates, and in this scenario they change with the"
-              + " time t or through events. Remove t from the rates, or with --runs remove the"
-              + " events.");
+          "A bifurcation diagram needs constant rates, and in this scenario they change over time."
+              + " Remove t from the rates, and with --runs also remove the events and tables.");
     }
+    if (scenario.parametersOfStarts().contains(range.name())) {
+      throw assignment
+          .name()
+          .error(
+              "The start depends on "
+                  + range.name()
+                  + ", and a diagram follows the equilibria of one population. Use \"epitwin"
+                  + " sweep\" to vary it.");
+    }
+    Findings.ignoredChanges(given).forEach(this::warn);
+    new DiagramQuantities(scenario).warning().ifPresent(this::warn);
     boolean simulated = scenarios.hasRuns() && scenario.ensemble().runs() > 0;
     if (simulated && scenario.model().infected().isEmpty()) {
       throw new InputException(

@@ -2,7 +2,9 @@ package epitwin.cli;
 
 import epitwin.base.errors.Problems;
 import epitwin.base.text.Words;
+import epitwin.input.scenario.ReadingLog;
 import epitwin.model.Scenario;
+import epitwin.present.report.Part;
 import epitwin.study.setup.NodeCapacity;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,15 +25,21 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     Problems problems = new Problems();
     for (Path file : files) {
+      List<Part> notes = new ArrayList<>();
       problems
-          .attempt(() -> readScenario(file, scenarios))
-          .ifPresent(scenario -> describe(file, scenario));
+          .attempt(
+              () ->
+                  readScenario(
+                      file,
+                      scenarios,
+                      new ReadingLog(this::warn, note -> notes.add(new Part.Paragraph(note)))))
+          .ifPresent(scenario -> describe(file, scenario, notes));
     }
     problems.throwIfAny();
     return 0;
   }
 
-  private void describe(Path file, Scenario scenario) {
+  private void describe(Path file, Scenario scenario, List<Part> notes) {
     scenario.roundingWarnings().forEach(this::warn);
     if (!NodeCapacity.isNeeded(scenario)) {
       NodeCapacity.warnings(scenario).forEach(this::warn);
@@ -47,6 +55,6 @@ final class CheckCommand extends Subcommand {
                 Words.count(scenario.ensemble().runs(), "run"),
                 Words.count(scenario.time().size(), "output time"))
             + ".",
-        List.of());
+        notes);
   }
 }

@@ -6,6 +6,7 @@ import epitwin.base.errors.Warnings;
 import epitwin.base.text.Words;
 import epitwin.base.work.Backend;
 import epitwin.base.work.ProgressJournal;
+import epitwin.input.scenario.ReadingLog;
 import epitwin.input.yaml.Scalar;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Scenario;
@@ -77,7 +78,7 @@ final class RunCommand extends Subcommand {
       }
       Warnings warnings = separateWarnings();
       problems
-          .attempt(() -> readScenario(file, scenarios, warnings))
+          .attempt(() -> readScenario(file, scenarios, ReadingLog.warningsTo(warnings::add)))
           .ifPresent(
               scenario ->
                   byFolder.put(folder, backend -> run(scenario, warnings, folder, backend)));
@@ -153,7 +154,7 @@ final class RunCommand extends Subcommand {
       Study equations, OutputFolder folder, Backend backend, ProgressJournal journal) {
     Scenario scenario = equations.scenario();
 
-    try (RunsFile runs = new RunsFile(folder, scenario.model());
+    try (RunsFile runs = new RunsFile(folder, scenario);
         Progress progress =
             progress(
                 "Runs", (long) scenario.ensemble().runs() * scenario.starts().size(), journal)) {

@@ -4,6 +4,7 @@ import epitwin.base.errors.Location;
 import epitwin.base.text.Numbers;
 import epitwin.input.scenario.BuiltIns;
 import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ReadingLog;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.yaml.Scalar;
 import epitwin.model.Scenario;
@@ -16,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,12 +58,12 @@ final class ScenarioOptions {
     return runs != null;
   }
 
-  Scenario read(Path file, Consumer<String> warnings) {
+  Scenario read(Path file, ReadingLog log) {
     Optional<String> builtIn =
         Files.isRegularFile(file) ? Optional.empty() : BuiltIns.find(file.toString());
     return builtIn
         .map(name -> ScenarioReader.builtIn(name, overrides()))
-        .orElseGet(() -> ScenarioReader.read(file, overrides(), warnings));
+        .orElseGet(() -> ScenarioReader.read(file, overrides(), log));
   }
 
   /**

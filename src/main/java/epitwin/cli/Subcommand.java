@@ -6,6 +6,7 @@ import epitwin.base.errors.Warnings;
 import epitwin.base.text.Words;
 import epitwin.base.work.ProgressJournal;
 import epitwin.input.checks.ScenarioWarnings;
+import epitwin.input.scenario.ReadingLog;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.present.files.OutputFolder;
@@ -93,12 +94,12 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Reads a scenario, and shows the warnings about its files and its likely slips. */
   Scenario readScenario(Path file, ScenarioOptions options) {
-    return readScenario(file, options, warnings);
+    return readScenario(file, options, ReadingLog.warningsTo(this::warn));
   }
 
-  static Scenario readScenario(Path file, ScenarioOptions options, Warnings into) {
-    Scenario scenario = options.read(file, into::add);
-    ScenarioWarnings.of(scenario).forEach(into::add);
+  static Scenario readScenario(Path file, ScenarioOptions options, ReadingLog log) {
+    Scenario scenario = options.read(file, log);
+    ScenarioWarnings.of(scenario).forEach(log.warnings());
     return scenario;
   }
 

@@ -104,7 +104,8 @@ final class SweepCommand extends Subcommand {
     Map<String, DoubleUnaryOperator> quantiles = new LinkedHashMap<>();
     double points = 1;
     for (String text : vary) {
-      Assignment assignment = Assignment.parse("--vary", text, "beta=0.1:0.5:9");
+      Assignment assignment =
+          Assignment.parse("--vary", text, "beta=0.1:0.5:9").withDates(scenario);
       String name = assignment.parameter(known);
       List<Double> axis = axis(assignment);
       points *= axis.size();

@@ -5,14 +5,51 @@ import epitwin.base.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * An intervention, made once or repeatedly. All its formulas are read before any change is made.
- *
- * @param every the time between repeats; 0 for once
- */
-public record Event(double at, double every, double until, List<Change> changes) {
+/** An intervention. All its formulas are read before any of its changes is made. */
+public record Event(Timing timing, List<Change> changes) {
+  /** When an event happens. */
+  public sealed interface Timing {}
+
+  /**
+   * At a time, and perhaps again and again. The formulas use only parameters.
+   *
+   * @param every the time between repeats
+   */
+  public record Schedule(Formula at, Optional<Formula> every, Optional<Formula> until)
+      implements Timing {
+    public static final int MOST_REPEATS = 100_000;
+
+    /** Its times up to {@code end}, as the decimals that a person would write. */
+    public DoubleStream times(ParameterValues values, double end) {
+      BigDecimal first = Numbers.decimal(values.of(at));
+      BigDecimal step = Numbers.decimal(every.map(values::of).orElse(0.0));
+      double last = Math.min(end, until.map(values::of).orElse(end));
+      return IntStream.rangeClosed(0, every.isPresent() ? MOST_REPEATS : 0)
+          .mapToDouble(
+              k ->
+                  first
+                      .add(step.multiply(BigDecimal.valueOf(k), new MathContext(15)))
+                      .doubleValue())
+          .takeWhile(time -> time <= last);
+    }
+
+    public Stream<Formula> formulas() {
+      return Stream.of(Optional.of(at), every, until).flatMap(Optional::stream);
+    }
+  }
+
+  /**
+   * Whenever a condition turns true, and at the start if it is true there.
+   *
+   * @param once for the first time only
+   */
+  public record Trigger(Formula condition, boolean once) implements Timing {}
+
   /** One thing that an event does. */
   public sealed interface Change {
     Formula value();
@@ -21,20 +58,28 @@ public record Event(double at, double every, double until, List<Change> changes)
   /** Gives a parameter or a compartment a value. */
   public record Assign(String name, Formula value) implements Change {}
 
-  /** Moves an amount, or as much of it as there is; an end may be {@link Flow#OUTSIDE}. */
-  public record Move(int from, int to, Formula value) implements Change {}
+  /**
+   * Moves an amount, or as much of it as there is; an end may be {@link Flow#OUTSIDE}.
+   *
+   * @param byChance whether the value is instead each member's own chance of moving
+   */
+  public record Move(int from, int to, Formula value, boolean byChance) implements Change {}
 
-  /** Its times up to {@code end}, as the decimals that a person would write. */
-  List<Double> times(double end) {
-    return Stream.iterate(0, k -> k + 1)
-        .limit(every > 0 ? Long.MAX_VALUE : 1)
-        .map(
-            k ->
-                Numbers.decimal(at)
-                    .add(
-                        Numbers.decimal(every).multiply(BigDecimal.valueOf(k), new MathContext(15)))
-                    .doubleValue())
-        .takeWhile(time -> time <= Math.min(until, end))
-        .toList();
+  /** The same changes, once and at a set time. */
+  public Event at(double time) {
+    return new Event(
+        new Schedule(
+            Formula.parse(Numbers.exact(time), changes.get(0).value().location()),
+            Optional.empty(),
+            Optional.empty()),
+        changes);
+  }
+
+  public Optional<Schedule> schedule() {
+    return timing instanceof Schedule schedule ? Optional.of(schedule) : Optional.empty();
+  }
+
+  public Optional<Trigger> trigger() {
+    return timing instanceof Trigger trigger ? Optional.of(trigger) : Optional.empty();
   }
 }

@@ -1,12 +1,12 @@
 package epitwin.model;
 
-import static java.util.Objects.requireNonNull;
-
+import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
 import epitwin.base.expression.Operator;
 import epitwin.base.expression.Term;
 import epitwin.base.expression.TermGraph;
 import epitwin.base.text.Greek;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,10 +16,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A model's rates as terms. The inputs are the compartments, then the parameters, then the time,
- * and last one that each solver uses for its own ends.
+ * A model's rates as terms. The inputs are the compartments, the parameters, three for each table's
+ * segment, the time, and one that each solver uses for its own ends. Formulas of events and outputs
+ * go on to read each flow's total, and then its firings since the last output.
  */
 public final class Kinetics {
+  private static final int INPUTS_PER_TABLE = 3;
+
   private final Model model;
   private final TermGraph circuit = new TermGraph();
   private final Map<String, Term> meanings = new HashMap<>();
@@ -36,7 +39,19 @@ public final class Kinetics {
         IntStream.range(0, model.size()).mapToObj(circuit::input).reduce(Term::plus).orElseThrow();
     meanings.put(Model.TOTAL, sum);
     meanings.put(Model.PI, circuit.constant(Math.PI));
-    meanings.put(Model.TIME, circuit.input(inputs.size()));
+    Term time = circuit.input(timeInput());
+    meanings.put(Model.TIME, time);
+    int next = inputs.size();
+    for (Map.Entry<String, TimeTable> table : model.tables().byName().entrySet()) {
+      Term value = circuit.input(next);
+      boolean linear = table.getValue().between() == TimeTable.Between.LINEAR;
+      meanings.put(
+          table.getKey(),
+          linear
+              ? value.plus(circuit.input(next + 1).times(time.minus(circuit.input(next + 2))))
+              : value);
+      next += INPUTS_PER_TABLE;
+    }
     for (int i = 0; i < inputs.size(); i++) {
       meanings.put(inputs.get(i), circuit.input(i));
     }
@@ -44,7 +59,7 @@ public final class Kinetics {
     names.addAll(model.definitions().keySet());
     model.definitions().forEach((name, formula) -> meanings.put(name, term(formula)));
     rates = model.flows().stream().map(flow -> term(flow.rate())).toList();
-    dependsOnTime = Term.inOrder(rates).contains(circuit.input(inputs.size()));
+    dependsOnTime = Term.inOrder(rates).contains(time);
   }
 
   public Model model() {
@@ -67,7 +82,13 @@ public final class Kinetics {
 
   /** What a name of the model stands for. */
   public Term term(String name) {
-    return requireNonNull(meanings.get(Greek.among(name, names)), name);
+    Term known = meanings.get(Greek.among(name, names));
+    if (known != null) {
+      return known;
+    }
+    FlowCount count = FlowCount.of(name).orElseThrow();
+    int flow = model.variables().indexOf(count.flow()) - model.size();
+    return circuit.input(totalInput(flow) + (count.sinceLastOutput() ? model.flows().size() : 0));
   }
 
   /** A formula over the model's names. */
@@ -103,11 +124,38 @@ public final class Kinetics {
   }
 
   public int timeInput() {
-    return model.size() + model.parameters().size();
+    return model.size()
+        + model.parameters().size()
+        + INPUTS_PER_TABLE * model.tables().byName().size();
   }
 
   public int solverInput() {
     return timeInput() + 1;
+  }
+
+  /** The input of a flow's running total, which no rate reads. */
+  public int totalInput(int flow) {
+    return solverInput() + 1 + flow;
+  }
+
+  /** Whether a term reads a compartment or a count of firings. */
+  public boolean readsState(Term term) {
+    return term.uses(input -> input < model.size() || input > solverInput());
+  }
+
+  /**
+   * Inputs for the formulas of events and outputs.
+   *
+   * @param variables the compartments, then any of the flows' totals and their firings since the
+   *     last output
+   */
+  public double[] inputs(Model values, double time, double[] variables) {
+    double[] inputs = Arrays.copyOf(inputs(values), totalInput(2 * model.flows().size()));
+    System.arraycopy(variables, 0, inputs, 0, model.size());
+    System.arraycopy(
+        variables, model.size(), inputs, totalInput(0), variables.length - model.size());
+    inputs[timeInput()] = time;
+    return inputs;
   }
 
   /** Inputs with the parameters of {@code values}, a variant of this model, and the rest 0. */
@@ -116,6 +164,12 @@ public final class Kinetics {
     int next = model.size();
     for (double value : values.parameters().values()) {
       inputs[next++] = value;
+    }
+    for (TimeTable table : values.tables().byName().values()) {
+      TimeTable.Segment segment = table.segmentAt(values.tables().now());
+      inputs[next++] = segment.value();
+      inputs[next++] = segment.slope();
+      inputs[next++] = segment.since();
     }
     return inputs;
   }

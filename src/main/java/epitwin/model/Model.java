@@ -28,6 +28,7 @@ public record Model(
     List<Integer> infected,
     List<String> infections,
     Map<String, Double> parameters,
+    TimeTables tables,
     Map<String, Formula> definitions,
     List<Flow> flows) {
   public static final String TIME = "t";
@@ -66,7 +67,28 @@ public record Model(
   }
 
   public Model withFlows(List<Flow> others) {
-    return new Model(builtIn, compartments, infected, infections, parameters, definitions, others);
+    return new Model(
+        builtIn, compartments, infected, infections, parameters, tables, definitions, others);
+  }
+
+  /** With the segments of its tables that are in force from {@code time} on. */
+  public Model at(double time) {
+    return tables.byName().isEmpty() ? this : withTables(new TimeTables(tables.byName(), time));
+  }
+
+  /** With its tables held at their values of one time, as the analysis needs them. */
+  public Model frozenAt(double time) {
+    return withTables(tables.frozenAt(time));
+  }
+
+  private Model withTables(TimeTables others) {
+    return new Model(
+        builtIn, compartments, infected, infections, parameters, others, definitions, flows);
+  }
+
+  public Model asBuiltIn(String name) {
+    return new Model(
+        name, compartments, infected, infections, parameters, tables, definitions, flows);
   }
 
   public boolean isInfected(int compartment) {
@@ -153,6 +175,7 @@ public record Model(
   public Model withParameter(String name, double value) {
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     requireNonNull(changed.put(name, value), name);
-    return new Model(builtIn, compartments, infected, infections, changed, definitions, flows);
+    return new Model(
+        builtIn, compartments, infected, infections, changed, tables, definitions, flows);
   }
 }

@@ -11,8 +11,7 @@ public final class Notation {
   private Notation() {}
 
   /** A flow's ends, as in a model file: "S -> E". */
-  public static String arrow(Model model, Flow flow) {
-    List<String> names = model.compartments();
+  public static String arrow(List<String> names, Flow flow) {
     return ((flow.isBirth() ? "" : names.get(flow.from()))
             + " -> "
             + (flow.isDeath() ? "" : names.get(flow.to())))

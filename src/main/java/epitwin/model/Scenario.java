@@ -1,14 +1,24 @@
 package epitwin.model;
 
+import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Everything that a run needs, checked and with every default filled in.
  *
+ * @param startFormulas for each start, the compartments whose amount is a formula of parameters
  * @param scale individuals per unit of the compartments
  * @param time the end, and the spacing of the output
  */
@@ -16,12 +26,16 @@ public record Scenario(
     String name,
     Model model,
     List<State> starts,
+    List<Map<Integer, Formula>> startFormulas,
     double scale,
     TimeGrid time,
+    Optional<Calendar> calendar,
     EnsembleSettings ensemble,
     Optional<DiscreteSettings> discrete,
     List<Event> events,
-    Optional<Contacts> contacts) {
+    Optional<Contacts> contacts,
+    Map<String, Formula> outputs,
+    ChartSettings charts) {
   /** The version of the scenario format that this release writes, and the newest it reads. */
   public static final int FORMAT = 1;
 
@@ -29,61 +43,125 @@ public record Scenario(
     starts = List.copyOf(starts);
   }
 
+  /** With a variant of its model. The starts and the events' times follow its parameters. */
   public Scenario withModel(Model other) {
-    return new Scenario(name, other, starts, scale, time, ensemble, discrete, events, contacts);
+    ParameterValues values = new ParameterValues(other);
+    List<State> moved =
+        IntStream.range(0, starts.size())
+            .mapToObj(
+                k -> {
+                  double[] amounts = starts.get(k).toArray();
+                  startFormulas
+                      .get(k)
+                      .forEach((compartment, formula) -> amounts[compartment] = values.of(formula));
+                  return new State(amounts);
+                })
+            .toList();
+    return with(other, moved, startFormulas, contacts);
+  }
+
+  public Scenario withParameter(String name, double value) {
+    return withModel(model.withParameter(name, value));
+  }
+
+  /** As R0 and the equilibria see it: with its tables held at their values of time 0. */
+  public Scenario frozen() {
+    return with(model.frozenAt(0), starts, startFormulas, contacts);
   }
 
   public Scenario withStarts(List<State> others) {
-    return new Scenario(
-        name,
+    return with(
         model,
         others,
-        scale,
-        time,
-        ensemble,
-        discrete,
-        events,
+        Collections.nCopies(others.size(), Map.of()),
         contacts.map(Contacts::forAnyStart));
   }
 
   /** With one of its starts alone, on that start's own number of nodes. */
   public Scenario withOnlyStart(int start) {
-    Scenario alone = withStarts(List.of(starts.get(start)));
-    return contacts
-        .filter(given -> !given.places().isEmpty())
-        .map(given -> alone.withPlaces(List.of(given.places(start))))
-        .orElse(alone);
+    return with(
+        model,
+        List.of(starts.get(start)),
+        List.of(startFormulas.get(start)),
+        contacts.map(
+            given ->
+                given.places().isEmpty() ? given : given.withPlaces(List.of(given.places(start)))));
   }
 
   /** With so many nodes in its network: one number for all starts, or one for each. */
   public Scenario withPlaces(List<Integer> places) {
+    return withContacts(contacts.map(given -> given.withPlaces(places)));
+  }
+
+  public Scenario withContacts(Optional<Contacts> others) {
+    return with(model, starts, startFormulas, others);
+  }
+
+  public Scenario withEvents(List<Event> others) {
     return new Scenario(
         name,
         model,
         starts,
+        startFormulas,
         scale,
         time,
+        calendar,
         ensemble,
         discrete,
-        events,
-        contacts.map(given -> given.withPlaces(places)));
+        others,
+        contacts,
+        outputs,
+        charts);
   }
 
   public Scenario withScale(double other) {
-    return new Scenario(name, model, starts, other, time, ensemble, discrete, events, contacts);
+    return with(other, time, ensemble);
   }
 
   public Scenario withTime(TimeGrid other) {
-    return new Scenario(name, model, starts, scale, other, ensemble, discrete, events, contacts);
+    return with(scale, other, ensemble);
   }
 
   public Scenario withEnsemble(EnsembleSettings other) {
-    return new Scenario(name, model, starts, scale, time, other, discrete, events, contacts);
+    return with(scale, time, other);
   }
 
-  public Scenario withoutContacts() {
+  private Scenario with(
+      Model model,
+      List<State> starts,
+      List<Map<Integer, Formula>> startFormulas,
+      Optional<Contacts> contacts) {
     return new Scenario(
-        name, model, starts, scale, time, ensemble, discrete, events, Optional.empty());
+        name,
+        model,
+        starts,
+        startFormulas,
+        scale,
+        time,
+        calendar,
+        ensemble,
+        discrete,
+        events,
+        contacts,
+        outputs,
+        charts);
+  }
+
+  private Scenario with(double scale, TimeGrid time, EnsembleSettings ensemble) {
+    return new Scenario(
+        name,
+        model,
+        starts,
+        startFormulas,
+        scale,
+        time,
+        calendar,
+        ensemble,
+        discrete,
+        events,
+        contacts,
+        outputs,
+        charts);
   }
 
   /** With the engine that has individuals to show or trace. */
@@ -92,12 +170,72 @@ public record Scenario(
         new EnsembleSettings(ensemble.runs(), ensemble.seed(), EnsembleSettings.Engine.AGENTS));
   }
 
-  /** The moments with events up to the end, rising. */
+  /** The times for which events are set, rising up to the end. */
   public double[] eventTimes() {
+    ParameterValues values = new ParameterValues(model);
     return TimeGrid.merged(
         events.stream()
-            .flatMap(event -> event.times(time.end()).stream())
-            .mapToDouble(Double::doubleValue));
+            .flatMap(event -> event.schedule().stream())
+            .flatMapToDouble(schedule -> schedule.times(values, time.end())));
+  }
+
+  /** Those times, and the ones at which a table changes. */
+  public DoubleStream changeTimes() {
+    return Arrays.stream(
+        TimeGrid.merged(Arrays.stream(eventTimes()), model.tables().changeTimes(time.end())));
+  }
+
+  public List<Event.Trigger> triggers() {
+    return events.stream().flatMap(event -> event.trigger().stream()).toList();
+  }
+
+  /** Whether events or tables change anything from outside the flows. */
+  public boolean isDriven() {
+    return !events.isEmpty() || !model.tables().byName().isEmpty();
+  }
+
+  /** The parameters on which some start depends. */
+  public Set<String> parametersOfStarts() {
+    ParameterValues values = new ParameterValues(model);
+    startFormulas.forEach(start -> start.values().forEach(values::of));
+    return values.parametersRead();
+  }
+
+  /**
+   * All that has a value at each output time: the compartments, the flows' totals and the outputs.
+   */
+  public List<String> series() {
+    return Stream.concat(model.variables().stream(), outputs.keySet().stream()).toList();
+  }
+
+  /**
+   * Column names for each output's last value, and then for each one's peak, apart from those
+   * taken.
+   */
+  public List<String> outputColumns(Collection<String> taken) {
+    Set<String> used = new HashSet<>(taken);
+    return Stream.concat(outputs.keySet().stream(), outputs.keySet().stream().map("peak_"::concat))
+        .map(column -> used.add(column) ? column : "output " + column)
+        .toList();
+  }
+
+  /**
+   * The indices among the {@link #series} that charts show: by default, compartments and outputs.
+   */
+  public List<Integer> chartedSeries() {
+    List<String> all = series();
+    return (charts.show().isEmpty()
+            ? Stream.concat(outputs.keySet().stream(), model.compartments().stream())
+            : charts.show().stream())
+        .map(all::indexOf)
+        .toList();
+  }
+
+  /** A time for a sentence: "time 22", or with a calendar "time 22 (2020-03-23)". */
+  public String timeLabel(double moment) {
+    return "time "
+        + Numbers.brief(moment)
+        + calendar.map(known -> " (" + known.date(moment) + ")").orElse("");
   }
 
   /** Whether the counts alone do not decide what happens next. */
@@ -117,9 +255,12 @@ public record Scenario(
                         : model.compartments().contains(((Event.Assign) change).name()));
   }
 
-  /** With no more output than it takes to give the same runs: leaps end at the output times. */
+  /**
+   * With no more output than it takes to give the same runs: leaps end at the output times, and
+   * outputs are read there.
+   */
   public Scenario withoutIntermediateOutput() {
-    return ensemble.engine() == EnsembleSettings.Engine.TAU_LEAP
+    return ensemble.engine() == EnsembleSettings.Engine.TAU_LEAP || !outputs.isEmpty()
         ? this
         : withTime(new TimeGrid(time.end(), time.end()));
   }

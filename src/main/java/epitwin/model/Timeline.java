@@ -2,29 +2,36 @@ package epitwin.model;
 
 import epitwin.base.errors.ComputationException;
 import epitwin.base.text.Numbers;
+import epitwin.base.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 
-/** A scenario's events in order of time and then of the file, ready to apply to any solver. */
+/**
+ * All that changes a scenario from outside its flows: the tables, the events at set times and the
+ * triggers. It applies them to any solver, in that order and then in the order of the file.
+ */
 public final class Timeline {
   /** What events act on. Amounts are in the model's units. */
   public interface Target {
     Model model();
 
-    State state();
+    void setModel(Model changed);
 
-    void assign(String parameter, double value);
+    /** The compartments, and then each flow's total. */
+    double[] variables();
 
     /** The amount is no more than the source holds. */
     void move(int from, int to, double amount);
 
+    /** Moves each member of a compartment with a chance of its own. */
+    void moveEach(int from, int to, double chance);
+
     /** Gives a compartment an amount, by arrivals or departures. */
     default void setAmount(int compartment, double amount) {
-      double surplus = state().get(compartment) - amount;
+      double surplus = variables()[compartment] - amount;
       move(
           surplus > 0 ? compartment : Flow.OUTSIDE,
           surplus > 0 ? Flow.OUTSIDE : compartment,
@@ -34,12 +41,18 @@ public final class Timeline {
 
   private record Step(Event event, StateFunction values) {}
 
+  /** Triggers that set one another off this often in one moment will never stop. */
+  private static final int MOST_ROUNDS = 1000;
+
   private final Kinetics kinetics;
   private final double[] times;
-  private final NavigableMap<Double, List<Step>> steps = new TreeMap<>();
+  private final Map<Double, List<Step>> scheduled = new HashMap<>();
+  private final List<Step> triggered = new ArrayList<>();
+  private final Conditions conditions;
 
   public Timeline(Scenario scenario, Kinetics kinetics) {
     this.kinetics = kinetics;
+    ParameterValues values = new ParameterValues(scenario.model());
     for (Event event : scenario.events()) {
       Step step =
           new Step(
@@ -48,50 +61,154 @@ public final class Timeline {
                   event.changes().stream().map(change -> kinetics.term(change.value())).toList(),
                   scenario.model().size()));
       event
-          .times(scenario.time().end())
-          .forEach(time -> steps.computeIfAbsent(time, key -> new ArrayList<>()).add(step));
+          .schedule()
+          .ifPresentOrElse(
+              schedule ->
+                  schedule
+                      .times(values, scenario.time().end())
+                      .forEach(
+                          time ->
+                              scheduled
+                                  .computeIfAbsent(time + 0.0, key -> new ArrayList<>())
+                                  .add(step)),
+              () -> triggered.add(step));
     }
-    times = steps.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    times =
+        TimeGrid.merged(
+            scheduled.keySet().stream().mapToDouble(Double::doubleValue),
+            scenario.model().tables().changeTimes(scenario.time().end()));
+    conditions = new Conditions(scenario.triggers(), kinetics);
   }
 
-  public boolean hasEventAt(double time) {
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  /** Whether an event is set for this time, or a table changes at it. */
+  public boolean changesAt(double time) {
     return Arrays.binarySearch(times, time) >= 0;
   }
 
-  /** The time of the first event after {@code time}; infinity if there is none. */
+  /** The first such time after {@code time}; infinity if there is none. */
   public double nextAfter(double time) {
     int found = Arrays.binarySearch(times, time);
     int next = found >= 0 ? found + 1 : -found - 1;
     return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
   }
 
-  /** The moments with events, rising. */
-  public DoubleStream times() {
-    return Arrays.stream(times);
-  }
-
   /**
-   * Applies the events of one moment.
+   * Moves the tables on, and applies the events that are set for this time.
    *
    * @throws ComputationException if a value is not finite, or an amount is negative
    */
-  public void apply(double time, Target target) {
-    for (Step step : steps.getOrDefault(time, List.of())) {
-      double[] inputs = kinetics.inputs(target.model());
-      System.arraycopy(target.state().toArray(), 0, inputs, 0, target.model().size());
-      inputs[kinetics.timeInput()] = time;
-      double[] values = step.values().values(inputs);
-      for (int k = 0; k < values.length; k++) {
-        apply(step.event().changes().get(k), values[k], time, target);
+  public void applyScheduled(double time, Target target) {
+    if (!target.model().tables().byName().isEmpty()) {
+      target.setModel(target.model().at(time));
+    }
+    scheduled.getOrDefault(time, List.of()).forEach(step -> apply(step, time, target));
+  }
+
+  /**
+   * Fires each trigger whose condition has turned true, and then those that this sets off.
+   *
+   * @return those that fired, in order
+   * @throws ComputationException if they set one another off without end
+   */
+  public List<Event> applyTriggers(double time, Target target, TriggerMemory memory) {
+    List<Event> fired = new ArrayList<>();
+    for (int round = 0, before = -1; fired.size() > before; round++) {
+      if (round == MOST_ROUNDS) {
+        throw chase(fired.subList(fired.size() / 2, fired.size()), time);
+      }
+      before = fired.size();
+      for (int k = 0; k < triggered.size(); k++) {
+        if (!memory.isSpent(k)) {
+          Event.Trigger trigger = triggered.get(k).event().trigger().orElseThrow();
+          boolean holds =
+              conditions.holds(k, target.model(), new Conditions.Point(time, target.variables()));
+          boolean fires = holds && !memory.wasTrue(k);
+          memory.note(k, holds, trigger.once());
+          if (fires) {
+            apply(triggered.get(k), time, target);
+            fired.add(triggered.get(k).event());
+            rearm(time, target, memory);
+          }
+        }
+      }
+    }
+    return fired;
+  }
+
+  /**
+   * Notes the conditions that an event has just made false, so that the next can turn them true
+   * again.
+   */
+  private void rearm(double time, Target target, TriggerMemory memory) {
+    Conditions.Point point = new Conditions.Point(time, target.variables());
+    for (int k = 0; k < triggered.size(); k++) {
+      if (memory.wasTrue(k) && !conditions.holds(k, target.model(), point)) {
+        memory.note(k, false, false);
       }
     }
   }
 
+  /** The failure of triggers that keep firing without letting time pass. */
+  public static ComputationException chase(List<Event> fired, double time) {
+    List<String> named =
+        fired.stream()
+            .flatMap(event -> event.trigger().stream())
+            .distinct()
+            .map(
+                trigger ->
+                    "\"" + trigger.condition().text() + "\" at " + trigger.condition().location())
+            .toList();
+    return new ComputationException(
+        "Triggers chase each other without end near time "
+            + Numbers.brief(time)
+            + ": "
+            + Words.list(named, "and")
+            + ". Leave a gap between the thresholds, as in I > 100 and I < 50, or give one of them"
+            + " \"once: true\". For a rule that holds a level, write if(...) in the rate instead.");
+  }
+
+  private void apply(Step step, double time, Target target) {
+    double[] values =
+        step.values().values(kinetics.inputs(target.model(), time, target.variables()));
+    for (int k = 0; k < values.length; k++) {
+      apply(step.event().changes().get(k), values[k], time, target);
+    }
+  }
+
   private static void apply(Event.Change change, double value, double time, Target target) {
-    boolean parameter =
-        change instanceof Event.Assign assign
-            && target.model().parameters().containsKey(assign.name());
-    if (!Double.isFinite(value) || (value < 0 && !parameter)) {
+    if (change instanceof Event.Move move && move.byChance()) {
+      require(value >= 0 && value <= 1, change, value, time, "A chance must lie from 0 to 1.");
+      target.moveEach(move.from(), move.to(), value);
+    } else if (change instanceof Event.Assign assign
+        && target.model().parameters().containsKey(assign.name())) {
+      require(Double.isFinite(value), change, value, time, "A parameter must be finite.");
+      target.setModel(target.model().withParameter(assign.name(), value));
+    } else {
+      require(
+          value >= 0 && Double.isFinite(value),
+          change,
+          value,
+          time,
+          "An amount must be finite and at least 0; bound it with max(..., 0).");
+      if (change instanceof Event.Move move) {
+        target.move(
+            move.from(),
+            move.to(),
+            move.from() == Flow.OUTSIDE ? value : Math.min(value, target.variables()[move.from()]));
+      } else {
+        target.setAmount(
+            target.model().compartments().indexOf(((Event.Assign) change).name()), value);
+      }
+    }
+  }
+
+  private static void require(
+      boolean valid, Event.Change change, double value, double time, String rule) {
+    if (!valid) {
       throw new ComputationException(
           "The event at "
               + change.value().location()
@@ -99,18 +216,8 @@ public final class Timeline {
               + Numbers.brief(value)
               + " at time "
               + Numbers.brief(time)
-              + ". An amount must be finite and at least 0; bound it with max(..., 0).");
-    }
-    if (change instanceof Event.Move move) {
-      target.move(
-          move.from(),
-          move.to(),
-          move.from() == Flow.OUTSIDE ? value : Math.min(value, target.state().get(move.from())));
-    } else if (parameter) {
-      target.assign(((Event.Assign) change).name(), value);
-    } else {
-      target.setAmount(
-          target.model().compartments().indexOf(((Event.Assign) change).name()), value);
+              + ". "
+              + rule);
     }
   }
 }

@@ -82,7 +82,7 @@ public final class Scenarios {
 
   public static Analysis analysis(Scenario scenario) {
     Warnings failures = new Warnings();
-    Analysis analysis = Analysis.of(field(scenario), scenario.starts(), failures);
+    Analysis analysis = Analysis.of(scenario, failures);
     assertThat(failures.list()).isEmpty();
     return analysis;
   }

@@ -71,8 +71,9 @@ public final class DateLiterals {
           location.shifted(date.start()),
           "\""
               + found
-              + "\" looks like a date, and Epitwin does not read dates. Write a number,"
-              + " such as the days since the start of the run, which is time 0."
+              + "\" looks like a date. A date can stand only for a time, must be written as in"
+              + " 2020-03-23, and needs the scenario's first day, as in \"time: {start: 2020-03-01,"
+              + " end: 2020-06-30}\". Otherwise write a number."
               + (found.matches(".*[-/].*") && !found.contains(" ")
                   ? " If you mean arithmetic, put spaces around the signs: "
                       + found.replaceAll("[-/]", " $0 ")

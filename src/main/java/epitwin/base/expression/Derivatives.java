@@ -56,7 +56,8 @@ public final class Derivatives {
           a.apply(Operator.AT_LEAST, zero).apply(Operator.IF, da, da.apply(Operator.NEGATE));
       case SIN -> a.apply(Operator.COS).times(da);
       case COS -> a.apply(Operator.SIN).times(da).apply(Operator.NEGATE);
-      case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL -> zero;
+      case MOD -> da.minus(db.times(a.over(b).apply(Operator.FLOOR)));
+      case FLOOR, LESS, AT_MOST, GREATER, AT_LEAST, EQUAL -> zero;
       case OR -> da.plus(db).minus(da.times(b).plus(a.times(db)));
       case IF -> {
         // The guard keeps an undefined value in the branch not taken out of the result.

@@ -12,7 +12,18 @@ public record Formula(String text, Expression tree, Location location) {
    */
   public static Formula parse(String text, Location location) {
     return new Formula(
-        text.strip(), new Parser(Lexer.tokens(text, location), location).formula(), location);
+        text.strip(), new Parser(Lexer.tokens(text, location), location).formula(false), location);
+  }
+
+  /** The same for a formula that is true or false. */
+  public static Formula parseCondition(String text, Location location) {
+    return new Formula(
+        text.strip(), new Parser(Lexer.tokens(text, location), location).formula(true), location);
+  }
+
+  /** Whether it is made of numbers alone. */
+  public boolean isNumber() {
+    return tree.names().stream().allMatch(name -> name.name().equals("pi"));
   }
 
   /** Whether {@code text} can name a compartment, a parameter or a definition. */

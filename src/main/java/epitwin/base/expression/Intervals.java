@@ -64,6 +64,14 @@ public final class Intervals {
         includeIf(passes(a, crest), into, 1);
         includeIf(passes(a, crest + Math.PI), into, -1);
       }
+      case MOD -> {
+        boolean wraps =
+            low[b] < high[b] || Math.floor(low[a] / low[b]) != Math.floor(high[a] / low[b]);
+        includeIf(wraps, into, 0);
+        includeIf(wraps, into, low[b]);
+        includeIf(wraps, into, high[b]);
+        includeIf(holdsZero(b), into, Double.NaN);
+      }
       case EQUAL -> {
         includeIf(low[a] <= high[b] && low[b] <= high[a], into, 1);
         includeIf(low[a] < high[a] || low[b] < high[b], into, 0);

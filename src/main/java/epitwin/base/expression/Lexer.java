@@ -93,7 +93,7 @@ final class Lexer {
     if (matcher.lookingAt()) {
       return new Token(Kind.NUMBER, matcher.group(), offset);
     }
-    if (matcher.usePattern(NAME).lookingAt()) {
+    if (matcher.usePattern(FlowCount.WRITTEN).lookingAt() || matcher.usePattern(NAME).lookingAt()) {
       return new Token(isKeyword(matcher.group()) ? Kind.SIGN : Kind.NAME, matcher.group(), offset);
     }
     if (matcher.usePattern(SIGN).lookingAt()) {

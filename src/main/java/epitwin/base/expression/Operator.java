@@ -26,6 +26,9 @@ public enum Operator {
   ABS("abs", 1),
   SIN("sin", 1),
   COS("cos", 1),
+  FLOOR("floor", 1),
+  /** The remainder with the sign of the divisor, as in R and Python. */
+  MOD("mod", 2),
   LESS("<", 2),
   AT_MOST("<=", 2),
   GREATER(">", 2),
@@ -54,7 +57,7 @@ public enum Operator {
   /** Whether it is written as a name with its arguments in brackets. */
   public boolean isFunction() {
     return switch (this) {
-      case MIN, MAX, SQRT, EXP, LOG, ABS, SIN, COS, IF -> true;
+      case MIN, MAX, SQRT, EXP, LOG, ABS, SIN, COS, FLOOR, MOD, IF -> true;
       default -> false;
     };
   }
@@ -91,6 +94,8 @@ public enum Operator {
       case ABS -> Math.abs(a);
       case SIN -> StrictMath.sin(a);
       case COS -> StrictMath.cos(a);
+      case FLOOR -> Math.floor(a);
+      case MOD -> a - b * Math.floor(a / b);
       case LESS -> truth(a < b, a, b);
       case AT_MOST -> truth(a <= b, a, b);
       case GREATER -> truth(a > b, a, b);

@@ -33,13 +33,21 @@ final class Parser {
     this.location = location;
   }
 
-  Expression formula() {
+  /** The whole text, which must give true or false if {@code condition} and otherwise a number. */
+  Expression formula(boolean condition) {
     Expression tree = infix(0);
     if (peek().kind() != Kind.END) {
       throw unexpected();
     }
-    requireKind(tree, false, tokens.get(0));
+    if (condition && !isCondition(tree)) {
+      throw error(tokens.get(0), "A condition is needed here. Write a comparison such as I > 100.");
+    }
+    requireKind(tree, condition, tokens.get(0));
     return tree;
+  }
+
+  private static boolean isCondition(Expression tree) {
+    return tree instanceof Call call && call.operator().isCondition();
   }
 
   private Expression infix(int level) {
@@ -183,7 +191,7 @@ final class Parser {
   }
 
   private void requireKind(Expression tree, boolean condition, Token at) {
-    if (condition != (tree instanceof Call call && call.operator().isCondition())) {
+    if (condition != isCondition(tree)) {
       throw error(
           at,
           condition

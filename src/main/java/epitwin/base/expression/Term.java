@@ -77,13 +77,17 @@ public final class Term {
                 : term.withArguments(arguments));
   }
 
-  /** For each comparison, min, max and abs in the roots, a condition that turns where it does. */
+  /** For each kink or jump in the roots, a term that is constant between them and changes there. */
   public static List<Term> switches(List<Term> roots) {
     List<Term> conditions = new ArrayList<>();
     for (Term term : inOrder(roots)) {
       Operator operator = term.operator();
       if (operator == Operator.ABS) {
         conditions.add(term.arguments().get(0).apply(Operator.LESS, term.circuit.constant(0)));
+      } else if (operator == Operator.FLOOR) {
+        conditions.add(term);
+      } else if (operator == Operator.MOD) {
+        conditions.add(term.arguments().get(0).over(term.arguments().get(1)).apply(Operator.FLOOR));
       } else if (operator != null
           && (operator.isInequality() || operator == Operator.MIN || operator == Operator.MAX)) {
         conditions.add(term.arguments().get(0).apply(Operator.LESS, term.arguments().get(1)));

@@ -2,6 +2,7 @@ package epitwin.equations.analysis;
 
 import epitwin.base.errors.Warnings;
 import epitwin.equations.solvers.VectorField;
+import epitwin.model.Scenario;
 import epitwin.model.State;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +14,18 @@ import java.util.Map;
  */
 public record Analysis(
     ReproductionNumber r0, Equilibria equilibria, Map<String, Double> elasticities) {
-  /** A part that fails is left out, with a warning. */
-  public static Analysis of(VectorField field, List<State> starts, Warnings warnings) {
+  /** With the values of time 0, before any event. A part that fails is left out, with a warning. */
+  public static Analysis of(Scenario scenario, Warnings warnings) {
+    Scenario frozen = scenario.frozen();
+    VectorField field = VectorField.of(frozen);
+    List<State> starts = scenario.starts();
     ReproductionNumber r0 = ReproductionNumber.attempt(field, starts.get(0), warnings);
     return new Analysis(
         r0,
         Equilibria.attempt(field, starts, warnings),
         warnings
             .attempt(
-                "The elasticities of R0 are left out.",
-                () -> Elasticities.of(field, starts.get(0), r0))
+                "The elasticities of R0 are left out.", () -> Elasticities.of(frozen, field, r0))
             .orElse(Map.of()));
   }
 }

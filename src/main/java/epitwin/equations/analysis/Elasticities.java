@@ -1,7 +1,9 @@
 package epitwin.equations.analysis;
 
 import epitwin.equations.solvers.VectorField;
+import epitwin.model.Scenario;
 import epitwin.model.State;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,10 +17,10 @@ final class Elasticities {
   private Elasticities() {}
 
   /**
-   * By central differences of fourth order in the logarithms, because the disease-free state moves
-   * with the parameters too. Empty unless R0 is positive.
+   * By central differences of fourth order in the logarithms, because the start and the
+   * disease-free state move with the parameters too. Empty unless R0 is positive.
    */
-  static Map<String, Double> of(VectorField field, State start, ReproductionNumber r0) {
+  static Map<String, Double> of(Scenario scenario, VectorField field, ReproductionNumber r0) {
     Map<String, Double> elasticities = new LinkedHashMap<>();
     if (r0.number().orElse(0) > 0) {
       field
@@ -27,12 +29,16 @@ final class Elasticities {
           .forEach(
               (name, value) -> {
                 DoubleUnaryOperator logR0 =
-                    shift ->
-                        StrictMath.log(
-                            ReproductionNumber.of(
-                                    field.withParameter(name, value * StrictMath.exp(shift)), start)
-                                .number()
-                                .orElse(Double.NaN));
+                    shift -> {
+                      Scenario varied = scenario.withParameter(name, value * StrictMath.exp(shift));
+                      State start = varied.starts().get(0);
+                      return Arrays.stream(start.toArray()).allMatch(amount -> amount >= 0)
+                          ? StrictMath.log(
+                              ReproductionNumber.of(field.withModel(varied.model()), start)
+                                  .number()
+                                  .orElse(Double.NaN))
+                          : Double.NaN;
+                    };
                 double near = logR0.applyAsDouble(STEP) - logR0.applyAsDouble(-STEP);
                 double far = logR0.applyAsDouble(2 * STEP) - logR0.applyAsDouble(-2 * STEP);
                 double elasticity = (8 * near - far) / (12 * STEP);

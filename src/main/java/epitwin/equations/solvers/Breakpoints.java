@@ -33,9 +33,11 @@ public final class Breakpoints {
         search.halve(new Tape(List.of(condition)), from, to, HALVINGS);
       }
     }
+    int parts =
+        (int) Math.max(1, Math.ceil(EVEN_PARTS * Math.min(1, (to - from) / field.duration())));
     return Arrays.stream(
         TimeGrid.merged(
-            IntStream.range(0, EVEN_PARTS).mapToDouble(i -> from + (to - from) * i / EVEN_PARTS),
+            IntStream.range(0, parts).mapToDouble(i -> from + (to - from) * i / parts),
             search.found.stream().mapToDouble(Double::doubleValue),
             DoubleStream.of(to)));
   }

@@ -93,20 +93,28 @@ final class ContinuousRates {
 
   private Term soften(Term term, List<Term> arguments) {
     Operator operator = term.operator();
+    boolean rounds = operator == Operator.FLOOR || operator == Operator.MOD;
     if (operator == null
-        || !operator.isInequality()
+        || !(rounds || operator.isInequality())
         || !term.uses(input -> input < kinetics.model().size())) {
       return term.withArguments(arguments);
     }
     Term a = arguments.get(0);
-    Term b = arguments.get(1);
+    Term b = arguments.get(arguments.size() - 1);
     // Each ramp lies to one side, so that equal values give the answer as written.
     return switch (operator) {
+      case FLOOR -> softFloor(a);
+      case MOD -> a.minus(b.times(softFloor(a.over(b))));
       case GREATER -> ramp(a, b);
       case LESS -> ramp(b, a);
       case AT_MOST -> circuit.constant(1).minus(ramp(a, b));
       default -> circuit.constant(1).minus(ramp(b, a));
     };
+  }
+
+  private Term softFloor(Term value) {
+    Term next = value.apply(Operator.FLOOR).plus(circuit.constant(1));
+    return next.minus(ramp(next, value));
   }
 
   /** 0 up to where {@code high} equals {@code low}, and 1 from just above. */

@@ -8,6 +8,7 @@ import epitwin.model.Notation;
 import epitwin.model.State;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The model in discrete time, by Euler's backward or forward rule. */
@@ -38,7 +39,7 @@ public final class DiscreteMap {
     for (int row = 1; row < times.length; row++) {
       rows[row] = map.step(rows[row - 1], times[row - 1], times[row]);
     }
-    return new Trajectory(times.clone(), rows, row -> field, map.underflows.values());
+    return new Trajectory(times.clone(), rows, row -> field, map.underflows.values(), List.of());
   }
 
   private double[] step(double[] row, double from, double to) {

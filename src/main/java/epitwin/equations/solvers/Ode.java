@@ -7,13 +7,16 @@ import epitwin.base.numerics.StalledException;
 import epitwin.base.numerics.Tolerance;
 import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
+import epitwin.model.Conditions;
 import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The differential equations of the compartments and of each flow's running total. */
@@ -30,6 +33,8 @@ public final class Ode implements OdeSystem {
   // The rates read the time as no earlier and no later than these.
   private double earliest;
   private double latest;
+
+  private Consumer<Conditions.Point> listener = point -> {};
 
   private Ode(VectorField field, Tolerance tolerance) {
     this.field = field;
@@ -53,6 +58,14 @@ public final class Ode implements OdeSystem {
         .last();
   }
 
+  /** Solves up to {@code end}, and shows {@code listener} the end of each step. */
+  static void follow(
+      VectorField field, Conditions.Point from, double end, Consumer<Conditions.Point> listener) {
+    Ode ode = new Ode(field, Tolerance.relative(field.size()));
+    ode.listener = listener;
+    ode.trajectory(new State(from.variables()), new double[] {from.time(), end});
+  }
+
   private Trajectory trajectory(State start, double[] times) {
     double[] first = Arrays.copyOf(start.toArray(), field.model().variables().size());
     earliest = times[0];
@@ -71,7 +84,7 @@ public final class Ode implements OdeSystem {
       // What lies below this, or below 0, is within the solver's absolute tolerance.
       rows[row] = Arrays.stream(rows[row]).map(amount -> amount < smallest ? 0 : amount).toArray();
     }
-    return new Trajectory(times.clone(), rows, row -> field, underflows.values());
+    return new Trajectory(times.clone(), rows, row -> field, underflows.values(), List.of());
   }
 
   private double[][] inPieces(double[] first, double[] times) {
@@ -158,6 +171,7 @@ public final class Ode implements OdeSystem {
   @Override
   public double[] accept(double time, double[] before, double[] after) {
     field.checkedRates(time, after);
+    listener.accept(new Conditions.Point(time, after));
     return Underflow.flushed(field, time, before, after, underflows);
   }
 }

@@ -1,5 +1,6 @@
 package epitwin.equations.solvers;
 
+import epitwin.model.Event;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +9,10 @@ import java.util.function.ToDoubleFunction;
 
 /** A deterministic solution: at each time, the compartments and then each flow's running total. */
 public final class Trajectory {
+  /** A trigger that fired on the way. */
+  public record Firing(double time, Event event) {}
+
+  private final List<Firing> firings;
   private final double[] times;
   private final double[][] rows;
 
@@ -18,7 +23,9 @@ public final class Trajectory {
       double[] times,
       double[][] rows,
       IntFunction<VectorField> fields,
-      Collection<Underflow> underflows) {
+      Collection<Underflow> underflows,
+      List<Firing> firings) {
+    this.firings = List.copyOf(firings);
     this.underflows = List.copyOf(underflows);
     this.times = times;
     this.rows = rows;
@@ -28,6 +35,11 @@ public final class Trajectory {
   /** The equations in force from a row's time on. */
   public VectorField field(int row) {
     return fields.apply(row);
+  }
+
+  /** In order of time. */
+  public List<Firing> firings() {
+    return firings;
   }
 
   /** In order of time. */
@@ -63,7 +75,8 @@ public final class Trajectory {
             .mapToObj(time -> rows[Arrays.binarySearch(times, time)])
             .toArray(double[][]::new),
         row -> field(Arrays.binarySearch(times, wanted[row])),
-        underflows);
+        underflows,
+        firings);
   }
 
   public double[] last() {

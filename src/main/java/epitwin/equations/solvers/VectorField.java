@@ -22,16 +22,19 @@ public final class VectorField {
   private final ContinuousRates formulas;
   private final Model model;
   private final double size;
+  private final double duration;
   private final double[] parameters;
 
   public static VectorField of(Scenario scenario) {
     return new VectorField(
         new ContinuousRates(new Kinetics(scenario.model())),
         scenario.model(),
-        scenario.typicalSize());
+        scenario.typicalSize(),
+        scenario.time().end());
   }
 
-  private VectorField(ContinuousRates formulas, Model model, double size) {
+  private VectorField(ContinuousRates formulas, Model model, double size, double duration) {
+    this.duration = duration;
     this.formulas = formulas;
     this.model = model;
     this.size = size;
@@ -40,12 +43,17 @@ public final class VectorField {
   }
 
   public VectorField withParameter(String name, double value) {
-    return new VectorField(formulas, model.withParameter(name, value), size);
+    return withModel(model.withParameter(name, value));
+  }
+
+  /** For a variant of its model, with other parameters or other segments of its tables. */
+  public VectorField withModel(Model variant) {
+    return new VectorField(formulas, variant, size, duration);
   }
 
   /** The same rates, for flows with other ends. */
   public VectorField withFlows(List<Flow> flows) {
-    return new VectorField(formulas, model.withFlows(flows), size);
+    return withModel(model.withFlows(flows));
   }
 
   public Model model() {
@@ -59,6 +67,11 @@ public final class VectorField {
   /** The typical size of the population. */
   public double size() {
     return size;
+  }
+
+  /** How long the scenario lasts. */
+  double duration() {
+    return duration;
   }
 
   /** Whether some rate jumps, at a condition or where its source runs empty. */

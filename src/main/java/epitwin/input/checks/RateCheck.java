@@ -26,7 +26,7 @@ public final class RateCheck {
   public static List<Fault> faults(Model model, double time, List<State> given) {
     Kinetics kinetics = new Kinetics(model);
     StateFunction rates = new StateFunction(kinetics.rates(), model.size());
-    double[] inputs = kinetics.inputs(model);
+    double[] inputs = kinetics.inputs(model.at(time));
     inputs[kinetics.timeInput()] = time;
     List<double[]> states = new ArrayList<>(given.stream().map(State::toArray).toList());
     if (model.parameters().values().stream().anyMatch(value -> value < 0)) {

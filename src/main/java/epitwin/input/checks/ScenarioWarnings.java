@@ -1,14 +1,15 @@
 package epitwin.input.checks;
 
 import epitwin.base.expression.Term;
-import epitwin.base.text.Numbers;
 import epitwin.model.Event;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
+import epitwin.model.ParameterValues;
 import epitwin.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 
 /** What is allowed in a scenario but is more often a slip. */
 public final class ScenarioWarnings {
@@ -34,11 +35,16 @@ public final class ScenarioWarnings {
       }
     }
     for (Event event : scenario.events()) {
-      if (event.at() > scenario.time().end()) {
+      double at =
+          event
+              .schedule()
+              .map(schedule -> new ParameterValues(model).of(schedule.at()))
+              .orElse(0.0);
+      if (at > scenario.time().end()) {
         warnings.add(
             event.changes().get(0).value().location()
                 + ": this event comes at "
-                + Numbers.brief(event.at())
+                + scenario.timeLabel(at)
                 + ", after the end. Move it, or end later.");
       }
       for (Event.Change change : event.changes()) {
@@ -46,8 +52,7 @@ public final class ScenarioWarnings {
         if (change instanceof Event.Assign assign
             && model.parameters().containsKey(assign.name())
             && value.isConstant()) {
-          RateCheck.faults(
-                  model.withParameter(assign.name(), value.value()), event.at(), scenario.starts())
+          RateCheck.faults(model.withParameter(assign.name(), value.value()), at, scenario.starts())
               .forEach(
                   fault ->
                       warnings.add(
@@ -57,6 +62,25 @@ public final class ScenarioWarnings {
         }
       }
     }
+    model
+        .tables()
+        .byName()
+        .forEach(
+            (name, table) -> {
+              SortedMap<Double, Double> points = table.points();
+              if (points.size() > 1
+                  && (points.lastKey() <= 0 || points.firstKey() > scenario.time().end())) {
+                warnings.add(
+                    "The table \""
+                        + name
+                        + "\" runs from "
+                        + scenario.timeLabel(points.firstKey())
+                        + " to "
+                        + scenario.timeLabel(points.lastKey())
+                        + ", which is outside the scenario's time, so it has one value throughout."
+                        + " Check its times.");
+              }
+            });
     warnings.addAll(DeadInPopulation.warnings(kinetics));
     warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
     warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));

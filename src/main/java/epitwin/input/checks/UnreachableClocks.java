@@ -63,7 +63,16 @@ final class UnreachableClocks {
         Term term = kinetics.term(formula);
         double time = new Tape(List.of(term)).evaluate(inputs)[0];
         clocks.add(
-            new Clock(clocks.size(), flow, formula, term, time, !term.uses(changed::contains)));
+            new Clock(
+                clocks.size(),
+                flow,
+                formula,
+                term,
+                time,
+                !term.uses(
+                    input ->
+                        changed.contains(input)
+                            || input >= model.size() + model.parameters().size())));
       }
     }
     return clocks;

@@ -86,7 +86,7 @@ final class Probe {
 
   private static boolean isPointwise(Operator operator) {
     return switch (operator) {
-      case MIN, MAX, SQRT, EXP, LOG, ABS, SIN, COS, IF -> true;
+      case MIN, MAX, SQRT, EXP, LOG, ABS, SIN, COS, FLOOR, MOD, IF -> true;
       default -> !operator.isFunction();
     };
   }

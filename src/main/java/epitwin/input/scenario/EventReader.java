@@ -1,87 +1,161 @@
 package epitwin.input.scenario;
 
 import epitwin.base.errors.Problems;
-import epitwin.base.text.Numbers;
+import epitwin.base.expression.Formula;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Event;
 import epitwin.model.Flow;
+import epitwin.model.ParameterValues;
+import epitwin.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads one entry of {@code events}. */
 final class EventReader {
-  private static final int MOST_REPEATS = 100_000;
+  private final YamlSection section;
+  private final ModelDraft draft;
+  private final Problems problems;
 
-  private EventReader() {}
+  private EventReader(YamlValue item, ModelDraft draft, Problems problems) {
+    this.section =
+        YamlSection.of(
+            item, problems, "at", "every", "until", "when", "once", "set", "move", "chance", "from",
+            "to");
+    this.draft = draft;
+    this.problems = problems;
+  }
 
-  static Event read(YamlValue item, ModelDraft draft, double end, Problems problems) {
-    YamlSection section =
-        YamlSection.of(item, problems, "at", "every", "until", "set", "move", "from", "to");
-    section.require("at", "at: 30");
-    double at = section.read("at", value -> notBefore(0, value)).orElse(0.0);
-    double until = section.read("until", value -> notBefore(at, value)).orElse(Math.max(at, end));
-    double every =
-        section.read("every", value -> every(value, Math.min(until, end) - at)).orElse(0.0);
-    requireWith(section, "until", "every", "every: 1");
-    requireWith(section, "from", "move", "move: 10");
-    requireWith(section, "to", "move", "move: 10");
+  /** Empty if its timing is faulty. */
+  static Optional<Event> read(YamlValue item, ModelDraft draft, Problems problems) {
+    EventReader reader = new EventReader(item, draft, problems);
+    List<Event.Change> changes = reader.changes(item);
+    return reader.timing().map(timing -> new Event(timing, changes));
+  }
+
+  private Optional<Event.Timing> timing() {
+    if (section.get("when").isPresent()) {
+      Stream.of("at", "every", "until")
+          .forEach(
+              key ->
+                  refuse(
+                      key,
+                      "An event has either \"when\" or set times. To limit a trigger in time, add"
+                          + " to its condition, as in \"I > 100 and t > 30\"."));
+      boolean once = section.read("once", Scalar::truth).orElse(false);
+      return section.read("when", condition -> new Event.Trigger(condition(condition), once));
+    }
+    section.require("at", "at: 30\" or \"when: I > 100");
+    refuse(
+        "once",
+        "\"once\" goes with \"when\". An event with \"at\" happens once unless it has \"every\"."
+            + " Remove it.");
+    section.get("until").ifPresent(value -> section.require("every", "every: 1"));
+    Optional<Formula> every =
+        section.read("every", value -> draft.use(value.formula(), ModelDraft.Place.SETTING));
+    Optional<Formula> until = time("until");
+    return time("at").map(at -> new Event.Schedule(at, every, until));
+  }
+
+  private Optional<Formula> time(String key) {
+    return section.read(
+        key, value -> draft.use(draft.dates().resolve(value).formula(), ModelDraft.Place.SETTING));
+  }
+
+  private Formula condition(Scalar typed) {
+    Scalar text = draft.dates().resolve(typed);
+    if (text.text().contains("==")) {
+      throw text.error(
+          "The ODE passes through any one value in an instant, so == cannot trigger an event. Write"
+              + " an inequality, such as I >= 100, or I < 1 for no cases.");
+    }
+    return draft.use(Formula.parseCondition(text.text(), text.location()), ModelDraft.Place.EVENT);
+  }
+
+  private List<Event.Change> changes(YamlValue item) {
     List<Event.Change> changes = new ArrayList<>();
     for (YamlValue.Entry entry : section.entries("set")) {
       problems
           .attempt(
-              () ->
-                  new Event.Assign(
-                      draft.settable(entry.key()), draft.use(entry.value().scalar().formula())))
+              () -> new Event.Assign(draft.settable(entry.key()), value(entry.value().scalar())))
           .ifPresent(changes::add);
     }
-    int from =
-        section
-            .read("from", name -> ModelReader.compartment(name, draft.compartments()))
-            .orElse(Flow.OUTSIDE);
-    int to =
-        section
-            .read("to", name -> ModelReader.compartment(name, draft.compartments()))
-            .orElse(Flow.OUTSIDE);
+    boolean byChance = section.get("chance").isPresent();
+    if (byChance) {
+      refuse(
+          "move",
+          "An event moves either an amount or each member by chance. Keep one of \"move\" and"
+              + " \"chance\".");
+      section.require("from", "from: S");
+    } else if (section.get("from").isPresent() || section.get("to").isPresent()) {
+      section.require("move", "move: 10\" or \"chance: 0.1");
+    } else if (section.get("move").isEmpty() && section.entries("set").isEmpty()) {
+      problems.add(
+          item.location(), "This event does nothing. Give it \"set\", \"move\" or \"chance\".");
+    }
+    int from = end("from");
+    int to = end("to");
     section
         .read(
-            "move",
+            byChance ? "chance" : "move",
             amount -> {
               if (from == to) {
                 throw amount.error(
                     "A move needs a compartment to leave, another to enter, or both. Give \"from\","
                         + " \"to\" or both.");
               }
-              return new Event.Move(from, to, draft.use(amount.formula()));
+              Formula value = value(amount);
+              if (byChance
+                  && value.isNumber()
+                  && (value.constantValue() < 0 || value.constantValue() > 1)) {
+                throw amount.error(
+                    "The chance is " + amount.text() + ". Give a number from 0 to 1.");
+              }
+              return new Event.Move(from, to, value, byChance);
             })
         .ifPresent(changes::add);
-    if (section.get("move").isEmpty() && section.entries("set").isEmpty()) {
-      problems.add(item.location(), "This event does nothing. Give it \"set\" or \"move\".");
-    }
-    return new Event(at, every, until, List.copyOf(changes));
+    return List.copyOf(changes);
   }
 
-  private static void requireWith(
-      YamlSection section, String given, String needed, String example) {
-    section.get(given).ifPresent(value -> section.require(needed, example));
+  private int end(String key) {
+    return section
+        .read(key, name -> ModelReader.compartment(name, draft.compartments()))
+        .orElse(Flow.OUTSIDE);
   }
 
-  private static double notBefore(double earliest, Scalar value) {
-    if (value.number() < earliest) {
-      throw value.error("This time is before " + Numbers.brief(earliest) + ". Give a later one.");
-    }
-    return value.number() + 0.0;
+  private Formula value(Scalar text) {
+    return draft.use(draft.dates().resolve(text).formula(), ModelDraft.Place.EVENT);
   }
 
-  private static double every(Scalar value, double span) {
-    double every = value.positive("The time between repeats");
-    if (span / every > MOST_REPEATS) {
-      throw value.error(
-          "This event would repeat over "
-              + Numbers.grouped(MOST_REPEATS)
-              + " times. Use a flow instead.");
+  private void refuse(String key, String message) {
+    section.get(key).ifPresent(value -> problems.add(value.location(), message));
+  }
+
+  /**
+   * Notes each event that sets a parameter on which the times depend, which would have no effect.
+   */
+  static void checkTimesAreFixed(Scenario scenario, Problems problems) {
+    ParameterValues values = new ParameterValues(scenario.model());
+    scenario.events().stream()
+        .flatMap(event -> event.schedule().stream())
+        .flatMap(Event.Schedule::formulas)
+        .forEach(values::of);
+    for (Event.Change change :
+        scenario.events().stream().flatMap(event -> event.changes().stream()).toList()) {
+      if (change instanceof Event.Assign assign
+          && values.parametersRead().contains(assign.name())) {
+        problems.add(
+            change.value().location(),
+            "The time of an event depends on \""
+                + assign.name()
+                + "\", and such times are fixed before the run begins. To let that time move, write"
+                + " \"when: t >= "
+                + assign.name()
+                + "\" in place of \"at\".");
+      }
     }
-    return every;
   }
 }

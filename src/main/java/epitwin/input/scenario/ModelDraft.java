@@ -3,17 +3,24 @@ package epitwin.input.scenario;
 import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
 import epitwin.base.expression.Expression;
+import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Greek;
 import epitwin.base.text.Words;
+import epitwin.input.derivation.Derivation;
+import epitwin.input.derivation.FlowDerivation;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.model.Notation;
+import epitwin.model.TimeTable;
+import epitwin.model.TimeTables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -30,6 +37,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A model whose names are still being bound: by itself, then the scenario, then the options. */
 final class ModelDraft {
+  /** Where a formula stands, which decides what it may count. */
+  enum Place {
+    RATE,
+    SETTING,
+    EVENT,
+    OUTPUT
+  }
+
   private static final int LONGEST_CHAIN = 200;
 
   private final @Nullable String builtIn;
@@ -48,8 +63,12 @@ final class ModelDraft {
 
   private final List<Scalar> listedInfections = new ArrayList<>();
 
-  /** The formulas of events. */
-  private final List<Formula> others = new ArrayList<>();
+  /** The formulas of starts, events and outputs. */
+  private final Map<Formula, Place> others = new LinkedHashMap<>();
+
+  private final List<Formula> equations = new ArrayList<>();
+  private final Map<String, TimeTable> tables = new LinkedHashMap<>();
+  private final Dates dates;
 
   /** After a formula fails to parse, nobody can say which names are unused. */
   private boolean everyFormulaRead = true;
@@ -60,7 +79,9 @@ final class ModelDraft {
       @Nullable String builtIn,
       List<String> compartments,
       List<Integer> infected,
+      Dates dates,
       Problems problems) {
+    this.dates = dates;
     this.builtIn = builtIn;
     this.compartments = compartments;
     this.infected = infected;
@@ -85,6 +106,30 @@ final class ModelDraft {
     return compartments;
   }
 
+  Dates dates() {
+    return dates;
+  }
+
+  /** The right side of the next compartment's differential equation. */
+  void addEquation(Supplier<Formula> reading) {
+    problems.attempt(reading).ifPresentOrElse(equations::add, () -> everyFormulaRead = false);
+  }
+
+  /** A table takes the place of a parameter or a definition of the same name. */
+  void addTables(List<YamlValue.Entry> entries, Map<String, TimeTable> read) {
+    for (YamlValue.Entry entry : entries) {
+      problems
+          .attempt(() -> claim(entry.key()))
+          .filter(name -> read.containsKey(entry.name()))
+          .ifPresent(
+              name -> {
+                parameters.remove(name);
+                definitions.remove(name);
+                tables.put(name, read.get(entry.name()));
+              });
+    }
+  }
+
   void addFlow(Supplier<Flow> reading) {
     problems.attempt(reading).ifPresentOrElse(flows::add, () -> everyFormulaRead = false);
   }
@@ -94,28 +139,9 @@ final class ModelDraft {
     listedInfections.add(flow);
   }
 
-  private List<String> infections() {
-    List<String> candidates =
-        flows.stream()
-            .filter(flow -> infected.contains(flow.to()) && !infected.contains(flow.from()))
-            .map(Flow::name)
-            .toList();
-    for (Scalar name : listedInfections) {
-      if (everyFormulaRead && !candidates.contains(name.text())) {
-        problems.add(
-            name.location(),
-            "\""
-                + name.text()
-                + "\" is not a flow that enters the infected compartments from outside them. "
-                + Words.suggestion(name.text(), candidates));
-      }
-    }
-    return listedInfections.stream().map(Scalar::text).distinct().toList();
-  }
-
   /** Notes a formula outside the model whose names must be bound too. */
-  Formula use(Formula formula) {
-    others.add(formula);
+  Formula use(Formula formula, Place place) {
+    others.put(formula, place);
     return formula;
   }
 
@@ -174,7 +200,10 @@ final class ModelDraft {
         .ifPresent(
             name -> {
               definitions.remove(name);
-              parameters.put(name, problems.attempt(() -> value.get().number()).orElse(Double.NaN));
+              tables.remove(name);
+              parameters.put(
+                  name,
+                  problems.attempt(() -> dates.resolve(value.get()).number()).orElse(Double.NaN));
             });
   }
 
@@ -183,7 +212,8 @@ final class ModelDraft {
         .attempt(() -> claim(key))
         .ifPresent(
             name -> {
-              Optional<Formula> formula = problems.attempt(() -> value.get().formula());
+              Optional<Formula> formula =
+                  problems.attempt(() -> dates.resolve(value.get()).formula());
               everyFormulaRead &= formula.isPresent();
               parameters.remove(name);
               // A placeholder keeps the name known, so that one fault gives one message.
@@ -192,7 +222,9 @@ final class ModelDraft {
   }
 
   private List<String> bound() {
-    return Stream.concat(parameters.keySet().stream(), definitions.keySet().stream()).toList();
+    return Stream.of(parameters.keySet(), definitions.keySet(), tables.keySet())
+        .flatMap(Set::stream)
+        .toList();
   }
 
   private String claim(Scalar key) {
@@ -206,7 +238,7 @@ final class ModelDraft {
               + "\" is a compartment. Give its starting value under \"initial\", or choose another"
               + " name.");
     }
-    if (!parameters.containsKey(name) && !definitions.containsKey(name)) {
+    if (!bound().contains(name)) {
       added.put(name, key.location());
     }
     overridden.put(name, key.location());
@@ -235,23 +267,23 @@ final class ModelDraft {
   }
 
   /** Checks that every name is bound and used. The result is sound only if no problem was noted. */
-  Model finish() {
+  Model finish(ReadingLog log) {
     Set<String> known = new LinkedHashSet<>(compartments);
-    known.addAll(parameters.keySet());
-    known.addAll(definitions.keySet());
+    known.addAll(bound());
     known.addAll(List.of(Model.TOTAL, Model.PI, Model.TIME));
+    Map<Formula, Place> formulas = new LinkedHashMap<>(others);
+    Stream.of(
+            definitions.values().stream(),
+            equations.stream(),
+            flows.stream().flatMap(ModelDraft::formulas))
+        .flatMap(Function.identity())
+        .forEach(formula -> formulas.put(formula, Place.RATE));
     Set<String> used = new HashSet<>();
-    for (Formula formula :
-        Stream.of(
-                definitions.values().stream(),
-                others.stream(),
-                flows.stream().flatMap(ModelDraft::formulas))
-            .flatMap(Function.identity())
-            .toList()) {
+    for (Formula formula : formulas.keySet()) {
       for (Expression.Name name : formula.tree().names()) {
         String meant = Greek.among(name.name(), known);
         used.add(meant);
-        if (!known.contains(meant)) {
+        if (!known.contains(meant) && FlowCount.of(meant).isEmpty()) {
           problems.add(formula.locate(name), unknown(name.name(), known));
         }
       }
@@ -269,9 +301,35 @@ final class ModelDraft {
                     + Words.suggestion(name, declared));
           }
         });
-    Map<String, Formula> ordered = new LinkedHashMap<>();
-    definitions.keySet().forEach(name -> addInOrder(name, new ArrayList<>(), ordered));
-    return new Model(builtIn, compartments, infected, infections(), parameters, ordered, flows);
+    Map<String, Formula> ordered = DefinitionOrder.of(definitions, known, problems);
+    if (!equations.isEmpty()) {
+      problems.throwIfAny();
+      deriveFlows(ordered, log);
+    }
+    FlowReferences references = new FlowReferences(flows, everyFormulaRead, problems);
+    formulas.forEach(references::checkCounts);
+    return new Model(
+        builtIn,
+        compartments,
+        infected,
+        references.infections(listedInfections, infected),
+        parameters,
+        new TimeTables(Collections.unmodifiableMap(tables), 0),
+        ordered,
+        flows);
+  }
+
+  private void deriveFlows(Map<String, Formula> ordered, ReadingLog log) {
+    Derivation derivation =
+        FlowDerivation.derive(compartments, infected, equations, ordered, parameters);
+    flows.addAll(derivation.flows());
+    log.notes().accept("The equations give these flows:");
+    flows.forEach(
+        flow ->
+            log.notes()
+                .accept(
+                    flow.name() + ": " + Notation.arrow(compartments, flow) + " " + flow.timing()));
+    derivation.readings().forEach(log.warnings());
   }
 
   private static Stream<Formula> formulas(Flow flow) {
@@ -296,45 +354,5 @@ final class ModelDraft {
         + remedy
         + " If it is new, add it under \"parameters\""
         + (product ? "." : "; if it is a product, write * between its factors.");
-  }
-
-  private void addInOrder(String name, List<String> chain, Map<String, Formula> ordered) {
-    Formula formula = definitions.get(name);
-    if (formula == null || ordered.containsKey(name)) {
-      return;
-    }
-    if (chain.contains(name)) {
-      String circle =
-          String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())) + " -> " + name;
-      problems.add(
-          formula.location(),
-          "\""
-              + name
-              + "\" is defined through itself ("
-              + circle
-              + "). Change one of these definitions so that it no longer uses the next.");
-    } else if (chain.size() == LONGEST_CHAIN) {
-      problems.add(
-          formula.location(),
-          "More than "
-              + LONGEST_CHAIN
-              + " definitions in a chain each use a later one. Write each definition after those"
-              + " that it uses.");
-    } else {
-      chain.add(name);
-      formula
-          .tree()
-          .names()
-          .forEach(
-              used ->
-                  addInOrder(
-                      Greek.among(
-                          used.name(),
-                          Stream.concat(compartments.stream(), bound().stream()).toList()),
-                      chain,
-                      ordered));
-      chain.remove(chain.size() - 1);
-    }
-    ordered.put(name, formula);
   }
 }

@@ -5,6 +5,7 @@ import epitwin.base.errors.Problems;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import epitwin.input.derivation.EquationKeys;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlDocument;
 import epitwin.input.yaml.YamlSection;
@@ -22,6 +23,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario's model, whether built in, in a file of its own or written inline. */
@@ -41,21 +43,26 @@ final class ModelReader {
   private final Problems problems;
   private final List<String> compartments = new ArrayList<>();
 
-  private ModelReader(Problems problems) {
+  private final Dates dates;
+
+  private ModelReader(Dates dates, Problems problems) {
+    this.dates = dates;
     this.problems = problems;
   }
 
   /** The model under the scenario's {@code model} key, with paths taken from {@code folder}. */
   static ModelDraft read(
-      YamlValue value, Path folder, Problems problems, Consumer<String> warnings) {
-    ModelReader reader = new ModelReader(problems);
+      YamlValue value, Path folder, Dates dates, Problems problems, ReadingLog log) {
+    ModelReader reader = new ModelReader(dates, problems);
     if (value.isMapping()) {
       return reader.mapping(value, null);
     }
     Scalar reference = value.scalar();
     Optional<String> builtIn = BuiltIns.find(reference.text());
     YamlValue document =
-        builtIn.map(BuiltIns::document).orElseGet(() -> modelFile(reference, folder, warnings));
+        builtIn
+            .map(BuiltIns::document)
+            .orElseGet(() -> modelFile(reference, folder, log.warnings()));
     YamlValue inner =
         document.entries(problems).stream()
             .filter(entry -> entry.name().equalsIgnoreCase("model"))
@@ -93,9 +100,15 @@ final class ModelReader {
             "infections",
             "parameters",
             "define",
-            "flows");
+            "flows",
+            "equations");
     section.read("format", ScenarioReader::format);
-    section.require("compartments", "compartments: [S, I, R]").ifPresent(this::readCompartments);
+    boolean byEquations = section.get("equations").isPresent();
+    if (byEquations) {
+      readEquationKeys(section);
+    } else {
+      section.require("compartments", "compartments: [S, I, R]").ifPresent(this::readCompartments);
+    }
     if (compartments.isEmpty()) {
       problems.throwIfAny();
     }
@@ -104,21 +117,27 @@ final class ModelReader {
         section.get("infected").flatMap(list -> problems.attempt(list::list)).orElse(List.of())) {
       problems.attempt(() -> compartment(item.scalar(), compartments)).ifPresent(infected::add);
     }
-    String example = "flows: {recovery: I -> R @ gamma*I}";
-    section
-        .require("flows", example)
-        .filter(flows -> section.entries("flows").isEmpty())
-        .ifPresent(
-            flows ->
-                problems.add(
-                    flows.location(),
-                    "The model has no flows. Add one, as in \"" + example + "\"."));
+    if (!byEquations) {
+      String example = "flows: {recovery: I -> R @ gamma*I}";
+      section
+          .require("flows", example)
+          .filter(flows -> section.entries("flows").isEmpty())
+          .ifPresent(
+              flows ->
+                  problems.add(
+                      flows.location(),
+                      "The model has no flows. Add one, as in \"" + example + "\"."));
+    }
     if (section.entries("flows").size() > MOST_FLOWS) {
       throw new InputException(
           value.location(),
           "The model has over " + Numbers.grouped(MOST_FLOWS) + " flows. Merge some of them.");
     }
-    ModelDraft draft = new ModelDraft(builtIn, compartments, List.copyOf(infected), problems);
+    ModelDraft draft =
+        new ModelDraft(builtIn, compartments, List.copyOf(infected), dates, problems);
+    section
+        .entries("equations")
+        .forEach(entry -> draft.addEquation(() -> dates.resolve(entry.value().scalar()).formula()));
     for (YamlValue.Entry entry : section.entries("flows")) {
       draft.addFlow(() -> flow(entry));
     }
@@ -129,6 +148,39 @@ final class ModelReader {
         .forEach(item -> problems.attempt(item::scalar).ifPresent(draft::listInfection));
     draft.declare(section);
     return draft;
+  }
+
+  private void readEquationKeys(YamlSection section) {
+    Stream.of("compartments", "flows")
+        .forEach(
+            key ->
+                section
+                    .get(key)
+                    .ifPresent(
+                        value ->
+                            problems.add(
+                                value.location(),
+                                "The equations give the model its compartments and flows. Keep"
+                                    + " either \"equations\" or \""
+                                    + key
+                                    + "\".")));
+    List<YamlValue.Entry> equations = section.entries("equations");
+    if (equations.isEmpty() || equations.size() > MOST_COMPARTMENTS) {
+      problems.add(
+          section.get("equations").orElseThrow().location(),
+          "Give from 1 to "
+              + Numbers.grouped(MOST_COMPARTMENTS)
+              + " equations, each as in \"S: -beta*S*I/N\".");
+    }
+    equations.forEach(
+        entry ->
+            problems
+                .attempt(
+                    () ->
+                        variableName(
+                            ModelDraft.checkedName(EquationKeys.compartment(entry.key())),
+                            BRANCH_COLUMNS))
+                .ifPresent(compartments::add));
   }
 
   private void readCompartments(YamlValue list) {
@@ -160,17 +212,22 @@ final class ModelReader {
     return name.text();
   }
 
-  private Flow flow(YamlValue.Entry entry) {
-    if (!FLOW_NAME.matcher(entry.name()).matches()) {
-      throw entry
-          .key()
-          .error(
-              "\""
-                  + entry.name()
-                  + "\" cannot name a flow. Start with a letter, and go on with letters, digits,"
-                  + " spaces, _ or -.");
+  /** The name of a flow or an output, which {@code what} says with its article. */
+  static Scalar checkedLabel(Scalar name, String what) {
+    if (!FLOW_NAME.matcher(name.text()).matches()) {
+      throw name.error(
+          "\""
+              + name.text()
+              + "\" cannot name "
+              + what
+              + ". Start with a letter, and go on with letters, digits, spaces, _ or -.");
     }
-    Scalar text = entry.value().scalar();
+    return name;
+  }
+
+  private Flow flow(YamlValue.Entry entry) {
+    checkedLabel(entry.key(), "a flow");
+    Scalar text = dates.resolve(entry.value().scalar());
     Matcher parts = FLOW.matcher(text.text());
     if (!parts.matches()) {
       throw text.error(

@@ -38,7 +38,7 @@ public final class ScenarioTemplate {
                     "#   "
                         + flow.name()
                         + ": "
-                        + Notation.arrow(model, flow)
+                        + Notation.arrow(model.compartments(), flow)
                         + " @ "
                         + flow.rate().text()
                         + "\n")

@@ -1,7 +1,10 @@
 package epitwin.input.scenario;
 
+import epitwin.base.expression.Formula;
 import epitwin.base.text.Json;
+import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import epitwin.model.ChartSettings;
 import epitwin.model.Contacts;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Event;
@@ -9,10 +12,13 @@ import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
+import epitwin.model.TimeTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A scenario as plain maps and lists in the scenario format, needing no other file. */
 public final class ScenarioWriter {
@@ -33,9 +39,16 @@ public final class ScenarioWriter {
     if (builtIn != null) {
       putBindings(model, data);
     }
-    data.put("initial", scenario.starts().stream().map(start -> start.byName(model)).toList());
+    data.put(
+        "initial",
+        IntStream.range(0, scenario.starts().size())
+            .mapToObj(start -> start(scenario, start))
+            .toList());
     data.put("scale", scenario.scale());
-    data.put("time", sorted(Map.of("end", scenario.time().end(), "step", scenario.time().step())));
+    Map<String, Object> time =
+        sorted(Map.of("end", scenario.time().end(), "step", scenario.time().step()));
+    scenario.calendar().ifPresent(calendar -> time.put("start", calendar.start().toString()));
+    data.put("time", time);
     EnsembleSettings ensemble = scenario.ensemble();
     data.put(
         "ensemble",
@@ -55,22 +68,83 @@ public final class ScenarioWriter {
                 map -> sorted(Map.of("method", Words.label(map.method()), "step", map.step())))
             .orElse("none"));
     if (!scenario.events().isEmpty()) {
-      data.put("events", scenario.events().stream().map(event -> event(event, model)).toList());
+      data.put("events", scenario.events().stream().map(event -> event(event, scenario)).toList());
     }
     scenario.contacts().ifPresent(contacts -> data.put("contacts", contacts(contacts)));
+    if (!model.tables().byName().isEmpty()) {
+      data.put("tables", mapped(model.tables().byName(), ScenarioWriter::table));
+    }
+    if (!scenario.outputs().isEmpty()) {
+      data.put("outputs", mapped(scenario.outputs(), Formula::text));
+    }
+    if (!scenario.charts().equals(ChartSettings.USUAL)) {
+      data.put(
+          "charts",
+          sorted(Map.of("show", scenario.charts().show(), "log", scenario.charts().log())));
+    }
     return data;
   }
 
-  private static Map<String, Object> event(Event event, Model model) {
-    Map<String, Object> data =
-        sorted(
-            event.every() > 0
-                ? Map.of("at", event.at(), "every", event.every(), "until", event.until())
-                : Map.of("at", event.at()));
+  private static Map<String, Object> start(Scenario scenario, int start) {
+    Map<String, Object> amounts =
+        new LinkedHashMap<>(scenario.starts().get(start).byName(scenario.model()));
+    scenario
+        .startFormulas()
+        .get(start)
+        .forEach(
+            (compartment, formula) ->
+                amounts.put(scenario.model().compartments().get(compartment), formula.text()));
+    return amounts;
+  }
+
+  private static Map<String, Object> table(TimeTable table) {
+    Map<String, Double> points = new LinkedHashMap<>();
+    table.points().forEach((time, value) -> points.put(Numbers.exact(time), value));
+    return sorted(Map.of("between", Words.label(table.between()), "points", points));
+  }
+
+  private static Map<String, Object> timing(Event event, double end) {
+    if (event.timing() instanceof Event.Trigger trigger) {
+      return sorted(Map.of("when", trigger.condition().text(), "once", trigger.once()));
+    }
+    Event.Schedule schedule = event.schedule().orElseThrow();
+    Map<String, Object> data = sorted(Map.of("at", numberOrText(schedule.at())));
+    schedule
+        .every()
+        .ifPresent(
+            every -> {
+              data.put("every", numberOrText(every));
+              data.put(
+                  "until",
+                  schedule
+                      .until()
+                      .map(ScenarioWriter::numberOrText)
+                      .orElse(
+                          schedule.at().isNumber()
+                              ? Math.max(schedule.at().constantValue(), end)
+                              : end));
+            });
+    return data;
+  }
+
+  private static Object numberOrText(Formula formula) {
+    return formula.isNumber() ? formula.constantValue() : formula.text();
+  }
+
+  private static <V> Map<String, Object> mapped(
+      Map<String, V> values, Function<V, Object> writing) {
+    Map<String, Object> written = new LinkedHashMap<>();
+    values.forEach((name, value) -> written.put(name, writing.apply(value)));
+    return written;
+  }
+
+  private static Map<String, Object> event(Event event, Scenario scenario) {
+    Model model = scenario.model();
+    Map<String, Object> data = timing(event, scenario.time().end());
     Map<String, String> assigned = new LinkedHashMap<>();
     for (Event.Change change : event.changes()) {
       if (change instanceof Event.Move move) {
-        data.put("move", move.value().text());
+        data.put(move.byChance() ? "chance" : "move", move.value().text());
         if (move.from() != Flow.OUTSIDE) {
           data.put("from", model.compartments().get(move.from()));
         }
@@ -117,16 +191,18 @@ public final class ScenarioWriter {
     Map<String, String> flows = new LinkedHashMap<>();
     model
         .flows()
-        .forEach(flow -> flows.put(flow.name(), Notation.arrow(model, flow) + " " + flow.timing()));
+        .forEach(
+            flow ->
+                flows.put(
+                    flow.name(), Notation.arrow(model.compartments(), flow) + " " + flow.timing()));
     data.put("flows", flows);
     return data;
   }
 
   private static void putBindings(Model model, Map<String, Object> data) {
-    Map<String, String> definitions = new LinkedHashMap<>();
-    model.definitions().forEach((name, formula) -> definitions.put(name, formula.text()));
+
     data.put("parameters", model.parameters());
-    data.put("define", definitions);
+    data.put("define", mapped(model.definitions(), Formula::text));
   }
 
   private static Map<String, Object> sorted(Map<String, Object> fields) {

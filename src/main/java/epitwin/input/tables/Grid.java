@@ -23,8 +23,10 @@ final class Grid {
   /** The shape of a table is judged on so many rows. */
   static final int SAMPLE = 200;
 
-  private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=.\"?", Pattern.CASE_INSENSITIVE);
-  private static final Pattern PADDING = Pattern.compile("^[\\h\u200B\uFEFF]++|(?<![\\h\u200B])[\\h\u200B]++$");
+  private static final Pattern EXCEL_HINT =
+      Pattern.compile("\"?sep=.\"?", Pattern.CASE_INSENSITIVE);
+  private static final Pattern PADDING =
+      Pattern.compile("^[\\h\u200B\uFEFF]++|(?<![\\h\u200B])[\\h\u200B]++$");
 
   private final String name;
   private final String text;

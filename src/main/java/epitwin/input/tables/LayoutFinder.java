@@ -33,18 +33,16 @@ final class LayoutFinder {
     this.spaces = grid.separator() == Separator.SPACES;
     this.sampleEnd = Math.min(grid.rows(), Grid.SAMPLE);
     int[] likely =
-        IntStream.range(0, sampleEnd)
-            .filter(row -> grid.width(row) > 1 && !isProse(row))
-            .toArray();
+        IntStream.range(0, sampleEnd).filter(row -> grid.width(row) > 1 && !isProse(row)).toArray();
     this.usualWidth =
         (likely.length > 0 ? IntStream.of(likely) : IntStream.range(sampleEnd / 2, sampleEnd))
-            .mapToObj(grid::width)
-            .collect(groupingBy(width -> width, counting()))
-            .entrySet()
-            .stream()
-            .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
-            .orElseThrow()
-            .getKey();
+                .mapToObj(grid::width)
+                .collect(groupingBy(width -> width, counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
+                .orElseThrow()
+                .getKey();
   }
 
   private static InputException noRows(Grid grid) {
@@ -125,7 +123,9 @@ final class LayoutFinder {
     if (usualWidth > 1 && reach(row) == 1) {
       return usualWidth > 2 || width > 1 || !namesOneColumn(row);
     }
-    return width < usualWidth && (header.equals(Optional.of(false)) || width < usualWidth - 1) && isProse(row);
+    return width < usualWidth
+        && (header.equals(Optional.of(false)) || width < usualWidth - 1)
+        && isProse(row);
   }
 
   /** R writes a single column as one name above row names and values. */
@@ -221,7 +221,10 @@ final class LayoutFinder {
     if (CellKind.of(cells.get(0)) == CellKind.TEXT) {
       return counts(rest) && (rest.size() > 2 || rest.get(0).length() == 4);
     }
-    return counts(cells) && cells.get(0).matches("[01]") && cells.size() > 2 && grid.rows() - top == cells.size() + 1;
+    return counts(cells)
+        && cells.get(0).matches("[01]")
+        && cells.size() > 2
+        && grid.rows() - top == cells.size() + 1;
   }
 
   /** Whether the cells count up by one. */
@@ -263,7 +266,8 @@ final class LayoutFinder {
         grid.separator() == Separator.COMMA
             && !grid.startsWithQuote(row)
             && !decimal.equals(Optional.of(DecimalMark.POINT))
-            && IntStream.range(2, usualWidth).anyMatch(k -> DecimalMark.isDigits(grid.cell(row, k)));
+            && IntStream.range(2, usualWidth)
+                .anyMatch(k -> DecimalMark.isDigits(grid.cell(row, k)));
     if (cutNumbers) {
       throw grid.error(
           row,
@@ -282,7 +286,8 @@ final class LayoutFinder {
         && grid.separator() == Separator.COMMA
         && usualWidth == 2
         && !grid.lineAbove(top).isBlank()
-        && rows.stream().allMatch(row -> DecimalMark.COMMA.reads(String.join(",", grid.row(row))))) {
+        && rows.stream()
+            .allMatch(row -> DecimalMark.COMMA.reads(String.join(",", grid.row(row))))) {
       throw grid.error(
           top,
           0,

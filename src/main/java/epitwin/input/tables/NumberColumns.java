@@ -63,7 +63,10 @@ final class NumberColumns {
       String text = grid.cell(row, column);
       for (DecimalMark mark : DecimalMark.values()) {
         boolean telling = mark.standsIn(text) || mark.other().standsIn(text);
-        if (telling && !evidence.containsKey(mark) && mark.reads(text) && !mark.other().reads(text)) {
+        if (telling
+            && !evidence.containsKey(mark)
+            && mark.reads(text)
+            && !mark.other().reads(text)) {
           evidence.put(mark, row);
         }
       }
@@ -90,7 +93,9 @@ final class NumberColumns {
     return evidence.keySet().stream().findFirst();
   }
 
-  /** Where the column proves nothing, the rest of the file may confirm a mark as the decimal one. */
+  /**
+   * Where the column proves nothing, the rest of the file may confirm a mark as the decimal one.
+   */
   private DecimalMark judged(int row, int column, String text) {
     DecimalMark seen = DecimalMark.COMMA.standsIn(text) ? DecimalMark.COMMA : DecimalMark.POINT;
     if (!seen.standsIn(text) || !seen.reads(text)) {

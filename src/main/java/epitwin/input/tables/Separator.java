@@ -45,7 +45,8 @@ enum Separator {
     if (COMMA.isInMost(rows) && !commasAreInNumbers(bare, rows, decimal)) {
       return COMMA;
     }
-    boolean wholeValues = rows.stream().allMatch(line -> CellKind.of(line.strip()) == CellKind.DATE);
+    boolean wholeValues =
+        rows.stream().allMatch(line -> CellKind.of(line.strip()) == CellKind.DATE);
     return SPACES.isInMost(rows) && !wholeValues ? SPACES : NONE;
   }
 

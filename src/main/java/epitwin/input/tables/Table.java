@@ -28,7 +28,11 @@ public final class Table {
   private final Layout.Rows kept;
 
   Table(
-      Grid grid, Layout layout, NumberColumns numbers, Optional<DateOrder> order, Layout.Rows kept) {
+      Grid grid,
+      Layout layout,
+      NumberColumns numbers,
+      Optional<DateOrder> order,
+      Layout.Rows kept) {
     this.grid = grid;
     this.layout = layout;
     this.numbers = numbers;
@@ -131,9 +135,7 @@ public final class Table {
   }
 
   boolean hasCodes(int column) {
-    return layout
-        .dataRows()
-        .stream()
+    return layout.dataRows().stream()
         .mapToObj(row -> grid.cell(row, column))
         .anyMatch(cell -> cell.length() > 1 && cell.startsWith("0") && DecimalMark.isDigits(cell));
   }
@@ -172,7 +174,8 @@ public final class Table {
             kept.get(0),
             column,
             "These times look like a spreadsheet's own numbers for dates, since as days they lie"
-                + " decades after time.start. Format the column as dates, and save the file again.");
+                + " decades after time.start. Format the column as dates, and save the file"
+                + " again.");
       }
     }
     return times;

@@ -35,10 +35,7 @@ public final class TableReader {
    */
   public static Table read(YamlSection section, Path folder, Consumer<String> warnings) {
     Scalar file =
-        section
-            .require("file", "file: cases.csv")
-            .orElseThrow(() -> noFile(section))
-            .scalar();
+        section.require("file", "file: cases.csv").orElseThrow(() -> noFile(section)).scalar();
     Optional<DateOrder> order =
         scalar(section, "dates").map(value -> value.choice("an order of dates", DateOrder.class));
     Optional<DecimalMark> decimal =

@@ -45,7 +45,8 @@ final class TimeSeries {
     int times = time.orElseGet(() -> only("time", timeCandidates(open, value.isPresent())));
     this.timeColumn = times;
     this.valueColumn =
-        value.orElseGet(() -> only("value", numeric(open).stream().filter(k -> k != times).toList()));
+        value.orElseGet(
+            () -> only("value", numeric(open).stream().filter(k -> k != times).toList()));
     if (timeColumn == valueColumn) {
       throw name.error("\"time\" and \"value\" name the same column. Give each its own.");
     }
@@ -79,7 +80,9 @@ final class TimeSeries {
     if (!named.isEmpty()) {
       return named;
     }
-    return !table.hasHeader() && !valueKnown && numbers.size() == 2 ? numbers.subList(0, 1) : numbers;
+    return !table.hasHeader() && !valueKnown && numbers.size() == 2
+        ? numbers.subList(0, 1)
+        : numbers;
   }
 
   private int only(String key, List<Integer> candidates) {
@@ -134,7 +137,8 @@ final class TimeSeries {
       }
     }
     int[] used = distinct.build().toArray();
-    notes.accept(note(rows, times, IntStream.of(used).mapToDouble(row -> values[row]).summaryStatistics()));
+    notes.accept(
+        note(rows, times, IntStream.of(used).mapToDouble(row -> values[row]).summaryStatistics()));
     return new TimeTable(
         IntStream.of(used).mapToDouble(row -> times[row]).toArray(),
         IntStream.of(used).mapToDouble(row -> values[row]).toArray(),
@@ -176,12 +180,17 @@ final class TimeSeries {
   private long variety(int column) {
     // Among columns of labels the first is usually the name, and the others are its codes.
     return table.isNumeric(column)
-        ? IntStream.range(0, table.rows()).mapToObj(row -> table.text(row, column)).distinct().count()
+        ? IntStream.range(0, table.rows())
+            .mapToObj(row -> table.text(row, column))
+            .distinct()
+            .count()
         : column;
   }
 
   private static String yaml(String text) {
-    return text.matches("[\\p{L}\\d][\\p{L}\\d_ ./+-]*") ? text : "'" + text.replace("'", "''") + "'";
+    return text.matches("[\\p{L}\\d][\\p{L}\\d_ ./+-]*")
+        ? text
+        : "'" + text.replace("'", "''") + "'";
   }
 
   private String note(int[] rows, double[] times, DoubleSummaryStatistics values) {
@@ -202,7 +211,9 @@ final class TimeSeries {
         + Numbers.brief(values.getMin())
         + " to "
         + Numbers.brief(values.getMax())
-        + (empty == 0 ? "." : ", and passes over " + Words.count(empty, "row") + " without a value.");
+        + (empty == 0
+            ? "."
+            : ", and passes over " + Words.count(empty, "row") + " without a value.");
   }
 
   /** A date is shown as it was understood, so that the user can check the reading. */

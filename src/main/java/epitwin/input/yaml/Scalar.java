@@ -45,6 +45,13 @@ public record Scalar(String text, Location location) {
     return value.longValueExact();
   }
 
+  public boolean truth() {
+    if (!text.matches("(?i)true|false|yes|no")) {
+      throw error("\"" + text + "\" is neither true nor false. Write one of the two.");
+    }
+    return text.matches("(?i)true|yes");
+  }
+
   /** One of an enum's constants by its label in any letter case; {@code what} has its article. */
   public <E extends Enum<E>> E choice(String what, Class<E> type) {
     List<E> constants = List.of(type.getEnumConstants());

@@ -7,6 +7,7 @@ import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -43,8 +44,13 @@ final class Axes {
               Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
             TextAnchor anchor =
                 RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+            double room =
+                RectangleEdge.isTopOrBottom(edge) ? area.getWidth() / 50 : area.getHeight() / 20;
+            int stride =
+                (int) Math.max(1, Numbers.roundUp(getRange().getLength() / Math.max(2, room)));
             return IntStream.rangeClosed(
                     (int) Math.floor(getLowerBound()), (int) Math.ceil(getUpperBound()))
+                .filter(power -> power % stride == 0)
                 .boxed()
                 .flatMap(
                     power ->
@@ -58,6 +64,10 @@ final class Axes {
                 .toList();
           }
         });
+  }
+
+  static ValueAxis dates(LocalDate start, double end) {
+    return styled(new DateAxis(start, end));
   }
 
   static ValueAxis symbolic(String label, List<String> symbols) {

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,6 +47,10 @@ public final class Panel {
   private final Map<String, LegendItem> legend = new LinkedHashMap<>();
   private final BitSet clipped = new BitSet();
   private String title = "";
+
+  /** On a logarithmic axis the lowest value shown, and otherwise NaN. */
+  private double logFloor = Double.NaN;
+
   private int layers;
 
   public Panel(String xLabel, String yLabel) {
@@ -63,6 +68,36 @@ public final class Panel {
   /** A panel with time along the bottom, from 0 to {@code end}. */
   public static Panel overTime(String yLabel, double end) {
     return new Panel("Time", yLabel).xRange(0, end);
+  }
+
+  /** The same with dates, for time in days from {@code start}. */
+  public static Panel overDates(String yLabel, LocalDate start, double end) {
+    Panel panel = new Panel("", yLabel);
+    panel.plot.setDomainAxis(Axes.dates(start, end));
+    return panel.xRange(0, end);
+  }
+
+  /**
+   * Makes the vertical axis logarithmic for the layers to come. Lines leave out what lies below
+   * {@code floor}.
+   */
+  public Panel logY(double floor) {
+    logFloor = floor;
+    plot.setRangeAxis(Axes.logarithmic(plot.getRangeAxis().getLabel()));
+    return this;
+  }
+
+  /** Where a value is drawn on the vertical axis. */
+  private double height(double value) {
+    if (Double.isNaN(logFloor)) {
+      return value;
+    }
+    return value >= logFloor ? StrictMath.log10(value) : Double.NaN;
+  }
+
+  /** The same for the edge of an area, which reaches down to the floor. */
+  private double edge(double value) {
+    return height(value < logFloor ? logFloor : value);
   }
 
   /**
@@ -123,7 +158,7 @@ public final class Panel {
   }
 
   public Panel yRange(double from, double to) {
-    plot.getRangeAxis().setRange(from, to);
+    plot.getRangeAxis().setRange(edge(from), edge(to));
     return this;
   }
 
@@ -159,7 +194,9 @@ public final class Panel {
   /** The area between two lines. */
   public Panel band(String label, double[] xs, double[] lows, double[] highs, Color color) {
     YIntervalSeries series = new YIntervalSeries(layers, false, true);
-    shown(xs.length).forEach(i -> series.add(xs[i], lows[i], lows[i], highs[i]));
+    shown(xs.length)
+        .filter(i -> !Double.isNaN(lows[i] + highs[i]))
+        .forEach(i -> series.add(xs[i], edge(lows[i]), edge(lows[i]), edge(highs[i])));
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     data.addSeries(series);
     DeviationRenderer renderer = new DeviationRenderer(false, false);
@@ -234,7 +271,7 @@ public final class Panel {
 
   /** Whether a point could join what is drawn so far without squeezing that into a corner. */
   public boolean isNear(double x, double y) {
-    return isNear(plot.getDomainAxis(), x) && isNear(plot.getRangeAxis(), y);
+    return isNear(plot.getDomainAxis(), x) && isNear(plot.getRangeAxis(), height(y));
   }
 
   private boolean isNear(ValueAxis axis, double value) {
@@ -294,7 +331,7 @@ public final class Panel {
         layers,
         new double[][] {
           shown(xs.length).mapToDouble(i -> xs[i]).toArray(),
-          shown(xs.length).mapToDouble(i -> ys[i]).toArray()
+          shown(xs.length).mapToDouble(i -> height(ys[i])).toArray()
         });
     return data;
   }

@@ -1,13 +1,17 @@
 package epitwin.present.console;
 
 import epitwin.base.work.OrderedPool;
+import epitwin.equations.solvers.OutputSeries;
 import epitwin.model.Model;
+import epitwin.model.Moment;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.simulation.agents.Epidemic;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
 import epitwin.study.live.StateSeries;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -26,6 +30,8 @@ final class Forecaster {
   private final StateSeries prediction = new StateSeries();
   private final ExecutorService worker = Executors.newSingleThreadExecutor(OrderedPool::daemon);
   private final AtomicLong latestRequest = new AtomicLong();
+  private final StateSeries predictedOutputs = new StateSeries();
+  private double requestedSegments;
   private LiveForecast outlook;
   private double requestedHorizon;
   private Map<String, Double> requestedParameters = Map.of();
@@ -47,14 +53,22 @@ final class Forecaster {
     return prediction;
   }
 
+  StateSeries predictedOutputs() {
+    return predictedOutputs;
+  }
+
   /** Forecasts afresh from the agents' present state. */
   void renew() {
     request(fromNow());
   }
 
-  /** Renews the forecast once the agents reach its end, or an event has changed a parameter. */
+  /**
+   * Renews the forecast once the agents reach its end, or an event or a table has changed a value.
+   */
   void keepUp(double now, Model model) {
-    if (now > requestedHorizon || !model.parameters().equals(requestedParameters)) {
+    if (now > requestedHorizon
+        || model.tables().now() != requestedSegments
+        || !model.parameters().equals(requestedParameters)) {
       renew();
     }
   }
@@ -66,14 +80,15 @@ final class Forecaster {
   private Supplier<LiveForecast> fromNow() {
     synchronized (session.lock()) {
       Epidemic epidemic = session.epidemic();
-      Scenario scenario = session.scenario().withModel(epidemic.parameters());
+      Scenario scenario = epidemic.editedScenario();
       double now = epidemic.time();
-      State state = now == 0 ? scenario.starts().get(0) : epidemic.state();
+      Moment moment = epidemic.moment();
       double half = scenario.time().end() / 2;
       double horizon = half * Math.max(2, Math.ceil(now / half + 0.5));
       requestedHorizon = horizon;
-      requestedParameters = scenario.model().parameters();
-      return () -> LiveForecast.of(scenario, state, now, horizon);
+      requestedParameters = moment.parameters().parameters();
+      requestedSegments = moment.parameters().tables().now();
+      return () -> LiveForecast.of(scenario, moment, horizon);
     }
   }
 
@@ -95,11 +110,21 @@ final class Forecaster {
 
   private void draw(LiveForecast fresh) {
     prediction.removeFrom(fresh.from());
+    // A later forecast's first row counts only a part of its interval, so the earlier one stands
+    // there.
+    List<OutputSeries.Row> rows =
+        fresh.outputs().rows().stream().skip(fresh.from() == 0 ? 0 : 1).toList();
+    rows.stream().findFirst().ifPresent(first -> predictedOutputs.removeFrom(first.time()));
+    rows.forEach(row -> predictedOutputs.add(row.time(), row.values()));
     fresh
         .forecast()
         .ifPresent(
             path ->
                 IntStream.range(0, path.size())
-                    .forEach(row -> prediction.add(path.time(row), new State(path.row(row)))));
+                    .forEach(
+                        row ->
+                            prediction.add(
+                                path.time(row),
+                                new State(Arrays.copyOf(path.row(row), fresh.model().size())))));
   }
 }

@@ -1,5 +1,6 @@
 package epitwin.present.console;
 
+import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
 import epitwin.equations.analysis.Equilibrium;
 import epitwin.equations.analysis.Stability;
@@ -15,9 +16,12 @@ import epitwin.present.report.PhasePlane;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
 import epitwin.study.live.StateSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The console's two charts, as they stand at this moment. */
 record LiveFigures(LiveSession session, Forecaster forecaster) {
@@ -26,16 +30,50 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
   /** The infected are usually few, so they have axes of their own. */
   Figure curves() {
     Model model = session.scenario().model();
-    List<Integer> others =
-        IntStream.range(0, model.size()).filter(i -> !model.isInfected(i)).boxed().toList();
+    List<Integer> charted = session.scenario().chartedSeries();
+    Map<Boolean, List<Integer>> byInfection =
+        charted.stream()
+            .filter(i -> i < model.size())
+            .collect(Collectors.partitioningBy(model::isInfected));
+    int firstOutput = model.variables().size();
+    List<Panel> panels =
+        new ArrayList<>(
+            byInfection.values().stream()
+                .filter(group -> !group.isEmpty())
+                .map(this::curves)
+                .toList());
+    charted.stream()
+        .filter(i -> i >= firstOutput)
+        .forEach(i -> panels.add(output(i - firstOutput, session.scenario().series().get(i))));
+    // The console keeps no flow's total, so a chart of those alone falls back on the compartments.
     return new Figure(
         "curves",
         forecaster.outlook().headline(),
         "",
-        Stream.of(others, model.infected())
-            .filter(group -> !group.isEmpty())
-            .map(this::curves)
-            .toList());
+        panels.isEmpty()
+            ? List.of(curves(IntStream.range(0, model.size()).boxed().toList()))
+            : panels);
+  }
+
+  private Panel output(int index, String name) {
+    StateSeries course = session.outputCourse();
+    StateSeries prediction = forecaster.predictedOutputs();
+    return ChartStyles.markEvents(
+        panel(name, Vectors.concatenate(course.amounts(index), prediction.amounts(index)))
+            .line("Outputs", course.times(), course.amounts(index), Pen.solid(Palette.BLUE, 2))
+            .line(
+                "",
+                prediction.times(),
+                prediction.amounts(index),
+                Pen.solid(Palette.BLUE.darker().darker(), PREDICTION.width())),
+        session.epidemic().editedScenario());
+  }
+
+  private Panel panel(String label, double[] values) {
+    return ChartStyles.scaleAxis(
+        ChartStyles.overTime(session.scenario(), label, forecaster.outlook().horizon()),
+        session.scenario(),
+        values);
   }
 
   private Panel curves(List<Integer> compartments) {
@@ -44,11 +82,16 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
     StateSeries course = session.course();
     StateSeries prediction = forecaster.prediction();
     Panel panel =
-        Panel.overTime(
+        panel(
             session.scenario().scale() == 1
                 ? "Individuals"
                 : "Individuals / " + Numbers.brief(session.scenario().scale()),
-            outlook.horizon());
+            compartments.stream()
+                .flatMapToDouble(
+                    i ->
+                        Arrays.stream(
+                            Vectors.concatenate(course.amounts(i), prediction.amounts(i))))
+                .toArray());
     for (int i : compartments) {
       panel.line(
           model.compartments().get(i),
@@ -76,7 +119,7 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
                 new Pen(CompartmentColours.of(model, i), 1.2, dash));
       }
     }
-    return ChartStyles.markEvents(panel, session.scenario());
+    return ChartStyles.markEvents(panel, session.epidemic().editedScenario());
   }
 
   Figure phase(PhasePlane plane) {

@@ -13,7 +13,6 @@ import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.swing.BorderFactory;
@@ -79,10 +78,13 @@ final class ModelPanel extends Inspector {
     LiveForecast outlook = forecaster.outlook();
     headline.setText(outlook.headline());
     boolean eventsAhead =
-        Arrays.stream(session.scenario().eventTimes()).anyMatch(time -> time > outlook.from());
+        session.epidemic().editedScenario().changeTimes().anyMatch(time -> time > outlook.from())
+            || !session.scenario().triggers().isEmpty();
     String text =
         outlook.meaning()
-            + (eventsAhead ? " This ignores the scenario's events that are still to come." : "");
+            + (eventsAhead
+                ? " This ignores the changes that events and tables will still make."
+                : "");
     if (!text.equals(meaning.getText())) {
       meaning.setText(text);
     }

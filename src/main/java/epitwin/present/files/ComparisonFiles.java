@@ -20,9 +20,9 @@ public final class ComparisonFiles {
 
   static void write(Study study, OutputFolder folder) {
     try (CsvFile csv = new CsvFile(folder, "comparison.csv")) {
-      csv.text(
-              "start",
-              "time",
+      csv.text("start")
+          .timeHeading(study.scenario())
+          .text(
               "variable",
               "ode",
               "mean",
@@ -91,7 +91,8 @@ public final class ComparisonFiles {
       for (int v = 0; v < variables.size(); v++) {
         GapTest.Cell cell = new GapTest.Cell(row, v);
         double error = comparison.gaps().standardError(cell);
-        csv.numbers(index + 1, start.ode().time(row))
+        csv.numbers(index + 1)
+            .time(study.scenario(), start.ode().time(row))
             .text(variables.get(v))
             .numbers(
                 start.ode().value(row, v),
@@ -133,6 +134,17 @@ public final class ComparisonFiles {
         .with("max_gap", Math.abs(comparison.gaps().gap(widest)))
         .with("max_gap_variable", study.model().compartments().get(widest.variable()))
         .with("max_gap_time", start.ode().time(widest.row()))
+        .with(
+            "outputs",
+            comparison.outputs().stream()
+                .map(
+                    output ->
+                        new Json()
+                            .with("name", output.name())
+                            .with("verdict", output.differs() ? "differs" : "agrees")
+                            .with("max_gap", Math.abs(output.widestGap()))
+                            .with("max_gap_time", start.ode().time(output.widestRow())))
+                .toList())
         .with(
             "prediction_valid_until",
             comparison

@@ -3,7 +3,8 @@ package epitwin.present.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import epitwin.base.text.Numbers;
-import epitwin.simulation.ensemble.Distribution;
+import epitwin.model.Scenario;
+import epitwin.simulation.ensemble.Summary;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -57,11 +58,23 @@ public final class CsvFile implements AutoCloseable {
     return this;
   }
 
-  CsvFile summary(Distribution values) {
+  /** The heading "time", and "date" if the scenario has a calendar. */
+  CsvFile timeHeading(Scenario scenario) {
+    return scenario.calendar().isPresent() ? text("time", "date") : text("time");
+  }
+
+  /** The cells under a {@link #timeHeading}. */
+  CsvFile time(Scenario scenario, double time) {
+    numbers(time);
+    scenario.calendar().ifPresent(calendar -> cells.add(calendar.date(time).toString()));
+    return this;
+  }
+
+  CsvFile summary(Summary values) {
     return numbers(summaryOf(values));
   }
 
-  static double[] summaryOf(Distribution values) {
+  static double[] summaryOf(Summary values) {
     return DoubleStream.concat(
             DoubleStream.of(values.mean(), values.sd()),
             DoubleStream.of(0.025, 0.25, 0.5, 0.75, 0.975).map(values::quantile))

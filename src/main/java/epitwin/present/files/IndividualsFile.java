@@ -14,7 +14,7 @@ public final class IndividualsFile implements AutoCloseable {
   public IndividualsFile(OutputFolder folder, Scenario scenario) {
     this.scenario = scenario;
     csv = new CsvFile(folder, "individuals.csv");
-    csv.text("start", "time", "id", "flow", "from", "to", "infector");
+    csv.text("start").timeHeading(scenario).text("id", "flow", "from", "to", "infector");
     scenario.contacts().ifPresent(contacts -> csv.text("node", "infector_node"));
     csv.endRow();
   }
@@ -31,7 +31,8 @@ public final class IndividualsFile implements AutoCloseable {
         compartment ->
             compartment == Flow.OUTSIDE ? "" : scenario.model().compartments().get(compartment);
     boolean caused = move.infector().isPresent();
-    csv.numbers(move.time(), (double) move.id())
+    csv.time(scenario, move.time())
+        .numbers((double) move.id())
         .text(move.flow().name(), name.apply(move.flow().from()), name.apply(move.flow().to()))
         .numbers(caused ? (double) move.infector().getAsLong() : Double.NaN);
     scenario

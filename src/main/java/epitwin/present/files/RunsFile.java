@@ -1,21 +1,29 @@
 package epitwin.present.files;
 
 import epitwin.model.Model;
+import epitwin.model.Scenario;
 import epitwin.simulation.ensemble.Outcome;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The file runs.csv, written as the runs finish so that none need be remembered. */
 public final class RunsFile implements Consumer<Outcome>, AutoCloseable {
   private final CsvFile csv;
   private final boolean tracksInfection;
 
-  public RunsFile(OutputFolder folder, Model model) {
+  public RunsFile(OutputFolder folder, Scenario scenario) {
+    Model model = scenario.model();
     tracksInfection = !model.infected().isEmpty();
     csv = new CsvFile(folder, "runs.csv");
-    csv.text("start", "run")
-        .text(model.variables())
-        .text("peak_infected", "peak_time", "extinction_time")
-        .endRow();
+    List<String> columns =
+        Stream.of(
+                List.of("start", "run"),
+                model.variables(),
+                List.of("peak_infected", "peak_time", "extinction_time"))
+            .flatMap(List::stream)
+            .toList();
+    csv.text(columns).text(scenario.outputColumns(columns)).endRow();
   }
 
   @Override
@@ -28,7 +36,7 @@ public final class RunsFile implements Consumer<Outcome>, AutoCloseable {
     } else {
       csv.text("", "", "");
     }
-    csv.endRow();
+    csv.numbers(outcome.outputs().toArray()).endRow();
   }
 
   @Override

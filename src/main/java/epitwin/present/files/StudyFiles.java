@@ -5,7 +5,10 @@ import epitwin.base.text.Resources;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
+import epitwin.model.Scenario;
+import epitwin.simulation.ensemble.RealDistribution;
 import epitwin.simulation.ensemble.Statistics;
+import epitwin.simulation.ensemble.Summary;
 import epitwin.study.run.Study;
 import java.time.Instant;
 import java.util.List;
@@ -25,6 +28,9 @@ public final class StudyFiles {
     if (study.scenario().ensemble().runs() > 0) {
       ensemble(study, folder);
       ComparisonFiles.write(study, folder);
+    }
+    if (!study.scenario().outputs().isEmpty()) {
+      outputs(study, folder);
     }
     folder.write(AnalysisFile.NAME, AnalysisFile.text(study.findings()));
   }
@@ -55,11 +61,14 @@ public final class StudyFiles {
   private static void trajectories(
       Study study, Function<Study.Start, Trajectory> part, OutputFolder folder, String name) {
     try (CsvFile csv = new CsvFile(folder, name)) {
-      csv.text("start", "time").text(study.model().variables()).endRow();
+      csv.text("start").timeHeading(study.scenario()).text(study.model().variables()).endRow();
       for (int start = 0; start < study.starts().size(); start++) {
         Trajectory trajectory = part.apply(study.starts().get(start));
         for (int row = 0; row < trajectory.size(); row++) {
-          csv.numbers(start + 1, trajectory.time(row)).numbers(trajectory.row(row)).endRow();
+          csv.numbers(start + 1)
+              .time(study.scenario(), trajectory.time(row))
+              .numbers(trajectory.row(row))
+              .endRow();
         }
       }
     }
@@ -69,14 +78,49 @@ public final class StudyFiles {
     List<String> variables = study.model().variables();
     double[] times = study.scenario().time().times();
     try (CsvFile csv = new CsvFile(folder, "ensemble.csv")) {
-      csv.text("start", "time", "variable").text(CsvFile.SUMMARY_COLUMNS).endRow();
+      csv.text("start")
+          .timeHeading(study.scenario())
+          .text("variable")
+          .text(CsvFile.SUMMARY_COLUMNS)
+          .endRow();
       for (int start = 0; start < study.starts().size(); start++) {
         Statistics statistics = study.starts().get(start).ensemble().orElseThrow();
         for (int row = 0; row < times.length; row++) {
           for (int v = 0; v < variables.size(); v++) {
-            csv.numbers(start + 1, times[row])
+            csv.numbers(start + 1)
+                .time(study.scenario(), times[row])
                 .text(variables.get(v))
                 .summary(statistics.at(row, v))
+                .endRow();
+          }
+        }
+      }
+    }
+  }
+
+  private static void outputs(Study study, OutputFolder folder) {
+    Scenario scenario = study.scenario();
+    List<String> names = List.copyOf(scenario.outputs().keySet());
+    int first = study.model().variables().size();
+    Summary noRuns = new RealDistribution();
+    try (CsvFile csv = new CsvFile(folder, "outputs.csv")) {
+      csv.text("start")
+          .timeHeading(scenario)
+          .text("output", "ode")
+          .text(CsvFile.SUMMARY_COLUMNS)
+          .endRow();
+      for (int index = 0; index < study.starts().size(); index++) {
+        Study.Start start = study.starts().get(index);
+        for (int row = 0; row < start.ode().size(); row++) {
+          for (int k = 0; k < names.size(); k++) {
+            csv.numbers(index + 1)
+                .time(scenario, start.ode().time(row))
+                .text(names.get(k))
+                .numbers(start.outputs().value(row, k))
+                .summary(
+                    start.ensemble().isPresent()
+                        ? start.ensemble().orElseThrow().series(row, first + k)
+                        : noRuns)
                 .endRow();
           }
         }

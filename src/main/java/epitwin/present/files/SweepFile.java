@@ -10,7 +10,7 @@ public final class SweepFile {
   private SweepFile() {}
 
   public static void write(Sweep sweep, OutputFolder folder) {
-    List<String> results = Sweep.columns(sweep.scenario().model());
+    List<String> results = Sweep.columns(sweep.scenario());
     Set<String> taken = new HashSet<>(results);
     taken.addAll(List.of("point", "start", "error"));
     try (CsvFile csv = new CsvFile(folder, "sweep.csv")) {

@@ -9,14 +9,14 @@ import epitwin.equations.analysis.Bifurcation.SpecialPoint;
 import epitwin.equations.analysis.ParameterRange;
 import epitwin.equations.analysis.Stability;
 import epitwin.model.Model;
-import epitwin.model.Notation;
 import epitwin.model.Scenario;
 import epitwin.present.chart.Figure;
 import epitwin.present.chart.Mark;
 import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
-import epitwin.simulation.ensemble.Distribution;
+import epitwin.simulation.ensemble.Summary;
+import epitwin.study.run.DiagramQuantities;
 import epitwin.study.run.Hysteresis;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -36,7 +36,18 @@ final class BifurcationFigure {
   private final Bifurcation diagram;
   private final List<Hysteresis.Sample> samples;
 
-  BifurcationFigure(Scenario scenario, Bifurcation diagram, List<Hysteresis.Sample> samples) {
+  private final DiagramQuantities quantities;
+  private final int shown;
+
+  /** The panels of one of the {@link DiagramQuantities}. */
+  BifurcationFigure(
+      Scenario scenario,
+      Bifurcation diagram,
+      List<Hysteresis.Sample> samples,
+      DiagramQuantities quantities,
+      int shown) {
+    this.quantities = quantities;
+    this.shown = shown;
     this.scenario = scenario;
     this.model = scenario.model();
     this.diagram = diagram;
@@ -103,17 +114,17 @@ final class BifurcationFigure {
   }
 
   private double height(Point point) {
-    return model.infected().isEmpty() ? point.state()[0] : model.prevalence(point.state());
+    return quantities
+        .at(model.withParameter(diagram.range().name(), point.value()), point.state())[shown];
   }
 
   private Panel panel(
       String xLabel, ToDoubleFunction<Point> x, ToDoubleFunction<Hysteresis.Sample> sampleX) {
     Panel panel =
-        new Panel(
-            xLabel,
-            model.infected().isEmpty()
-                ? model.compartments().get(0)
-                : "Prevalence, " + Notation.prevalence(model));
+        ChartStyles.scaleAxis(
+            new Panel(xLabel, quantities.labels().get(shown)),
+            scenario,
+            points().mapToDouble(this::height).toArray());
     shadeBistability(panel, x);
     double nudge =
         0.009
@@ -153,7 +164,8 @@ final class BifurcationFigure {
     }
     double ceiling = ceiling(this::height);
     return points().anyMatch(point -> height(point) > ceiling) && ceiling > 0
-        ? panel.yRange(-0.04 * ceiling, ceiling)
+        ? panel.yRange(
+            Math.min(-0.04 * ceiling, points().mapToDouble(this::height).min().orElse(0)), ceiling)
         : panel;
   }
 
@@ -206,7 +218,7 @@ final class BifurcationFigure {
     Color color = low ? Palette.BLUE : Palette.VERMILION;
     Mark full = new Mark(low ? Mark.Form.UP : Mark.Form.DOWN, color, 9, true);
     panel.key(low ? "Agents started low" : "Agents started high", full);
-    Distribution ends = sample.survivors();
+    Summary ends = sample.endings().get(shown).withCases();
     if (ends.runs() > 0) {
       panel
           .line(
@@ -217,7 +229,11 @@ final class BifurcationFigure {
           .point("", x, ends.quantile(0.5), full.scaled(Math.sqrt(1 - sample.extinctShare())));
     }
     if (sample.extinctShare() > 0) {
-      panel.point("", x, 0, full.scaled(Math.sqrt(sample.extinctShare())));
+      panel.point(
+          "",
+          x,
+          sample.endings().get(shown).extinct().quantile(0.5),
+          full.scaled(Math.sqrt(sample.extinctShare())));
     }
   }
 

@@ -8,10 +8,13 @@ import epitwin.equations.analysis.ParameterRange;
 import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
+import epitwin.present.chart.Figure;
+import epitwin.study.run.DiagramQuantities;
 import epitwin.study.run.Hysteresis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A bifurcation diagram as a short summary and as a full page. */
 public final class BifurcationReport {
@@ -83,29 +86,41 @@ public final class BifurcationReport {
   public static List<Part> page(
       Scenario scenario, Bifurcation diagram, List<Hysteresis.Sample> samples) {
     List<Part> parts =
-        new ArrayList<>(
-            List.of(picture("bifurcation", scenario.name(), scenario, diagram, samples)));
+        new ArrayList<>(pictures("bifurcation", scenario.name(), scenario, diagram, samples));
     parts.addAll(summary(scenario.model(), diagram));
-    parts.addAll(ModelText.of(scenario.model()));
+    parts.addAll(ModelText.of(scenario));
     return parts;
   }
 
-  static Part picture(
+  /** One for each quantity that the scenario charts. */
+  static List<Part> pictures(
       String name,
       String title,
       Scenario scenario,
       Bifurcation diagram,
       List<Hysteresis.Sample> samples) {
+    DiagramQuantities quantities = new DiagramQuantities(scenario);
+    return IntStream.range(0, quantities.labels().size())
+        .mapToObj(
+            k ->
+                picture(
+                    new BifurcationFigure(scenario, diagram, samples, quantities, k)
+                        .draw(k == 0 ? name : name + "-" + (k + 1), title),
+                    samples))
+        .toList();
+  }
+
+  private static Part picture(Figure figure, List<Hysteresis.Sample> samples) {
     return new Part.Picture(
-        new BifurcationFigure(scenario, diagram, samples).draw(name, title),
+        figure,
         "The equilibria of the ODE."
             + (samples.isEmpty()
                 ? ""
-                : " Triangles show the prevalence with which the agents' runs end. Runs started low"
-                    + " begin with a few cases, and runs started high begin at the nearest stable"
-                    + " endemic equilibrium. Runs that died out lie at 0, and the others are"
-                    + " shown by their median and 95% range. The two triangles for one value are"
-                    + " drawn slightly apart."));
+                : " Triangles show where the agents' runs end. Runs started low begin with a few"
+                    + " cases, and runs started high begin at the nearest stable endemic"
+                    + " equilibrium. Runs that died out are shown by their median, and the others"
+                    + " by their median and 95% range. The two triangles for one value are drawn"
+                    + " slightly apart."));
   }
 
   static String name(SpecialPoint special) {

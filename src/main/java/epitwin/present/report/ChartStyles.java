@@ -2,6 +2,7 @@ package epitwin.present.report;
 
 import epitwin.base.text.Words;
 import epitwin.equations.analysis.Stability;
+import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Scenario;
 import epitwin.present.chart.Mark;
 import epitwin.present.chart.Palette;
@@ -10,6 +11,7 @@ import epitwin.present.chart.Pen;
 import epitwin.simulation.ensemble.Statistics;
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /** One look for each thing that appears in several figures. */
 public final class ChartStyles {
@@ -24,6 +26,42 @@ public final class ChartStyles {
 
   public static String label(Stability stability) {
     return Words.capitalised(Words.label(stability)) + " equilibrium";
+  }
+
+  /** A panel over time or over dates, as the scenario counts it. */
+  public static Panel overTime(Scenario scenario, String label, double end) {
+    return scenario
+        .calendar()
+        .map(calendar -> Panel.overDates(label, calendar.start(), end))
+        .orElseGet(() -> Panel.overTime(label, end));
+  }
+
+  /**
+   * Gives a panel a logarithmic axis, if the scenario asks for one and some of the values are above
+   * 0.
+   */
+  public static Panel scaleAxis(Panel panel, Scenario scenario, double[] values) {
+    DoubleSummaryStatistics positive =
+        Arrays.stream(values).filter(value -> value > 0).summaryStatistics();
+    if (!scenario.charts().log() || positive.getCount() == 0) {
+      return panel;
+    }
+    // A trough far below one individual would squeeze all that agents can show into the top of the
+    // panel.
+    double visible = Math.min(1e-3 / scenario.scale(), 1e-3 * positive.getMax());
+    return panel.logY(Math.max(visible, positive.getMin() / 2));
+  }
+
+  /** A line wherever one of the ODE's triggers fires, unless they would merge. */
+  static Panel markTriggers(Panel panel, Trajectory ode) {
+    if (ode.firings().size() <= MOST_EVENT_LINES) {
+      ode.firings()
+          .forEach(
+              firing ->
+                  panel.rule(
+                      "Trigger in the ODE", firing.time(), Pen.dotted(Palette.VERMILION, 1.2)));
+    }
+    return panel;
   }
 
   /** A line at each event, or one strip over them all where lines would merge. */

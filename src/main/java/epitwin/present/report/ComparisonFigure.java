@@ -83,7 +83,8 @@ final class ComparisonFigure {
   private Panel gap(int i) {
     double[] limits = runs.overTime(row -> comparison.gaps().limit(new GapTest.Cell(row, i)));
     Panel panel =
-        Panel.overTime("Agents' mean − ODE, in " + study.model().variables().get(i), end)
+        ChartStyles.overTime(
+                study.scenario(), "Agents' mean − ODE, in " + study.model().variables().get(i), end)
             .titled("Gap from the ODE")
             .band(
                 "Gaps that noise explains",
@@ -107,7 +108,8 @@ final class ComparisonFigure {
 
   private Panel spread(int i, NoisePrediction noise) {
     Panel panel =
-        Panel.overTime(study.model().variables().get(i), end).titled("Spread of the runs");
+        ChartStyles.overTime(study.scenario(), study.model().variables().get(i), end)
+            .titled("Spread of the runs");
     ChartStyles.band(panel, runs, times, i, 95, ChartStyles.INNER_BAND);
     panel.line("ODE", times, start.ode().column(i), ChartStyles.ODE);
     for (double z : new double[] {-1.96, 1.96}) {
@@ -126,7 +128,7 @@ final class ComparisonFigure {
 
   private Panel survival() {
     Panel panel =
-        Panel.overTime("Share of runs with cases", end)
+        ChartStyles.overTime(study.scenario(), "Share of runs with cases", end)
             .titled("Runs not yet extinct")
             .yRange(-0.03, 1.03)
             .line(

@@ -10,9 +10,11 @@ import epitwin.study.sweep.Sweep;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Columns of a sweep over a grid of two parameters, in classes of one colour scale. */
@@ -37,23 +39,26 @@ final class HeatMap {
 
   /** A panel for each column, by its title. */
   List<Panel> panels(Map<String, String> columns) {
-    double most =
-        columns.values().stream()
-            .flatMapToDouble(name -> Arrays.stream(sweep.column(name, start)))
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                columns.values().stream()
+                    .flatMapToDouble(name -> Arrays.stream(sweep.column(name, start))))
             .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    double width = most > 0 ? Numbers.roundUp(most / CLASSES / 1.5) : 1;
-    int classes = (int) Math.max(1, Math.ceil(most / width));
+            .summaryStatistics();
+    double span = range.getMax() - range.getMin();
+    double width = span > 0 ? Numbers.roundUp(span / CLASSES / 1.5) : 1;
+    double bottom = width * Math.floor(range.getMin() / width);
+    int classes = (int) Math.max(1, Math.ceil((range.getMax() - bottom) / width));
     return columns.entrySet().stream()
         .map(
             column ->
-                panel(sweep.column(column.getValue(), start), width, classes)
+                panel(sweep.column(column.getValue(), start), bottom, width, classes)
                     .titled(column.getKey()))
         .toList();
   }
 
-  private Panel panel(double[] values, double width, int classes) {
+  private Panel panel(double[] values, double bottom, double width, int classes) {
     Panel panel =
         new Panel(xs.name(), ys.name())
             .symbols(xs.symbols(), ys.symbols())
@@ -64,7 +69,9 @@ final class HeatMap {
         .forEach(
             k ->
                 panel.key(
-                    Numbers.brief(k * width) + " to " + Numbers.brief((k + 1) * width),
+                    Numbers.brief(bottom + k * width)
+                        + " to "
+                        + Numbers.brief(bottom + (k + 1) * width),
                     colour.apply(k)));
     for (int point = 0; point < values.length; point++) {
       int i = point / ys.size();
@@ -77,7 +84,7 @@ final class HeatMap {
           ys.edge(j),
           ys.edge(j + 1),
           known
-              ? colour.apply((int) Math.min(classes - 1, values[point] / width))
+              ? colour.apply((int) Math.min(classes - 1, (values[point] - bottom) / width))
               : Palette.translucent(Palette.VERMILION, 0.4));
     }
     double[] stable = sweep.column("stable_equilibria", start);

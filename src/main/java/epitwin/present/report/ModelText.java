@@ -6,6 +6,7 @@ import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.model.Model;
 import epitwin.model.Notation;
+import epitwin.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,8 @@ import java.util.function.Function;
 public final class ModelText {
   private ModelText() {}
 
-  public static List<Part> of(Model model) {
+  public static List<Part> of(Scenario scenario) {
+    Model model = scenario.model();
     List<String> equations = new ArrayList<>();
     for (int i = 0; i < model.size(); i++) {
       equations.add(MathMl.balance(model, i));
@@ -35,7 +37,7 @@ public final class ModelText {
                             flow ->
                                 List.of(
                                     flow.name(),
-                                    Notation.arrow(model, flow),
+                                    Notation.arrow(model.compartments(), flow),
                                     flow.timing().replaceFirst("^@ ", "")))
                         .toList())));
     if (!model.definitions().isEmpty()) {
@@ -47,6 +49,10 @@ public final class ModelText {
           new Part.Paragraph(
               "Parameters: "
                   + bindings(model.parameters(), value -> Numbers.rounded(value, 10), ", ")));
+    }
+    if (!scenario.outputs().isEmpty()) {
+      parts.add(
+          new Part.Paragraph("Outputs: " + bindings(scenario.outputs(), Formula::text, "; ")));
     }
     return parts;
   }

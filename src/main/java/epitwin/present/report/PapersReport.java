@@ -57,8 +57,9 @@ public final class PapersReport {
   private static Part picture(Reproduction reproduction) {
     PaperFigure figure = reproduction.figure();
     return reproduction instanceof Reproduction.Diagram found
-        ? BifurcationReport.picture(
-            figure.name(), figure.title(), found.scenario(), found.diagram(), found.samples())
+        ? BifurcationReport.pictures(
+                figure.name(), figure.title(), found.scenario(), found.diagram(), found.samples())
+            .get(0)
         : new PaperPictures(((Reproduction.Paths) reproduction).study()).draw(figure);
   }
 }

@@ -1,5 +1,6 @@
 package epitwin.present.report;
 
+import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.equations.analysis.Analysis;
@@ -15,7 +16,6 @@ import epitwin.present.chart.Pen;
 import epitwin.study.run.Study;
 import java.awt.Color;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The figures of a study's paths. */
 final class StudyFigures {
@@ -30,15 +30,13 @@ final class StudyFigures {
     this.scenario = study.scenario();
   }
 
-  /** One start, with a panel for each compartment. */
+  /** One start, with a panel for each series that the scenario charts. */
   Figure trajectories(int start) {
     return new Figure(
         name("trajectories", start),
         title(start),
         subtitle(study.starts().get(start).analysis()),
-        IntStream.range(0, study.model().size())
-            .mapToObj(i -> compartment(study.starts().get(start), i))
-            .toList());
+        scenario.chartedSeries().stream().map(i -> panel(study.starts().get(start), i)).toList());
   }
 
   /** The stem of a figure's files, with its start if there are several. */
@@ -50,10 +48,21 @@ final class StudyFigures {
     return scenario.name() + (study.starts().size() > 1 ? ", start " + (start + 1) : "");
   }
 
-  private Panel compartment(Study.Start start, int i) {
+  private Panel panel(Study.Start start, int i) {
     double end = scenario.time().end();
-    Panel panel = Panel.overTime(study.model().compartments().get(i), end);
     double[] times = start.ode().times();
+    boolean isOutput = i >= study.model().variables().size();
+    double[] ode = isOutput ? start.series(i) : start.curve().column(i);
+    Panel panel =
+        ChartStyles.scaleAxis(
+            ChartStyles.overTime(scenario, scenario.series().get(i), end),
+            scenario,
+            Vectors.concatenate(
+                ode,
+                start
+                    .ensemble()
+                    .map(runs -> runs.overTime(row -> runs.quantile(row, i, 0.025)))
+                    .orElse(ode)));
     start
         .ensemble()
         .ifPresent(
@@ -65,6 +74,7 @@ final class StudyFigures {
             });
     start
         .discrete()
+        .filter(orbit -> !isOutput)
         .ifPresent(
             orbit -> {
               DiscreteSettings map = scenario.discrete().orElseThrow();
@@ -75,10 +85,10 @@ final class StudyFigures {
                 panel.withinAxes(drawing);
               }
             });
-    panel.line("ODE", start.curve().times(), start.curve().column(i), ChartStyles.ODE);
+    panel.line("ODE", isOutput ? times : start.curve().times(), ode, ChartStyles.ODE);
     List<Equilibrium> near =
         start.analysis().equilibria().list().stream()
-            .filter(each -> panel.isNear(0, each.state().get(i)))
+            .filter(each -> i < study.model().size() && panel.isNear(0, each.state().get(i)))
             .toList();
     for (Equilibrium each : near) {
       double level = each.state().get(i);
@@ -88,7 +98,7 @@ final class StudyFigures {
           new double[] {level, level},
           ChartStyles.level(each.stability()));
     }
-    return ChartStyles.markEvents(panel, scenario);
+    return ChartStyles.markTriggers(ChartStyles.markEvents(panel, scenario), start.curve());
   }
 
   private static void drawMap(Panel panel, DiscreteSettings map, Trajectory orbit, int i) {

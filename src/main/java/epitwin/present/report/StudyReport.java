@@ -3,6 +3,7 @@ package epitwin.present.report;
 import epitwin.base.errors.Warnings;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
 import epitwin.study.run.Study;
@@ -28,6 +29,8 @@ public final class StudyReport {
           .comparison()
           .ifPresent(
               comparison -> parts.add(new Part.Paragraph(prefix + comparison.explanation())));
+      triggers(study.scenario(), start)
+          .forEach(sentence -> parts.add(new Part.Paragraph(prefix + sentence)));
       start.trough().ifPresent(trough -> parts.add(new Part.Paragraph(prefix + trough.sentence())));
     }
     if (!parts.isEmpty()) {
@@ -87,7 +90,8 @@ public final class StudyReport {
                                             + " cross."
                                         : "")))));
     lineages.forEach(lineage -> charts.accept(() -> TransmissionTreeFigure.of(study, lineage)));
-    parts.addAll(ModelText.of(study.model()));
+    parts.addAll(ModelText.of(study.scenario()));
+    charts.accept(() -> TablesFigure.of(study.scenario()));
     warnings
         .attempt(
             "The details of the analysis are left out.",
@@ -95,6 +99,31 @@ public final class StudyReport {
         .ifPresent(parts::addAll);
     charts.accept(() -> AnalysisText.pictures(study.findings()));
     return parts;
+  }
+
+  /** When each trigger fires in the ODE. */
+  private static Stream<String> triggers(Scenario scenario, Study.Start start) {
+    return scenario.events().stream()
+        .flatMap(
+            event ->
+                event.trigger().stream()
+                    .map(
+                        trigger -> {
+                          List<Double> times =
+                              start.curve().firings().stream()
+                                  .filter(firing -> firing.event().equals(event))
+                                  .map(Trajectory.Firing::time)
+                                  .toList();
+                          String subject =
+                              "In the ODE the trigger \"" + trigger.condition().text() + "\" ";
+                          return times.isEmpty()
+                              ? subject + "never fires."
+                              : subject
+                                  + "fires "
+                                  + (times.size() == 1 ? "at " : times.size() + " times, first at ")
+                                  + scenario.timeLabel(times.get(0))
+                                  + ".";
+                        }));
   }
 
   private static List<Part> finalStates(Study study) {
@@ -131,7 +160,7 @@ public final class StudyReport {
                 + " at scale "
                 + Numbers.brief(scenario.scale());
     return List.of(
-        new Part.Heading("At time " + Numbers.brief(scenario.time().end()) + agents),
+        new Part.Heading("At " + scenario.timeLabel(scenario.time().end()) + agents),
         new Part.Table(row(study, "start", "", study.model().compartments()::get), rows));
   }
 

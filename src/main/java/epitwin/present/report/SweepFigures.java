@@ -2,12 +2,15 @@ package epitwin.present.report;
 
 import epitwin.base.numerics.Vectors;
 import epitwin.model.Model;
+import epitwin.model.Scenario;
 import epitwin.present.chart.Figure;
 import epitwin.present.chart.Mark;
 import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
 import epitwin.study.sweep.Sweep;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,19 +24,49 @@ final class SweepFigures {
   private final boolean extinction;
   private final List<String> outcomes;
 
+  /** By outcome. */
+  private final Map<String, String> labels = new LinkedHashMap<>();
+
   SweepFigures(Sweep sweep, int start) {
     this.sweep = sweep;
     this.start = start;
     Model model = sweep.scenario().model();
     simulated = sweep.scenario().ensemble().runs() > 0;
     extinction = simulated && !model.infected().isEmpty();
-    outcomes =
-        model.infected().isEmpty()
-            ? model.compartments().subList(0, 1)
-            : List.of(
-                "total_cases",
-                "peak_infected",
-                model.compartments().get(model.infected().get(model.infected().size() - 1)));
+    Scenario scenario = sweep.scenario();
+    List<String> show = scenario.charts().show();
+    if (show.isEmpty() && !model.infected().isEmpty()) {
+      labels.put("total_cases", "Total cases");
+      labels.put("peak_infected", "Peak infected");
+    }
+    List<String> usual =
+        List.of(
+            model
+                .compartments()
+                .get(
+                    model.infected().isEmpty()
+                        ? 0
+                        : model.infected().get(model.infected().size() - 1)));
+    (show.isEmpty() ? usual : show)
+        .stream()
+            .filter(model.compartments()::contains)
+            .forEach(name -> labels.put(name, "Final " + name));
+    List<String> names = List.copyOf(scenario.outputs().keySet());
+    List<String> columns = scenario.outputColumns(Sweep.ownOutcomes(scenario));
+    IntStream.range(0, names.size())
+        .filter(k -> show.isEmpty() || show.contains(names.get(k)))
+        .forEach(
+            k -> {
+              labels.put(columns.get(names.size() + k), "Peak of " + names.get(k));
+              labels.put(columns.get(k), "Final " + names.get(k));
+            });
+    if (labels.isEmpty()
+        || show.stream()
+            .anyMatch(name -> !model.compartments().contains(name) && !names.contains(name))) {
+      // A sweep keeps no flow's own total.
+      labels.put("total_cases", "Total cases");
+    }
+    outcomes = List.copyOf(labels.keySet());
   }
 
   /** None if the points are too few. */
@@ -70,20 +103,25 @@ final class SweepFigures {
     double[] means = sweep.column(outcome + "_mean", start);
     double[] sds = sweep.column(outcome + "_sd", start);
     Panel panel = along(axis, label(outcome));
+    double[] ode = sweep.column(outcome + "_ode", start);
+    ChartStyles.scaleAxis(panel, sweep.scenario(), Vectors.concatenate(ode, means));
     List<Integer> known =
         IntStream.range(0, xs.length).filter(point -> Double.isFinite(sds[point])).boxed().toList();
     if (!known.isEmpty()) {
       panel.band(
           "Agents' mean ± standard deviation",
           Vectors.select(xs, known),
-          Vectors.select(Vectors.nonNegative(Vectors.plus(means, -1, sds)), known),
+          Vectors.select(
+              Arrays.stream(means).anyMatch(mean -> mean < 0)
+                  ? Vectors.plus(means, -1, sds)
+                  : Vectors.nonNegative(Vectors.plus(means, -1, sds)),
+              known),
           Vectors.select(Vectors.plus(means, 1, sds), known),
           ChartStyles.OUTER_BAND);
     }
     if (simulated) {
       panel.line("Agents' mean", xs, means, ChartStyles.MEAN);
     }
-    double[] ode = sweep.column(outcome + "_ode", start);
     return panel
         .line("ODE", xs, ode, ChartStyles.ODE)
         .points("", xs, ode, Mark.dot(Palette.INK, 3.5));
@@ -125,11 +163,7 @@ final class SweepFigures {
     return bars.isEmpty() ? List.of() : List.of(figure("", "Partial rank correlations", bars));
   }
 
-  private static String label(String outcome) {
-    return switch (outcome) {
-      case "total_cases" -> "Total cases";
-      case "peak_infected" -> "Peak infected";
-      default -> "Final " + outcome;
-    };
+  private String label(String outcome) {
+    return labels.getOrDefault(outcome, outcome);
   }
 }

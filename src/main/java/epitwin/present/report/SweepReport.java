@@ -53,7 +53,7 @@ public final class SweepReport {
           new Part.Paragraph(
               "There are too few points for a chart. Their values are in sweep.csv."));
     }
-    parts.addAll(ModelText.of(sweep.scenario().model()));
+    parts.addAll(ModelText.of(sweep.scenario()));
     return parts;
   }
 }

@@ -27,7 +27,8 @@ final class TransmissionTreeFigure {
     }
     double span = Math.nextUp(lineage.lastInfection()) / BINS;
     Panel offspring =
-        Panel.overTime("Secondary cases per case", span * BINS).titled("By time of infection");
+        ChartStyles.overTime(study.scenario(), "Secondary cases per case", span * BINS)
+            .titled("By time of infection");
     for (int bin = 0; bin < BINS; bin++) {
       DoubleSummaryStatistics cohort = lineage.offspring(bin * span, (bin + 1) * span);
       if (cohort.getCount() > 0) {

@@ -2,6 +2,7 @@ package epitwin.simulation.agents;
 
 import epitwin.base.storage.Archive;
 import epitwin.model.Model;
+import epitwin.model.Moment;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.simulation.counts.CompiledModel;
@@ -34,14 +35,14 @@ public final class Epidemic extends SimState implements Run {
   private IntToDoubleFunction ticks = tick -> Schedule.AFTER_SIMULATION;
   private Observer observer = (epidemic, tick) -> {};
   private RunAddress address;
-  private Model initialParameters;
+
   private int tick;
 
   /** An epidemic that MASON's {@link #start()} will make the scenario's first run. */
   public Epidemic(Scenario scenario, CompiledModel compiled, GrowthCheck growthCheck) {
     super(scenario.ensemble().seed());
     this.scenario = scenario;
-    initialParameters = scenario.model();
+
     address = RunAddress.first(scenario.ensemble().seed());
     population = new Population(scenario);
     identities =
@@ -61,6 +62,15 @@ public final class Epidemic extends SimState implements Run {
     return scenario;
   }
 
+  /** The scenario with the edits so far. */
+  public Scenario editedScenario() {
+    return counts.scenario();
+  }
+
+  public Moment moment() {
+    return counts.moment();
+  }
+
   public Optional<ContactNetwork> network() {
     return identities instanceof EventByEventTracker tracker ? tracker.network() : Optional.empty();
   }
@@ -76,7 +86,7 @@ public final class Epidemic extends SimState implements Run {
 
   /** Changes a parameter from this moment on, and for later starts. */
   public void editParameter(String name, double value) {
-    initialParameters = initialParameters.withParameter(name, value);
+    counts.rewrite(editedScenario().model().withParameter(name, value));
     setParameters(parameters().withParameter(name, value));
   }
 
@@ -93,7 +103,7 @@ public final class Epidemic extends SimState implements Run {
   public void start() {
     super.start();
     tick = 0;
-    counts.start(address, initialParameters);
+    counts.start(address);
     scheduleTick();
   }
 
@@ -161,14 +171,14 @@ public final class Epidemic extends SimState implements Run {
 
   @Override
   public void save(Archive archive) {
-    CountRun.saveParameters(archive.part("initial"), initialParameters);
+    CountRun.saveParameters(archive.part("initial"), editedScenario().model());
     archive.put("tick", tick);
     counts.save(archive);
   }
 
   @Override
   public void restore(Archive archive) {
-    initialParameters = CountRun.restoreParameters(archive.part("initial"), initialParameters);
+    counts.rewrite(CountRun.restoreParameters(archive.part("initial"), scenario.model()));
     tick = (int) archive.whole("tick");
     counts.restore(archive);
     archive.require(tick >= 0 && ticks.applyAsDouble(tick) >= time(), "tick");

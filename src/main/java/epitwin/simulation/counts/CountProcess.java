@@ -14,6 +14,7 @@ import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,19 +39,20 @@ final class CountProcess {
   private final HistoryRecorder history;
   private final @Nullable Thinning thinning;
   private final TauLeaping leaping;
-  private final GrowthCheck growthCheck;
+  private final DoubleConsumer onGrowth;
   private final double[] inputs;
   private Model parameters;
   private double nextCheckedSize;
 
+  /** Gives {@code onGrowth} each time at which a large population has multiplied. */
   CountProcess(
       CompiledModel compiled,
       double scale,
       @Nullable IndividualHazards hazards,
-      GrowthCheck growthCheck) {
+      DoubleConsumer onGrowth) {
     this.compiled = compiled;
     this.scale = scale;
-    this.growthCheck = growthCheck;
+    this.onGrowth = onGrowth;
     model = compiled.kinetics().model();
     parameters = model;
     history = new HistoryRecorder(model);
@@ -60,7 +62,7 @@ final class CountProcess {
         hazards == null && compiled.loop() != null
             ? null
             : new Thinning(compiled, scale, state, hazards);
-    leaping = new TauLeaping(compiled, state, history, this::rates);
+    leaping = new TauLeaping(compiled, state, history, scale, inputs, this::rates);
   }
 
   /** Begins at time 0, from so many individuals in each compartment. */
@@ -83,10 +85,25 @@ final class CountProcess {
     return (long) state.counts[compartment];
   }
 
-  /** The compartments in the model's units. */
-  State amounts() {
-    return new State(
-        Arrays.stream(state.counts, 0, model.size()).map(count -> count / scale).toArray());
+  /** The compartments and then the flows' totals, in the model's units. */
+  double[] variables() {
+    double[] variables = new double[model.size() + model.flows().size()];
+    Arrays.setAll(
+        variables,
+        i ->
+            (i < model.size() ? state.counts[i] : (double) history.total(i - model.size()))
+                / scale);
+    return variables;
+  }
+
+  /** The time of the last event, or of the last fresh start of the wait. */
+  double time() {
+    return state.time;
+  }
+
+  /** How many of a compartment's members a chance of their own picks. */
+  long picked(int compartment, double chance) {
+    return Binomial.sample(count(compartment), chance, state.random);
   }
 
   RunHistory history() {
@@ -171,35 +188,41 @@ final class CountProcess {
   }
 
   /**
-   * Fires every event up to and at {@code time}, handing them to {@code listener} in batches.
+   * Fires the events up to and at {@code until}, but no more than {@code mostEvents}, and hands
+   * them to {@code listener} in batches.
    *
+   * @return whether it got to {@code until}; if not, it stands at {@link #time}
    * @throws ComputationException if a rate is negative or not finite
    */
-  void advanceTo(double time, Consumer<EventBatch> listener) {
-    boolean more = true;
-    while (more) {
-      more = fireBatch(time, listener);
-    }
-  }
-
-  /** Goes on to {@code time} by tau-leaping, with exact steps where counts are small. */
-  void leapTo(double time) {
-    while (state.time < time) {
-      if (!leaping.leap(time)) {
-        if (thinning != null) {
-          thinning.restart(parameters);
-        }
-        if (!fireBatch(time, batch -> {})) {
-          // The kept wait is known to be long, so a leap must not start before it.
-          state.restartWait(time);
-        }
+  boolean advanceTo(double until, long mostEvents, Consumer<EventBatch> listener) {
+    for (long left = mostEvents; left > 0; left -= state.batch.size) {
+      if (!fireBatch(until, left, listener)) {
+        return true;
       }
     }
+    return false;
+  }
+
+  /** The same by one leap, or by one batch of exact steps where counts are small. */
+  boolean leapTowards(double until, long mostEvents) {
+    if (state.time >= until || leaping.leap(until, mostEvents)) {
+      return state.time >= until;
+    }
+    if (thinning != null) {
+      thinning.restart(parameters);
+    }
+    if (fireBatch(until, mostEvents, batch -> {})) {
+      return false;
+    }
+    // The kept wait is known to be long, so a leap must not start before it.
+    state.restartWait(until);
+    return true;
   }
 
   /** Says whether more events may come before {@code until}. */
-  private boolean fireBatch(double until, Consumer<EventBatch> listener) {
+  private boolean fireBatch(double until, long mostEvents, Consumer<EventBatch> listener) {
     EventBatch batch = state.batch;
+    batch.limit = (int) Math.min(EventBatch.CAPACITY, mostEvents);
     batch.size = 0;
     boolean more;
     if (thinning != null) {
@@ -207,7 +230,7 @@ final class CountProcess {
     } else {
       more =
           requireNonNull(compiled.loop()).run(state, until)
-              ? batch.size == EventBatch.CAPACITY
+              ? batch.size == batch.limit
               : fireCarefully(until);
     }
     if (batch.size == EventBatch.CAPACITY
@@ -225,14 +248,14 @@ final class CountProcess {
     }
     if (state.population() > nextCheckedSize) {
       nextCheckedSize = GROWTH_BETWEEN_CHECKS * state.population();
-      growthCheck.check(parameters, state.time, amounts());
+      onGrowth.accept(state.time);
     }
     return more;
   }
 
   /** One event by the rates as written, where the generated loop met 0/0 or a fault. */
   private boolean fireCarefully(double until) {
-    double[] sums = rates(state.counts);
+    double[] sums = rates(state.counts, state.time);
     for (int j = 1; j < sums.length; j++) {
       sums[j] += sums[j - 1];
     }
@@ -253,7 +276,8 @@ final class CountProcess {
   }
 
   /** Each flow's events per unit of time. */
-  private double[] rates(double[] counts) {
+  private double[] rates(double[] counts, double time) {
+    inputs[compiled.kinetics().timeInput()] = time;
     for (int i = 0; i < model.size(); i++) {
       inputs[i] = counts[i] / scale;
     }
@@ -265,7 +289,7 @@ final class CountProcess {
       sum += scale * rate;
       if (!(rate >= 0 && Double.isFinite(sum))) {
         throw new ComputationException(
-            InvalidRate.message(model, flow, rate < 0 ? rate : sum, state.time, inputs));
+            InvalidRate.message(model, flow, rate < 0 ? rate : sum, time, inputs));
       }
       rates[j] = scale * rate;
     }

@@ -1,16 +1,21 @@
 package epitwin.simulation.counts;
 
 import epitwin.base.storage.Archive;
+import epitwin.model.Conditions;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Flow;
+import epitwin.model.Kinetics;
 import epitwin.model.Model;
+import epitwin.model.Moment;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.Timeline;
+import epitwin.model.TriggerMemory;
 import epitwin.simulation.run.GrowthCheck;
 import epitwin.simulation.run.Run;
 import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * run with an {@link IdentityTracker} behind it.
  */
 public final class CountRun implements Run {
-  private final Scenario scenario;
-  private final Timeline timeline;
+  private final Kinetics kinetics;
+  private final TriggerMemory triggers;
+  private final Intervention intervention = new Intervention();
   private final CountProcess process;
   private final @Nullable IdentityTracker identities;
   private final Consumer<EventBatch> listener;
@@ -29,6 +35,8 @@ public final class CountRun implements Run {
   /** By start: its individuals in each compartment, once they have been asked for. */
   private final long[] @Nullable [] startCounts;
 
+  private Scenario scenario;
+  private Timeline timeline;
   private RunAddress address;
   private Model parameters;
   private double now;
@@ -41,13 +49,15 @@ public final class CountRun implements Run {
       GrowthCheck growthCheck) {
     this.scenario = scenario;
     this.identities = identities;
-    timeline = new Timeline(scenario, compiled.kinetics());
+    kinetics = compiled.kinetics();
+    timeline = new Timeline(scenario, kinetics);
+    triggers = timeline.conditions().newMemory();
     process =
         new CountProcess(
             compiled,
             scenario.scale(),
             identities instanceof IndividualHazards hazards ? hazards : null,
-            growthCheck);
+            time -> growthCheck.check(momentAt(time)));
     listener = identities == null ? batch -> {} : identities;
     leaps = scenario.ensemble().engine() == EnsembleSettings.Engine.TAU_LEAP;
     startCounts = new long[scenario.starts().size()][];
@@ -57,14 +67,10 @@ public final class CountRun implements Run {
 
   @Override
   public void start(RunAddress address) {
-    start(address, scenario.model());
-  }
-
-  /** Begins with other parameters than the scenario's. */
-  public void start(RunAddress address, Model parameters) {
     this.address = address;
-    this.parameters = parameters;
+    parameters = scenario.model();
     now = 0;
+    triggers.clear();
     long[] counts = startCounts[address.start()];
     if (counts == null) {
       counts = scenario.starts().get(address.start()).individuals(scenario.scale());
@@ -74,9 +80,28 @@ public final class CountRun implements Run {
       identities.start(address, parameters, counts);
     }
     process.start(address, parameters, counts);
-    if (timeline.hasEventAt(0)) {
-      intervene();
-    }
+    applyChanges();
+  }
+
+  /** The scenario as its next start will have it. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** Changes the scenario itself: its later starts, and the times of the events still to come. */
+  public void rewrite(Model initialParameters) {
+    scenario = scenario.withModel(initialParameters);
+    timeline = new Timeline(scenario, kinetics);
+    Arrays.fill(startCounts, null);
+  }
+
+  /** Where the run stands, for the equations to go on from. */
+  public Moment moment() {
+    return momentAt(now);
+  }
+
+  private Moment momentAt(double time) {
+    return new Moment(time, parameters, new State(process.variables()), triggers.copy());
   }
 
   /** The address that it was started with. */
@@ -92,17 +117,33 @@ public final class CountRun implements Run {
   @Override
   public void advanceTo(double time) {
     while (now < time) {
-      double event = timeline.nextAfter(now);
-      double stop = Math.min(time, event);
-      if (leaps) {
-        process.leapTo(stop);
-      } else {
-        process.advanceTo(stop, listener);
+      liveUntil(Math.min(time, timeline.nextAfter(now)));
+      applyChanges();
+    }
+  }
+
+  /** Up to the next change that is set for a time, firing triggers on the way. */
+  private void liveUntil(double stop) {
+    while (true) {
+      TriggerGuard.Stretch stretch =
+          timeline.conditions().anyLeft(triggers)
+              ? new TriggerGuard(
+                      timeline.conditions(),
+                      triggers,
+                      parameters,
+                      new Conditions.Point(now, process.variables()),
+                      scenario.scale())
+                  .stretchUpTo(stop)
+              : new TriggerGuard.Stretch(stop, Long.MAX_VALUE);
+      boolean arrived =
+          leaps
+              ? process.leapTowards(stretch.until(), stretch.events())
+              : process.advanceTo(stretch.until(), stretch.events(), listener);
+      now = arrived ? stretch.until() : Math.max(now, process.time());
+      if (arrived && now == stop) {
+        return;
       }
-      now = stop;
-      if (stop == event) {
-        intervene();
-      }
+      applyTriggers();
     }
   }
 
@@ -113,7 +154,7 @@ public final class CountRun implements Run {
 
   /** The compartments now, in the model's units. */
   public State state() {
-    return process.amounts();
+    return new State(Arrays.copyOf(process.variables(), parameters.size()));
   }
 
   @Override
@@ -128,8 +169,9 @@ public final class CountRun implements Run {
 
   @Override
   public void setParameters(Model parameters) {
-    assign(parameters);
-    process.setParameters(parameters, now);
+    assign(parameters.at(now));
+    process.setParameters(this.parameters, now);
+    applyTriggers();
   }
 
   private void assign(Model changed) {
@@ -147,6 +189,7 @@ public final class CountRun implements Run {
     address = original.address;
     parameters = original.parameters;
     now = original.now;
+    triggers.copyFrom(original.triggers);
     process.copyFrom(original.process);
   }
 
@@ -165,6 +208,7 @@ public final class CountRun implements Run {
     archive.put("run", address.run());
     saveParameters(archive.part("current"), parameters);
     archive.putDoubles("now", now);
+    triggers.save(archive);
     if (identities != null) {
       identities.save(archive);
     }
@@ -184,7 +228,8 @@ public final class CountRun implements Run {
     if (identities != null) {
       identities.restore(archive, address);
     }
-    assign(restoreParameters(archive.part("current"), parameters));
+    triggers.restore(archive);
+    assign(restoreParameters(archive.part("current"), parameters).at(now));
     process.restore(archive.part("counts"), parameters);
   }
 
@@ -201,9 +246,19 @@ public final class CountRun implements Run {
     return restored;
   }
 
-  private void intervene() {
-    timeline.apply(now, new Intervention());
-    process.setParameters(parameters, now);
+  private void applyChanges() {
+    if (timeline.changesAt(now)) {
+      timeline.applyScheduled(now, intervention);
+      process.setParameters(parameters, now);
+    }
+    applyTriggers();
+  }
+
+  private void applyTriggers() {
+    if (timeline.conditions().anyLeft(triggers)
+        && !timeline.applyTriggers(now, intervention, triggers).isEmpty()) {
+      process.setParameters(parameters, now);
+    }
   }
 
   /** The run as events see it. */
@@ -214,19 +269,26 @@ public final class CountRun implements Run {
     }
 
     @Override
-    public State state() {
-      return process.amounts();
+    public void setModel(Model changed) {
+      assign(changed);
     }
 
     @Override
-    public void assign(String parameter, double value) {
-      CountRun.this.assign(parameters.withParameter(parameter, value));
+    public double[] variables() {
+      return process.variables();
     }
 
     @Override
     public void move(int from, int to, double amount) {
-      Flow move = Flow.ofEvent(from, to);
-      long count = process.individuals(amount);
+      moveSome(Flow.ofEvent(from, to), process.individuals(amount));
+    }
+
+    @Override
+    public void moveEach(int from, int to, double chance) {
+      moveSome(Flow.ofEvent(from, to), process.picked(from, chance));
+    }
+
+    private void moveSome(Flow move, long count) {
       if (identities != null) {
         identities.moveAny(move, count, now);
       }

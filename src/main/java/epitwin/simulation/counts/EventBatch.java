@@ -8,6 +8,9 @@ public final class EventBatch {
   final double[] times = new double[CAPACITY];
   int size;
 
+  /** The batch is full at this size, which is below the capacity where a trigger may be near. */
+  int limit = CAPACITY;
+
   void add(int flow, double time) {
     flows[size] = flow;
     times[size++] = time;

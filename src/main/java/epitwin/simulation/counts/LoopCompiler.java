@@ -22,7 +22,7 @@ import org.objectweb.asm.commons.Method;
  * The counts stay in local variables, and the flow is chosen without a branch:
  *
  * <pre>
- * while (size &lt; CAPACITY) {
+ * while (size &lt; limit) {
  *   sum[0] = rate[0]; sum[1] = sum[0] + rate[1]; ...; total = sum[last];
  *   if (some rate &lt; 0 || !(total &lt; infinity)) return false;
  *   next = time + hazardLeft / total;
@@ -140,6 +140,7 @@ final class LoopCompiler {
     private final int time;
     private final int hazardLeft;
     private final int batch;
+    private final int limit;
     private final int size;
     private final int regular;
     private final int flow;
@@ -151,6 +152,9 @@ final class LoopCompiler {
       time = localFromState("time", DOUBLE);
       hazardLeft = localFromState("hazardLeft", DOUBLE);
       batch = localFromState("batch", BATCH);
+      code.loadLocal(batch);
+      code.getField(BATCH, "limit", Type.INT_TYPE);
+      limit = newLocal(Type.INT_TYPE);
       code.push(0);
       size = newLocal(Type.INT_TYPE);
       code.push(true);
@@ -168,7 +172,7 @@ final class LoopCompiler {
       Label done = code.newLabel();
       Label top = code.mark();
       code.loadLocal(size);
-      code.push(EventBatch.CAPACITY);
+      code.loadLocal(limit);
       code.ifICmp(GeneratorAdapter.GE, done);
       perEvent.forEach(terms::compute);
       checkRates(irregular);

@@ -3,8 +3,9 @@ package epitwin.simulation.counts;
 import epitwin.base.errors.ComputationException;
 import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
+import epitwin.model.Kinetics;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.List;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -13,10 +14,16 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * of times, at its rate halfway through the leap.
  *
  * <p>In one leap, no compartment that a rate depends on is expected to gain or lose more than 1% of
- * its count, or a tenth of an individual if that is more. A leap that would overdraw is drawn again
- * at half the length. Where a leap would hold few events, exact steps are cheaper and are taken.
+ * its count, or a tenth of an individual if that is more, and time alone changes no rate by more
+ * than 2%. A leap that would overdraw is drawn again at half the length. Where a leap would hold
+ * few events, exact steps are cheaper and are taken.
  */
 final class TauLeaping {
+  /** Each flow's events per unit of time. */
+  interface Rates {
+    double[] at(double[] counts, double time);
+  }
+
   private static final double TURNOVER = 0.01;
   private static final double LEAST_TURNOVER = 0.1;
   private static final double FEWEST_EVENTS = 30;
@@ -30,14 +37,27 @@ final class TauLeaping {
   private final CountChange[] changes;
   private final LoopState state;
   private final HistoryRecorder history;
-  private final UnaryOperator<double[]> rates;
+  private final Rates rates;
+  private final double scale;
+  private final double[] inputs;
+  private final StateBounds bounds;
+  private final List<BoundedRate> timedRates;
 
-  /** With a function from the counts to each flow's events per unit of time. */
+  /** With the process's own {@code inputs}, which hold the parameters in force. */
   TauLeaping(
       CompiledModel compiled,
       LoopState state,
       HistoryRecorder history,
-      UnaryOperator<double[]> rates) {
+      double scale,
+      double[] inputs,
+      Rates rates) {
+    this.scale = scale;
+    this.inputs = inputs;
+    bounds = new StateBounds(compiled.kinetics());
+    timedRates =
+        Arrays.stream(compiled.dependents(compiled.kinetics().timeInput()))
+            .mapToObj(flow -> new BoundedRate(compiled.tapes().get(flow)))
+            .toList();
     this.compiled = compiled;
     this.changes = compiled.changes();
     this.state = state;
@@ -45,20 +65,29 @@ final class TauLeaping {
     this.rates = rates;
   }
 
-  /** Takes one leap, no further than {@code until}, unless exact steps would serve better. */
-  boolean leap(double until) {
-    double[] now = rates.apply(state.counts);
+  /**
+   * Takes one leap, no further than {@code until} and of at most so many events, unless exact steps
+   * would serve better.
+   */
+  boolean leap(double until, long mostEvents) {
+    double[] now = rates.at(state.counts, state.time);
     double total = Arrays.stream(now).sum();
-    for (double tau = Math.min(until - state.time, longest(now));
+    // At half the limit on average, a leap all but never has to be drawn again for passing it.
+    double affordable = (double) mostEvents / 2 / total;
+    for (double tau = Math.min(Math.min(until - state.time, affordable), longest(now));
         tau * total >= FEWEST_EVENTS;
         tau /= 2) {
-      double[] halfway = rates.apply(Vectors.nonNegative(after(Vectors.times(tau / 2, now))));
+      if (!isSteady(tau)) {
+        continue;
+      }
+      double[] halfway = meanRates(Vectors.nonNegative(after(Vectors.times(tau / 2, now))), tau);
       double[] firings = new double[halfway.length];
       for (int j = 0; j < firings.length; j++) {
         firings[j] = poisson(tau * halfway[j]);
       }
       double[] counts = after(firings);
-      if (Arrays.stream(counts).allMatch(count -> count >= 0)) {
+      if (Arrays.stream(counts).allMatch(count -> count >= 0)
+          && Arrays.stream(firings).sum() <= (double) mostEvents) {
         if (Vectors.largest(counts) > LARGEST_EXACT_COUNT) {
           throw new ComputationException(
               "The population passes "
@@ -74,6 +103,39 @@ final class TauLeaping {
       }
     }
     return false;
+  }
+
+  /** The rates at given counts, averaged over a leap's time by Simpson's rule. */
+  private double[] meanRates(double[] counts, double tau) {
+    double[] middle = rates.at(counts, state.time + tau / 2);
+    if (timedRates.isEmpty()) {
+      return middle;
+    }
+    double[] ends =
+        Vectors.plus(rates.at(counts, state.time), 1, rates.at(counts, state.time + tau));
+    return Vectors.times(1.0 / 6, Vectors.plus(ends, 4, middle));
+  }
+
+  /** Whether time alone leaves every rate nearly as it is during a leap. */
+  private boolean isSteady(double tau) {
+    if (timedRates.isEmpty()) {
+      return true;
+    }
+    Kinetics kinetics = compiled.kinetics();
+    for (int input = 0; input < kinetics.timeInput(); input++) {
+      bounds.fix(
+          input, input < kinetics.model().size() ? state.counts[input] / scale : inputs[input]);
+    }
+    bounds.fix(StateBounds.sumInput(kinetics), state.population() / scale);
+    bounds.fix(kinetics.timeInput(), state.time);
+    bounds.high[kinetics.timeInput()] = state.time + tau;
+    return timedRates.stream()
+        .allMatch(
+            rate -> {
+              rate.bound(bounds);
+              return rate.most() - rate.least()
+                  <= Math.max(2 * TURNOVER * rate.least(), LEAST_TURNOVER / (scale * tau));
+            });
   }
 
   private double longest(double[] now) {

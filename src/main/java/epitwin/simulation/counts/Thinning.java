@@ -132,7 +132,7 @@ final class Thinning {
 
   /** Fills the batch up to {@code until}; true if it stopped only because the batch is full. */
   boolean run(double until) {
-    while (state.batch.size < EventBatch.CAPACITY) {
+    while (state.batch.size < state.batch.limit) {
       double next = state.time + state.hazardLeft / upper.total();
       double alarm = hazards == null ? Double.POSITIVE_INFINITY : hazards.nextAlarm();
       double stop = Math.min(alarm, box.high[kinetics.timeInput()]);

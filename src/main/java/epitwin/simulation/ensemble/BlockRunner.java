@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 final class BlockRunner {
   private final Scenario scenario;
   private final Run run;
+  private final OutputRecorder outputs;
   private final double[] times;
   private final long[] values;
   private Statistics statistics;
@@ -24,6 +25,7 @@ final class BlockRunner {
     values = new long[scenario.model().variables().size()];
     statistics = new Statistics(scenario);
     run = simulator.newRun();
+    outputs = new OutputRecorder(simulator);
     times = scenario.time().times();
   }
 
@@ -43,6 +45,7 @@ final class BlockRunner {
   private Outcome play(RunAddress address) {
     try {
       run.start(address);
+      outputs.restart();
       for (int row = 0; row < times.length; row++) {
         run.advanceTo(times[row]);
         record(row);
@@ -57,7 +60,8 @@ final class BlockRunner {
         new State(Arrays.stream(values).mapToDouble(count -> count / scale).toArray()),
         history.peak() / scale,
         history.peakTime(),
-        history.extinctionTime());
+        history.extinctionTime(),
+        outputs.lastAndHighest());
   }
 
   private void record(int row) {
@@ -70,5 +74,6 @@ final class BlockRunner {
       values[i] = i < n ? run.count(i) : run.history().total(i - n);
     }
     statistics.add(row, values, run.history().infected() > 0);
+    statistics.addOutputs(row, outputs.record(run));
   }
 }

@@ -4,9 +4,9 @@ import java.nio.LongBuffer;
 import java.util.stream.LongStream;
 
 /** One quantity over many runs, counted in individuals and reported in the model's units. */
-public final class Distribution {
+public final class Distribution implements Summary {
   private final Moments moments = new Moments();
-  private final Histogram histogram = new Histogram();
+  private final Histogram histogram = new Histogram(Histogram.Values.COUNTS);
   private final double scale;
 
   public Distribution(double scale) {
@@ -33,19 +33,22 @@ public final class Distribution {
     histogram.merge(words);
   }
 
+  @Override
   public long runs() {
     return moments.count();
   }
 
+  @Override
   public double mean() {
     return moments.mean(scale);
   }
 
-  /** The sample standard deviation; NaN for a single run. */
+  @Override
   public double sd() {
     return moments.sd(scale);
   }
 
+  @Override
   public double quantile(double probability) {
     return histogram.quantile(probability) / scale;
   }

@@ -6,13 +6,21 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * How often each whole number occurred, in bounded memory.
+ * How often each value occurred, in bounded memory.
  *
  * <p>Values are kept exactly while there are at most {@link #CAPACITY} distinct ones. Beyond that
  * each keeps only its leading binary digits, as many as still fit. That number depends only on the
  * values seen, so histograms merge in any order to the same result.
  */
 final class Histogram {
+  /** What the longs that it counts stand for. */
+  enum Values {
+    /** Themselves, from 0 up. */
+    COUNTS,
+    /** Doubles, by their {@link #code}. */
+    DOUBLES
+  }
+
   static final int CAPACITY = 1024;
 
   private static final int ALL_DIGITS = 53;
@@ -22,7 +30,17 @@ final class Histogram {
   private int size;
   private int digits = ALL_DIGITS;
 
-  /** Counts a value of at least 0. */
+  private final Values values;
+
+  Histogram(Values values) {
+    this.values = values;
+  }
+
+  /** A long that rises with the double: the bits of its magnitude, with its sign. */
+  static long code(double value) {
+    return (long) Math.signum(value) * Double.doubleToRawLongBits(Math.abs(value));
+  }
+
   void add(long value) {
     add(value, 1);
   }
@@ -62,7 +80,7 @@ final class Histogram {
 
   long countBelow(double value) {
     return IntStream.range(0, size)
-        .filter(i -> keys[i] + (width(keys[i]) - 1) / 2.0 < value)
+        .filter(i -> middle(keys[i]) < value)
         .mapToLong(i -> counts[i])
         .sum();
   }
@@ -77,16 +95,29 @@ final class Histogram {
     for (long passed = counts[0]; passed <= rank; passed += counts[i]) {
       i++;
     }
-    return keys[i] + (width(keys[i]) - 1) / 2.0;
+    return middle(keys[i]);
   }
 
-  /** How many whole numbers share the value's leading digits. */
+  /** The value that stands for all with the same leading digits. */
+  private double middle(long key) {
+    return values == Values.COUNTS
+        ? key + (width(key) - 1) / 2.0
+        : Long.signum(key) * Double.longBitsToDouble(Math.abs(key) + width(key) / 2);
+  }
+
+  private long leadingDigits(long value) {
+    return Long.signum(value) * (Math.abs(value) & -width(value));
+  }
+
+  /** How many longs share the value's leading digits. */
   private long width(long value) {
-    return 1L << Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(value) - digits);
+    int length =
+        values == Values.COUNTS ? Long.SIZE - Long.numberOfLeadingZeros(value) : ALL_DIGITS;
+    return 1L << Math.max(0, length - digits);
   }
 
   private void add(long value, int count) {
-    long key = value & -width(value);
+    long key = leadingDigits(value);
     int index = Arrays.binarySearch(keys, 0, size, key);
     if (index >= 0) {
       counts[index] += count;
@@ -111,7 +142,7 @@ final class Histogram {
     digits = fewerDigits;
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      long key = keys[i] & -width(keys[i]);
+      long key = leadingDigits(keys[i]);
       if (kept > 0 && keys[kept - 1] == key) {
         counts[kept - 1] += counts[i];
       } else {

@@ -5,6 +5,7 @@ import epitwin.model.Scenario;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ public final class Statistics {
   private final Distribution[] cells;
   private final Moments[] survivors;
   private final double scale;
+  private final int outputs;
+  private final RealDistribution[] outputCells;
 
   Statistics(Scenario scenario) {
     variables = scenario.model().variables().size();
@@ -24,6 +27,11 @@ public final class Statistics {
             .toArray(Distribution[]::new);
     survivors = Stream.generate(Moments::new).limit(cells.length).toArray(Moments[]::new);
     scale = scenario.scale();
+    outputs = scenario.outputs().size();
+    outputCells =
+        Stream.generate(RealDistribution::new)
+            .limit((long) scenario.time().size() * outputs)
+            .toArray(RealDistribution[]::new);
   }
 
   /** Adds one run's counts at one output time. */
@@ -36,12 +44,19 @@ public final class Statistics {
     }
   }
 
+  void addOutputs(int row, double[] values) {
+    for (int output = 0; output < outputs; output++) {
+      outputCells[row * outputs + output].add(values[output]);
+    }
+  }
+
   void save(Archive archive) {
     LongStream.Builder words = LongStream.builder();
     for (int cell = 0; cell < cells.length; cell++) {
       cells[cell].save(words);
       survivors[cell].save(words);
     }
+    Arrays.stream(outputCells).forEach(cell -> cell.save(words));
     archive.put("cells", words.build().toArray());
   }
 
@@ -52,6 +67,7 @@ public final class Statistics {
       cells[cell].merge(words);
       survivors[cell].merge(words);
     }
+    Arrays.stream(outputCells).forEach(cell -> cell.merge(words));
   }
 
   public int rows() {
@@ -66,8 +82,13 @@ public final class Statistics {
     return cells[row * variables + variable];
   }
 
-  public double mean(int row, int variable) {
-    return at(row, variable).mean();
+  /** One of {@link Scenario#series}: a variable, or after those an output. */
+  public Summary series(int row, int index) {
+    return index < variables ? at(row, index) : outputCells[row * outputs + index - variables];
+  }
+
+  public double mean(int row, int series) {
+    return series(row, series).mean();
   }
 
   /** The mean of the runs that have cases at that time; NaN if none has. */
@@ -79,17 +100,21 @@ public final class Statistics {
     return (double) survivors[row * variables].count() / runs();
   }
 
-  public double sd(int row, int variable) {
-    return at(row, variable).sd();
+  public double sd(int row, int series) {
+    return series(row, series).sd();
   }
 
-  public double quantile(int row, int variable, double probability) {
-    return at(row, variable).quantile(probability);
+  public double quantile(int row, int series, double probability) {
+    return series(row, series).quantile(probability);
   }
 
   /** The largest relative error of any quantile against the runs' own; 0 if all are exact. */
   public double quantileErrorBound() {
-    return Arrays.stream(cells).mapToDouble(Distribution::quantileErrorBound).max().orElse(0);
+    return DoubleStream.concat(
+            Arrays.stream(cells).mapToDouble(Distribution::quantileErrorBound),
+            Arrays.stream(outputCells).mapToDouble(RealDistribution::quantileErrorBound))
+        .max()
+        .orElse(0);
   }
 
   /** A value for each output time. */

@@ -1,16 +1,15 @@
 package epitwin.simulation.run;
 
-import epitwin.model.Model;
-import epitwin.model.State;
+import epitwin.model.Moment;
 
 /** Looks at a run whose population has become large and has multiplied, and may end it. */
 public interface GrowthCheck {
-  GrowthCheck NONE = (model, time, state) -> {};
+  GrowthCheck NONE = moment -> {};
 
   /**
-   * Sees the run with the parameters in force, and the compartments in the model's units.
+   * Sees where the run stands.
    *
    * @throws ComputationException if the run could never finish
    */
-  void check(Model model, double time, State state);
+  void check(Moment moment);
 }

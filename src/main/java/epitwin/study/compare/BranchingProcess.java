@@ -53,7 +53,7 @@ final class BranchingProcess implements OdeSystem {
 
   /** The chance that the start's cases die out while few; empty without R0, mixing or constancy. */
   static OptionalDouble dieOut(Scenario scenario, State start, ReproductionNumber r0) {
-    if (r0.number().isEmpty() || scenario.needsIndividuals() || !scenario.events().isEmpty()) {
+    if (r0.number().isEmpty() || scenario.needsIndividuals() || scenario.isDriven()) {
       return OptionalDouble.empty();
     }
     BranchingProcess process = new BranchingProcess(scenario, start);

@@ -13,5 +13,7 @@ public enum Cause {
   /** Individuals meet only their neighbours. */
   CONTACTS,
   /** Stays are not exponential. */
-  DWELL
+  DWELL,
+  /** Runs meet a trigger's condition at other times than the ODE does, or not at all. */
+  TRIGGER
 }

@@ -2,14 +2,17 @@ package epitwin.study.compare;
 
 import epitwin.base.errors.Warnings;
 import epitwin.equations.analysis.Analysis;
+import epitwin.equations.solvers.OutputSeries;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.EnsembleSettings;
+import epitwin.model.Event;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.ensemble.Statistics;
+import epitwin.simulation.ensemble.Summary;
 import epitwin.study.compare.RunOutcomes.Fate;
 import epitwin.study.setup.PreparedScenario;
 import java.util.Collections;
@@ -19,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One start's agents against its ODE: the verdict, and the causes for which there is evidence. */
 public final class Comparison {
@@ -41,6 +45,7 @@ public final class Comparison {
   private final Optional<NoisePrediction> noise;
   private final OptionalDouble predictedDieOut;
   private final GapTest gaps;
+  private final List<OutputGapTest> outputs;
   private final Optional<TakeOffTimes> takeOff;
   private final boolean roundingAlone;
   private final Warnings failures = new Warnings();
@@ -49,7 +54,12 @@ public final class Comparison {
 
   /** For a scenario with just the start that is compared. */
   public Comparison(
-      Scenario scenario, Analysis analysis, Trajectory ode, Statistics runs, RunOutcomes fates) {
+      Scenario scenario,
+      Analysis analysis,
+      Trajectory ode,
+      OutputSeries odeOutputs,
+      Statistics runs,
+      RunOutcomes fates) {
     this.scenario = scenario;
     this.start = scenario.starts().get(0);
     this.ode = ode;
@@ -69,12 +79,13 @@ public final class Comparison {
                 () -> BranchingProcess.dieOut(scenario, start, analysis.r0()))
             .orElse(OptionalDouble.empty());
     gaps = new GapTest(scenario, ode, runs, noise);
+    outputs = OutputGapTest.of(scenario, odeOutputs, runs, gaps, ode.field(0).kinetics());
     double gapInCases = model.infected().stream().mapToDouble(gaps::largest).sum();
     takeOff =
         TakeOffTimes.of(model, ode, runs)
             .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
     roundingAlone =
-        differs()
+        variablesDiffer()
             && scenario.rounding(start).isPresent()
             && failures
                 .attempt(
@@ -82,8 +93,12 @@ public final class Comparison {
                 .orElse(false);
     if (roundingAlone) {
       causes.add(Cause.FINITE_SIZE);
-    } else if (differs()) {
+    } else if (variablesDiffer()) {
       findCauses(analysis);
+    } else {
+      name(
+          Cause.FINITE_SIZE,
+          outputs.stream().anyMatch(output -> output.differs() && !output.isLinear()));
     }
   }
 
@@ -112,7 +127,7 @@ public final class Comparison {
     name(
         Cause.CONTACTS,
         scenario.contacts().isPresent()
-            && differsFromControl(scenario.withoutContacts(), "The network"));
+            && differsFromControl(scenario.withContacts(Optional.empty()), "The network"));
     name(
         Cause.DWELL,
         model.hasOwnClocks()
@@ -120,6 +135,14 @@ public final class Comparison {
                 scenario.withModel(model.withoutOwnClocks()), "The shape of the stays"));
     // Shifting the ODE is no evidence where a network gives the runs another shape.
     name(Cause.TIMING, takeOff.isPresent() && !causes.contains(Cause.CONTACTS));
+    name(
+        Cause.TRIGGER,
+        !scenario.triggers().isEmpty()
+            && failures
+                .attempt(
+                    "The triggers were not tested as a cause of the gap.",
+                    this::gapShrinksAtSetTimes)
+                .orElse(false));
     name(Cause.FINITE_SIZE, takeOff.isEmpty() && noise.filter(this::explainsGap).isPresent());
     if (causes.isEmpty()) {
       RateKinks kinks = new RateKinks(ode);
@@ -128,6 +151,22 @@ public final class Comparison {
               .anyMatch(row -> kinks.divide(runs, row));
       name(Cause.FINITE_SIZE, atKink);
     }
+  }
+
+  /** Whether runs come much closer to the ODE if their triggers fire when the ODE's do. */
+  private boolean gapShrinksAtSetTimes() {
+    List<Event> timed =
+        Stream.concat(
+                scenario.events().stream().filter(event -> event.schedule().isPresent()),
+                ode.firings().stream().map(firing -> firing.event().at(firing.time())))
+            .toList();
+    Statistics control = controlRuns(scenario.withEvents(timed));
+    GapTest.Cell telling = gaps.mostTelling();
+    return gaps.significant().stream().anyMatch(cell -> differ(control, cell))
+        && Math.abs(
+                control.mean(telling.row(), telling.variable())
+                    - ode.value(telling.row(), telling.variable()))
+            < (1 - ACCOUNTS_FOR) * Math.abs(gaps.gap(telling));
   }
 
   /** Whether runs without one feature come out otherwise, where the ODE and the agents differ. */
@@ -140,24 +179,25 @@ public final class Comparison {
   }
 
   private boolean differsFromControl(Scenario control) {
+    Statistics others = controlRuns(control);
+    return gaps.significant().stream().anyMatch(cell -> differ(others, cell));
+  }
+
+  private Statistics controlRuns(Scenario control) {
     EnsembleSettings settings =
         new EnsembleSettings(
             (int) Math.min(runs.runs(), MOST_CONTROL_RUNS),
             ~scenario.ensemble().seed(),
             scenario.ensemble().engine());
-    Statistics others =
-        Ensemble.run(PreparedScenario.of(control.withEnsemble(settings)), 1, outcome -> {}).get(0);
-    return gaps.significant().stream()
-        .anyMatch(
-            cell ->
-                Math.abs(
-                        runs.mean(cell.row(), cell.variable())
-                            - others.mean(cell.row(), cell.variable()))
-                    > StrictMath.hypot(
-                        gaps.limit(cell),
-                        gaps.critical()
-                            * others.sd(cell.row(), cell.variable())
-                            / Math.sqrt(settings.runs())));
+    return Ensemble.run(PreparedScenario.of(control.withEnsemble(settings)), 1, outcome -> {})
+        .get(0);
+  }
+
+  private boolean differ(Statistics control, GapTest.Cell cell) {
+    Summary others = control.at(cell.row(), cell.variable());
+    return Math.abs(runs.mean(cell.row(), cell.variable()) - others.mean())
+        > StrictMath.hypot(
+            gaps.limit(cell), gaps.critical() * others.sd() / Math.sqrt((double) others.runs()));
   }
 
   private void name(Cause cause, boolean evident) {
@@ -200,7 +240,16 @@ public final class Comparison {
         > cells.size();
   }
 
+  /** Whether a variable or an output leaves the ODE by more than chance. */
   public boolean differs() {
+    return variablesDiffer() || outputs.stream().anyMatch(OutputGapTest::differs);
+  }
+
+  public List<OutputGapTest> outputs() {
+    return outputs;
+  }
+
+  boolean variablesDiffer() {
     return !gaps.significant().isEmpty();
   }
 

@@ -48,7 +48,8 @@ public final class GapTest {
         runs.runs() < 2
             ? Double.POSITIVE_INFINITY
             : -new TDistribution(null, runs.runs() - 1.0)
-                .inverseCumulativeProbability(FALSE_ALARMS / 2 / (ode.size() - 1) / variables);
+                .inverseCumulativeProbability(
+                    FALSE_ALARMS / 2 / (ode.size() - 1) / scenario.series().size());
     significant =
         cells(variables)
             .filter(cell -> cell.row() > 0 && Math.abs(gap(cell)) > limit(cell))
@@ -70,26 +71,37 @@ public final class GapTest {
 
   /** The largest gap that chance explains. */
   public double limit(Cell cell) {
-    double scale = scenario.scale();
-    double expected = ode.value(cell.row(), cell.variable()) * scale;
-    double predicted =
-        noise
-            .filter(known -> known.converges(cell.row()))
-            .map(known -> known.sd(cell.row(), cell.variable()))
-            .orElse(0.0);
-    double sd = scale * Math.max(runs.sd(cell.row(), cell.variable()), predicted);
-    double clump =
-        Math.max(
-            1,
-            expected > 0
-                ? Math.min(
-                    predicted * scale * predicted * scale / expected,
-                    sd * Math.sqrt((double) runs.runs()))
-                : 0);
-    return (critical * sd / Math.sqrt((double) runs.runs())
-            + critical * critical * clump / 3 / runs.runs()
-            + ODE_ERROR * expected)
-        / scale;
+    return limit(spread(cell), clump(cell), ode.value(cell.row(), cell.variable()));
+  }
+
+  /** The same for any quantity with this sd, whose rare outcomes come in clumps of this size. */
+  double limit(double sd, double clump, double expected) {
+    return critical * sd / Math.sqrt((double) runs.runs())
+        + critical * critical * clump / 3 / runs.runs()
+        + ODE_ERROR * Math.abs(expected);
+  }
+
+  private double predictedSpread(Cell cell) {
+    return noise
+        .filter(known -> known.converges(cell.row()))
+        .map(known -> known.sd(cell.row(), cell.variable()))
+        .orElse(0.0);
+  }
+
+  private double spread(Cell cell) {
+    return Math.max(runs.sd(cell.row(), cell.variable()), predictedSpread(cell));
+  }
+
+  /** The predicted variance over the mean, and at least one individual. */
+  double clump(Cell cell) {
+    double expected = ode.value(cell.row(), cell.variable());
+    double predicted = predictedSpread(cell);
+    return Math.max(
+        1 / scenario.scale(),
+        expected > 0
+            ? Math.min(
+                predicted * predicted / expected, spread(cell) * Math.sqrt((double) runs.runs()))
+            : 0);
   }
 
   /** Whether a gap of a quarter of some compartment's peak could pass for noise. */

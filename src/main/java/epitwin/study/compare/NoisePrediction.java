@@ -2,6 +2,7 @@ package epitwin.study.compare;
 
 import epitwin.base.numerics.Vectors;
 import epitwin.equations.solvers.Breakpoints;
+import epitwin.equations.solvers.EquationState;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.equations.solvers.VectorField;
@@ -57,7 +58,20 @@ public final class NoisePrediction {
           "the linear noise approximation assumes that everyone mixes and that stays are"
               + " exponential");
     }
+    if (!scenario.triggers().isEmpty()) {
+      return Optional.of("a trigger fires at another time in each run");
+    }
     Kinetics kinetics = new Kinetics(scenario.model());
+    if (scenario.events().stream()
+        .flatMap(event -> event.changes().stream())
+        .anyMatch(
+            change ->
+                (change instanceof Event.Move move && move.byChance())
+                    || kinetics
+                        .term(change.value())
+                        .uses(input -> input > kinetics.solverInput()))) {
+      return Optional.of("an event moves individuals by chance, or reads a flow's total");
+    }
     if (scenario.events().stream()
         .flatMap(event -> event.changes().stream())
         .anyMatch(
@@ -83,8 +97,7 @@ public final class NoisePrediction {
     double[] rows = scenario.time().times();
     // An event has a sliver of a step before it, whose middle is the state that the event meets.
     DoubleStream events =
-        Arrays.stream(scenario.eventTimes())
-            .flatMap(time -> DoubleStream.of(time * (1 - 1e-10), time));
+        scenario.changeTimes().flatMap(time -> DoubleStream.of(time * (1 - 1e-10), time));
     DoubleStream even = betweenChanges(scenario);
     double[] edges =
         TimeGrid.merged(
@@ -113,7 +126,7 @@ public final class NoisePrediction {
                 field.kinetics().dependsOnTime()
                     ? Breakpoints.between(field, 0, end)
                     : DoubleStream.of(0, end),
-                Arrays.stream(scenario.eventTimes()))
+                scenario.changeTimes())
             .sorted()
             .toArray();
     int parts = Math.max(1, Math.min(32, 4 * STEPS / changes.length));
@@ -128,6 +141,7 @@ public final class NoisePrediction {
     VectorField field = initial;
     double[] state = start.toArray();
     Timeline timeline = new Timeline(scenario, initial.kinetics());
+    double[] eventTimes = scenario.eventTimes();
     Model model = field.model();
     int n = model.size();
     int size = model.variables().size();
@@ -174,7 +188,7 @@ public final class NoisePrediction {
             Vectors.plus(step.transition().operate(shift), 1, step.accumulation().operate(push));
         covariance = next;
       }
-      if (timeline.hasEventAt(edges[k])) {
+      if (Arrays.binarySearch(eventTimes, edges[k]) >= 0) {
         RealMatrix jump = eventSlopes(timeline, edges[k], field, state);
         covariance = jump.multiply(covariance).multiply(jump.transpose());
         shift = jump.operate(shift);
@@ -190,9 +204,9 @@ public final class NoisePrediction {
       Timeline timeline, double time, VectorField field, double[] state) {
     UnaryOperator<double[]> events =
         before -> {
-          ScenarioSolver target = new ScenarioSolver(field, before);
-          timeline.apply(time, target);
-          return target.state().toArray();
+          EquationState target = new EquationState(field, before);
+          timeline.applyScheduled(time, target);
+          return Arrays.copyOf(target.variables(), field.model().size());
         };
     RealMatrix slopes = MatrixUtils.createRealIdentityMatrix(field.model().variables().size());
     double nudge = 1e-7 * field.size();

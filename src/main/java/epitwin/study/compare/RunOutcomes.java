@@ -75,7 +75,7 @@ public final class RunOutcomes implements Consumer<Outcome> {
                     each.kind() == Equilibrium.Kind.DISEASE_FREE
                         || lacksAStrain(each)
                         || each.stability() == Stability.STABLE)
-            .filter(each -> scenario.events().isEmpty())
+            .filter(each -> !scenario.isDriven())
             .toList();
     odeEnd = curve.last();
     // On a network a whole epidemic can smoulder below the level of take-off.

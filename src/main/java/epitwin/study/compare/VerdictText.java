@@ -25,8 +25,11 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
     GapTest.Cell widest = gaps.widest();
     String runs = Words.count(scenario.ensemble().runs(), "run");
     List<String> sentences = new ArrayList<>();
-    if (comparison.differs()) {
+    if (comparison.variablesDiffer()) {
       sentences.add("The agents differ from the ODE.");
+    } else if (comparison.differs()) {
+      sentences.add(
+          "The agents differ from the ODE in an output, although not in any compartment.");
     } else if (scenario.ensemble().runs() < 2 || gaps.isTooNoisy()) {
       sentences.add("Too few runs to tell whether the agents' mean follows the ODE.");
     } else {
@@ -40,7 +43,7 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
               + place(widest)
               + ".");
     }
-    if (comparison.differs()) {
+    if (comparison.variablesDiffer()) {
       if (!gaps.significant().contains(widest)) {
         sentences.add(
             "That one could be noise, but the gap in " + place(gaps.mostTelling()) + " could not.");
@@ -62,13 +65,43 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
               + Numbers.percent(comparison.fates().lostShare())
               + " of runs have died out where the ODE has not.");
     }
+    comparison.outputs().stream()
+        .filter(OutputGapTest::differs)
+        .map(this::outputSentence)
+        .forEach(sentences::add);
+    List<String> agreeing =
+        comparison.outputs().stream()
+            .filter(output -> !output.differs())
+            .map(OutputGapTest::name)
+            .toList();
+    if (!agreeing.isEmpty() && scenario.ensemble().runs() > 1) {
+      sentences.add(
+          "No gap beyond noise shows in the output"
+              + (agreeing.size() > 1 ? "s " : " ")
+              + Words.list(agreeing, "and")
+              + ".");
+    }
     return String.join(" ", sentences);
+  }
+
+  private String outputSentence(OutputGapTest output) {
+    return "The output "
+        + output.name()
+        + " differs by up to "
+        + Numbers.rounded(Math.abs(output.widestGap()), 3)
+        + ", at "
+        + scenario.timeLabel(ode.time(output.widestRow()))
+        + "."
+        + (output.isLinear()
+            ? ""
+            : " It is not linear in the counts, so its mean over the runs differs from its value at"
+                + " their mean.");
   }
 
   private String place(GapTest.Cell cell) {
     return scenario.model().variables().get(cell.variable())
-        + " at time "
-        + Numbers.brief(ode.time(cell.row()));
+        + " at "
+        + scenario.timeLabel(ode.time(cell.row()));
   }
 
   private List<String> reasons() {
@@ -120,6 +153,9 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
               + " of "
               + Numbers.rounded(comparison.takeOff().orElseThrow().sd(), 2)
               + ", so their average has a lower and wider peak than any one of them.";
+      case TRIGGER ->
+          "The triggers are a cause: each run meets their conditions at its own times, and control"
+              + " runs in which they fire when the ODE's do stay closer to the ODE.";
       case CONTACTS ->
           "The contact network is a cause: control runs without it, in which everyone mixes, give"
               + " significantly different results.";

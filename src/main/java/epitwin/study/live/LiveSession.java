@@ -6,6 +6,8 @@ import epitwin.base.storage.ArchiveFile;
 import epitwin.base.text.Numbers;
 import epitwin.equations.solvers.VectorField;
 import epitwin.input.checks.RateCheck;
+import epitwin.input.checks.SettingsCheck;
+import epitwin.input.scenario.Dates;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
@@ -16,6 +18,8 @@ import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.simulation.agents.Epidemic;
+import epitwin.simulation.ensemble.OutputRecorder;
+import epitwin.simulation.ensemble.Simulator;
 import epitwin.study.setup.PreparedScenario;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,25 +43,50 @@ public final class LiveSession {
   private final Epidemic epidemic;
   private final StateSeries course = new StateSeries();
   private final TimeGrid frames;
+  private final StateSeries outputCourse = new StateSeries();
+  private final OutputRecorder outputs;
+  private final double[] outputTimes;
   private final boolean resumed;
 
   /** A session that will play the scenario's first run. */
   public LiveSession(Scenario scenario) {
-    this(scenario, frames(scenario.time().end()), false);
+    this(scenario, frames(scenario), false);
   }
 
   private LiveSession(Scenario scenario, TimeGrid frames, boolean resumed) {
     this.resumed = resumed;
     this.frames = frames;
-    epidemic = PreparedScenario.of(scenario).simulator().newAgents();
-    epidemic.watch(frames::time, (observed, tick) -> course.add(observed.time(), observed.state()));
+    Simulator simulator = PreparedScenario.of(scenario).simulator();
+    outputs = new OutputRecorder(simulator);
+    outputTimes = scenario.outputs().isEmpty() ? new double[0] : scenario.time().times();
+    epidemic = simulator.newAgents();
+    // Outputs count between output times, so those are ticks too.
+    double[] ticks = TimeGrid.merged(Arrays.stream(frames.times()), Arrays.stream(outputTimes));
+    epidemic.watch(
+        tick ->
+            tick < ticks.length ? ticks[tick] : frames.time(frames.size() + tick - ticks.length),
+        (observed, tick) -> record());
     epidemic.start();
     beginCourse();
   }
 
   /** Round steps, so many that the scenario lasts about half a minute. */
-  private static TimeGrid frames(double end) {
+  private static TimeGrid frames(Scenario scenario) {
+    double end = scenario.time().end();
     return new TimeGrid(end, Numbers.roundUp(end / FEWEST_FRAMES / 2));
+  }
+
+  private void record() {
+    course.add(epidemic.time(), epidemic.state());
+    if (epidemic.time() > 0) {
+      recordOutputs();
+    }
+  }
+
+  private void recordOutputs() {
+    if (Arrays.binarySearch(outputTimes, epidemic.time()) >= 0) {
+      outputCourse.add(epidemic.time(), new State(outputs.record(epidemic)));
+    }
   }
 
   public static boolean isCheckpoint(Path file) {
@@ -96,11 +125,19 @@ public final class LiveSession {
   public void save(Archive archive) {
     epidemic.save(archive.part("epidemic"));
     course.save(archive.part("course"));
+    if (outputTimes.length > 0) {
+      outputs.save(archive.part("outputs"));
+      outputCourse.save(archive.part("outputs"));
+    }
   }
 
   public void restore(Archive archive) {
     epidemic.restore(archive.part("epidemic"));
     course.restore(archive.part("course"), scenario().model().size());
+    if (outputTimes.length > 0) {
+      outputs.restore(archive.part("outputs"));
+      outputCourse.restore(archive.part("outputs"), scenario().outputs().size());
+    }
   }
 
   public Object lock() {
@@ -119,6 +156,11 @@ public final class LiveSession {
     return course;
   }
 
+  /** The outputs at the output times so far. */
+  public StateSeries outputCourse() {
+    return outputCourse;
+  }
+
   /** Whether it came from a checkpoint, and so is in mid-run. */
   public boolean isResumed() {
     return resumed;
@@ -127,6 +169,9 @@ public final class LiveSession {
   public void beginCourse() {
     course.clear();
     course.add(0, epidemic.state());
+    outputs.restart();
+    outputCourse.clear();
+    recordOutputs();
   }
 
   /**
@@ -137,8 +182,14 @@ public final class LiveSession {
    */
   public void edit(String name, String text) {
     Scalar typed = new Scalar(text.strip(), Location.of(name));
-    double value = typed.number();
+    double value = new Dates(scenario().calendar()).resolve(typed).number();
     synchronized (lock()) {
+      SettingsCheck.faults(epidemic.editedScenario().withParameter(name, value)).stream()
+          .findFirst()
+          .ifPresent(
+              fault -> {
+                throw typed.error(fault.message());
+              });
       Model model = epidemic.parameters();
       State now = epidemic.state();
       List<State> states =
@@ -163,7 +214,7 @@ public final class LiveSession {
                   + "\" negative or undefined.");
         }
       }
-      VectorField field = VectorField.of(scenario().withModel(model));
+      VectorField field = VectorField.of(scenario()).withModel(model);
       double births = birthsInAFrame(field.withParameter(name, value));
       if (births > Math.max(MOST_BIRTHS_IN_A_FRAME, birthsInAFrame(field))) {
         throw typed.error(

@@ -25,13 +25,18 @@ import java.util.Optional;
  */
 public record Findings(Scenario scenario, Analysis analysis, Theory theory, List<String> failures) {
   public static Findings of(Scenario scenario) {
-    VectorField field = VectorField.of(scenario);
+
     Warnings warnings = new Warnings();
-    Analysis analysis = Analysis.of(field, scenario.starts(), warnings);
+    Analysis analysis = Analysis.of(scenario, warnings);
     Theory theory =
         warnings
             .attempt(
-                "The paper's theorems are left out.", () -> Theory.of(scenario, field, analysis))
+                "The paper's theorems are left out.",
+                () ->
+                    scenario.model().builtIn() == null
+                            || !scenario.model().tables().byName().isEmpty()
+                        ? Theory.NONE
+                        : Theory.of(scenario, VectorField.of(scenario), analysis))
             .orElse(Theory.NONE);
     Equilibria equilibria = analysis.equilibria();
     for (String note : notes(scenario)) {
@@ -47,15 +52,7 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
   private static List<String> notes(Scenario scenario) {
     Model model = scenario.model();
     List<String> notes = new ArrayList<>();
-    if (!scenario.events().isEmpty()) {
-      notes.add(
-          "R0 and the equilibria ignore the scenario's events. They use the parameters as they are"
-              + " before any event: "
-              + model.parameters().entrySet().stream()
-                  .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
-                  .collect(joining(", "))
-              + ".");
-    }
+    notes.addAll(ignoredChanges(scenario));
     List<Flow> shedding = model.flows().stream().filter(model::isShedding).toList();
     if (!shedding.isEmpty()) {
       if (model.infections().isEmpty()) {
@@ -86,6 +83,25 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
           "The equations assume that everyone mixes, and that the time spent in each compartment is"
               + " exponentially distributed. The agents of this scenario do not follow those"
               + " assumptions, so R0 and the equilibria may not hold for them.");
+    }
+    return notes;
+  }
+
+  /** What an analysis of constant rates leaves out of a scenario. */
+  public static List<String> ignoredChanges(Scenario scenario) {
+    List<String> notes = new ArrayList<>();
+    if (!scenario.events().isEmpty()) {
+      notes.add(
+          "R0 and the equilibria ignore the scenario's events. They use the parameters as they are"
+              + " before any event.");
+    }
+    if (!scenario.model().tables().byName().isEmpty()) {
+      notes.add(
+          "R0 and the equilibria hold the tables at their values of time 0: "
+              + scenario.model().tables().byName().entrySet().stream()
+                  .map(table -> table.getKey() + " = " + Numbers.brief(table.getValue().valueAt(0)))
+                  .collect(joining(", "))
+              + ".");
     }
     return notes;
   }

@@ -13,6 +13,7 @@ import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.simulation.ensemble.Distribution;
 import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.RealDistribution;
 import epitwin.study.setup.PreparedScenario;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ public final class Hysteresis {
    *
    * @param r0 NaN where it is undefined
    * @param survivors the runs that still have cases
+   * @param endings for each of the diagram's quantities
    */
   public record Sample(
       double value,
@@ -40,18 +42,25 @@ public final class Hysteresis {
       Side side,
       State start,
       Distribution prevalence,
-      Distribution survivors) {
+      Distribution survivors,
+      List<Ending> endings) {
     public double extinctShare() {
       return (prevalence.runs() - survivors.runs()) / (double) prevalence.runs();
     }
 
-    private void add(double cases) {
+    private void add(double cases, double[] quantities) {
       prevalence.add(cases);
       if (cases > 0) {
         survivors.add(cases);
       }
+      for (int k = 0; k < quantities.length; k++) {
+        (cases > 0 ? endings.get(k).withCases() : endings.get(k).extinct()).add(quantities[k]);
+      }
     }
   }
+
+  /** One quantity at the end of the runs that still have cases, and of those that have none. */
+  public record Ending(RealDistribution withCases, RealDistribution extinct) {}
 
   public static final int VALUES = 19;
 
@@ -61,11 +70,13 @@ public final class Hysteresis {
   private final Scenario scenario;
   private final Bifurcation diagram;
   private final Model model;
+  private final DiagramQuantities quantities;
 
   public Hysteresis(Scenario scenario, Bifurcation diagram) {
     this.scenario = scenario;
     this.diagram = diagram;
     this.model = scenario.model();
+    this.quantities = new DiagramQuantities(scenario);
   }
 
   /** The scenario's number of runs from each side, at {@link #VALUES} values inside the range. */
@@ -96,7 +107,12 @@ public final class Hysteresis {
                           side,
                           side == Side.LOW ? starts.get(0) : high,
                           new Distribution(scenario.scale()),
-                          new Distribution(scenario.scale())))
+                          new Distribution(scenario.scale()),
+                          quantities.labels().stream()
+                              .map(
+                                  label ->
+                                      new Ending(new RealDistribution(), new RealDistribution()))
+                              .toList()))
               .toList();
       try {
         Ensemble.run(
@@ -104,7 +120,9 @@ public final class Hysteresis {
             threads,
             outcome -> {
               pair.get(outcome.address().start())
-                  .add(model.prevalence(outcome.variables().toArray()));
+                  .add(
+                      model.prevalence(outcome.variables().toArray()),
+                      quantities.at(varied.model(), outcome.variables().toArray()));
               progress.run();
             });
       } catch (ComputationException e) {

@@ -9,12 +9,13 @@ import epitwin.base.work.LocalBackend;
 import epitwin.base.work.OrderedPool;
 import epitwin.base.work.ProgressJournal;
 import epitwin.equations.analysis.Analysis;
+import epitwin.equations.solvers.OutputSeries;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.equations.solvers.Underflow;
-import epitwin.equations.solvers.VectorField;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
+import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.ensemble.Outcome;
@@ -47,6 +48,7 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
    * @param analysis for the totals that this start conserves
    * @param ode at the output times
    * @param curve the same solution at times close enough to draw
+   * @param outputs the scenario's outputs along the ODE
    * @param trough the first, if the ODE's cases fall below one and return
    * @param discrete absent if there is no map, or it failed
    * @param ensemble absent if there were no runs
@@ -55,10 +57,17 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
       Analysis analysis,
       Trajectory ode,
       Trajectory curve,
+      OutputSeries outputs,
       Optional<Trough> trough,
       Optional<Trajectory> discrete,
       Optional<Statistics> ensemble,
-      Optional<Comparison> comparison) {}
+      Optional<Comparison> comparison) {
+    /** The ODE's value of one of {@link Scenario#series} at each output time. */
+    public double[] series(int index) {
+      int variables = ode.last().length;
+      return index < variables ? ode.column(index) : outputs.column(index - variables);
+    }
+  }
 
   private static final int CURVE_POINTS = 600;
 
@@ -98,13 +107,13 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
       Analysis analysis =
           start == 0 || !findings.analysis().equilibria().dependOnStart()
               ? findings.analysis()
-              : Analysis.of(
-                  VectorField.of(scenario), List.of(scenario.starts().get(start)), warnings);
+              : Analysis.of(scenario.withOnlyStart(start), warnings);
       starts.add(
           new Start(
               analysis,
               curves.get(start).at(scenario.time().times()),
               curves.get(start),
+              ScenarioSolver.outputs(scenario, scenario.starts().get(start)),
               Trough.first(scenario, curves.get(start)),
               map,
               Optional.empty(),
@@ -119,7 +128,11 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
 
   private static Trajectory curve(Scenario scenario, int start) {
     try {
-      return ScenarioSolver.ode(scenario, scenario.starts().get(start), curveTimes(scenario));
+      State state = scenario.starts().get(start);
+      Trajectory curve = ScenarioSolver.ode(scenario, state, curveTimes(scenario, List.of()));
+      return curve.firings().isEmpty()
+          ? curve
+          : ScenarioSolver.ode(scenario, state, curveTimes(scenario, curve.firings()));
     } catch (ComputationException e) {
       throw e.during("Start " + (start + 1));
     }
@@ -182,12 +195,14 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
                   scenario().withOnlyStart(i),
                   start.analysis(),
                   start.ode(),
+                  start.outputs(),
                   ensembles.get(i),
                   fates.get(i));
           return new Start(
               start.analysis(),
               start.ode(),
               start.curve(),
+              start.outputs(),
               start.trough(),
               start.discrete(),
               Optional.of(ensembles.get(i)),
@@ -218,10 +233,11 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
   }
 
   /** The output times, and more that lie closest at first, where solutions move fastest. */
-  private static double[] curveTimes(Scenario scenario) {
+  private static double[] curveTimes(Scenario scenario, List<Trajectory.Firing> firings) {
     TimeGrid grid = scenario.time();
     DoubleStream jumps =
-        Arrays.stream(scenario.eventTimes())
+        DoubleStream.concat(
+                scenario.changeTimes(), firings.stream().mapToDouble(Trajectory.Firing::time))
             .flatMap(time -> DoubleStream.of(time * (1 - 1e-9), time));
     DoubleStream more =
         IntStream.range(0, CURVE_POINTS)

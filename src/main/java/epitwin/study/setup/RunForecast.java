@@ -47,13 +47,17 @@ public final class RunForecast {
    * present state foresees the rest.
    */
   static GrowthCheck growthCheck(Scenario scenario) {
-    return (model, time, state) -> {
+    return moment -> {
+      double time = moment.time();
+      Model model = moment.parameters();
       if (time >= scenario.time().end()) {
         return;
       }
       String opening =
           "The population has grown to "
-              + Numbers.brief(state.total() * scenario.scale())
+              + Numbers.brief(
+                  Arrays.stream(moment.variables().toArray(), 0, model.size()).sum()
+                      * scenario.scale())
               + " individuals by time "
               + Numbers.brief(time)
               + ". ";
@@ -61,9 +65,7 @@ public final class RunForecast {
           new ParameterRange(Model.TIME, time, scenario.time().end()).values(FORECAST_POINTS);
       Trajectory forecast;
       try {
-        forecast =
-            ScenarioSolver.ode(
-                scenario.withModel(model), state, TimeGrid.merged(Arrays.stream(times)));
+        forecast = ScenarioSolver.ode(scenario, moment, TimeGrid.merged(Arrays.stream(times)));
         requireFinishable(scenario, forecast.last());
       } catch (ComputationException e) {
         throw new ComputationException(

@@ -7,16 +7,19 @@ import epitwin.base.storage.Archive;
 import epitwin.equations.analysis.Equilibria;
 import epitwin.equations.analysis.ParameterRange;
 import epitwin.equations.analysis.ReproductionNumber;
+import epitwin.equations.solvers.OutputSeries;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.equations.solvers.VectorField;
 import epitwin.input.checks.RateCheck;
+import epitwin.input.checks.SettingsCheck;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.simulation.ensemble.Moments;
 import epitwin.simulation.ensemble.Outcome;
+import epitwin.simulation.ensemble.RealMoments;
 import epitwin.study.setup.RunForecast;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -32,7 +35,7 @@ final class PointResult {
   private static final int PEAK_POINTS = 500;
 
   /** Rises with any release that changes a bit of what {@link #solve} finds. */
-  private static final long EQUATIONS_VERSION = 2;
+  private static final long EQUATIONS_VERSION = 3;
 
   private final Scenario scenario;
   private final Model model;
@@ -49,6 +52,11 @@ final class PointResult {
 
   private final long[] extinct;
 
+  // The same for each output's last value, and then for each one's highest.
+  private final int outputFigures;
+  private final double[] odeOutputs;
+  private final List<RealMoments> runOutputs;
+
   PointResult(Scenario scenario) {
     this.scenario = scenario;
     model = scenario.model();
@@ -56,10 +64,19 @@ final class PointResult {
     extinct = new long[scenario.starts().size()];
     odes = new double[outcomes * extinct.length];
     runs = Stream.generate(Moments::new).limit(odes.length).toList();
+    outputFigures = 2 * scenario.outputs().size();
+    odeOutputs = new double[outputFigures * extinct.length];
+    runOutputs = Stream.generate(RealMoments::new).limit(odeOutputs.length).toList();
   }
 
   /** Throws a {@link ComputationException} if a rate is faulty, or the runs would never end. */
   void check() {
+    SettingsCheck.faults(scenario).stream()
+        .findFirst()
+        .ifPresent(
+            fault -> {
+              throw new ComputationException(fault.location() + ": " + fault.message());
+            });
     List<RateCheck.Fault> faults = RateCheck.faults(model, 0, scenario.starts());
     if (!faults.isEmpty()) {
       throw new ComputationException(faults.get(0).message());
@@ -77,7 +94,7 @@ final class PointResult {
 
   /** Does the deterministic part. */
   void solve() {
-    VectorField field = VectorField.of(scenario);
+    VectorField field = VectorField.of(scenario.frozen());
     // A part of the analysis that fails leaves its cell empty, and the runs are kept.
     Warnings unshown = new Warnings();
     r0 =
@@ -88,6 +105,12 @@ final class PointResult {
     stableEquilibria = equilibria.searched() ? equilibria.stable().size() : Double.NaN;
     for (int start = 0; start < extinct.length; start++) {
       System.arraycopy(ode(scenario.starts().get(start)), 0, odes, start * outcomes, outcomes);
+      OutputSeries series = ScenarioSolver.outputs(scenario, scenario.starts().get(start));
+      for (int k = 0; k < scenario.outputs().size(); k++) {
+        odeOutputs[start * outputFigures + k] = series.value(series.rows().size() - 1, k);
+        odeOutputs[start * outputFigures + outputFigures / 2 + k] =
+            Arrays.stream(series.column(k)).filter(Double::isFinite).max().orElse(Double.NaN);
+      }
     }
   }
 
@@ -97,6 +120,9 @@ final class PointResult {
     for (int k = 0; k < outcomes; k++) {
       runs.get(start * outcomes + k).add(Math.round(values[k] * scenario.scale()));
     }
+    for (int k = 0; k < outputFigures; k++) {
+      runOutputs.get(start * outputFigures + k).add(run.outputs().get(k));
+    }
     extinct[start] += run.extinctionTime().isPresent() ? 1 : 0;
   }
 
@@ -104,6 +130,7 @@ final class PointResult {
     LongStream.Builder words = LongStream.builder();
     runs.forEach(moments -> moments.save(words));
     Arrays.stream(extinct).forEach(words);
+    runOutputs.forEach(moments -> moments.save(words));
     archive.put("sums", words.build().toArray());
   }
 
@@ -112,6 +139,7 @@ final class PointResult {
     LongBuffer words = LongBuffer.wrap(archive.longs("sums"));
     runs.forEach(moments -> moments.merge(words));
     Arrays.setAll(extinct, start -> extinct[start] + words.get());
+    runOutputs.forEach(moments -> moments.merge(words));
   }
 
   void saveEquations(Archive archive) {
@@ -119,6 +147,7 @@ final class PointResult {
     archive.putDoubles("r0", r0);
     archive.putDoubles("stable equilibria", stableEquilibria);
     archive.putDoubles("odes", odes);
+    archive.putDoubles("ode outputs", odeOutputs);
   }
 
   /** Equations that another release solved are solved afresh, so that its runs can be kept. */
@@ -128,6 +157,7 @@ final class PointResult {
       r0 = archive.number("r0");
       stableEquilibria = archive.number("stable equilibria");
       archive.fill("odes", odes);
+      archive.fill("ode outputs", odeOutputs);
     } else {
       solve();
     }
@@ -145,6 +175,9 @@ final class PointResult {
       row.add(odes[k])
           .add(values.mean(scenario.scale()))
           .add(values.count() > 1 ? values.sd(scenario.scale()) : Double.NaN);
+    }
+    for (int k = start * outputFigures; k < (start + 1) * outputFigures; k++) {
+      row.add(odeOutputs[k]).add(runOutputs.get(k).mean()).add(runOutputs.get(k).sd());
     }
     return new State(row.build().toArray());
   }
@@ -172,6 +205,18 @@ final class PointResult {
     Trajectory fine =
         ScenarioSolver.ode(
             scenario, start, TimeGrid.merged(DoubleStream.of(0), Arrays.stream(around)));
-    return outcomes(coarse.last(), Vectors.largest(fine.map(model::prevalence)));
+    // An event can cut the cases at their highest, so the moment before each is looked at too.
+    DoubleStream cuts =
+        DoubleStream.concat(
+            Arrays.stream(scenario.eventTimes()),
+            coarse.firings().stream().mapToDouble(Trajectory.Firing::time));
+    double[] sides =
+        TimeGrid.merged(
+            DoubleStream.of(0), cuts.flatMap(time -> DoubleStream.of(time * (1 - 1e-10), time)));
+    double atCuts =
+        sides.length == 1
+            ? 0
+            : Vectors.largest(ScenarioSolver.ode(scenario, start, sides).map(model::prevalence));
+    return outcomes(coarse.last(), Math.max(atCuts, Vectors.largest(fine.map(model::prevalence))));
   }
 }

@@ -53,7 +53,7 @@ final class RowCollector {
   }
 
   private void finishPoint() {
-    double[] missing = new double[Sweep.columns(scenario.model()).size()];
+    double[] missing = new double[Sweep.columns(scenario).size()];
     Arrays.fill(missing, Double.NaN);
     for (int start = 0; start < scenario.starts().size(); start++) {
       rows.add(

@@ -6,7 +6,6 @@ import epitwin.base.text.Numbers;
 import epitwin.base.work.Backend;
 import epitwin.base.work.ProgressJournal;
 import epitwin.input.scenario.ScenarioWriter;
-import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.simulation.ensemble.MemoryBudget;
@@ -75,11 +74,20 @@ public record Sweep(Scenario scenario, SweepDesign design, List<Row> rows) {
     return new Sweep(scenario, design, collector.rows());
   }
 
-  public static List<String> columns(Model model) {
+  public static List<String> columns(Scenario scenario) {
     return Stream.concat(
             Stream.of("r0", "stable_equilibria", "extinct_share"),
-            Stream.concat(model.compartments().stream(), Stream.of("peak_infected", "total_cases"))
+            Stream.concat(
+                    ownOutcomes(scenario).stream(),
+                    scenario.outputColumns(ownOutcomes(scenario)).stream())
                 .flatMap(outcome -> Stream.of("_ode", "_mean", "_sd").map(outcome::concat)))
+        .toList();
+  }
+
+  /** The outcomes that every sweep has, before those of the scenario's outputs. */
+  public static List<String> ownOutcomes(Scenario scenario) {
+    return Stream.concat(
+            scenario.model().compartments().stream(), Stream.of("peak_infected", "total_cases"))
         .toList();
   }
 
@@ -89,7 +97,7 @@ public record Sweep(Scenario scenario, SweepDesign design, List<Row> rows) {
 
   /** One of {@link #columns} for one start, point by point. */
   public double[] column(String name, int start) {
-    int index = columns(scenario.model()).indexOf(name);
+    int index = columns(scenario).indexOf(name);
     return rows.stream()
         .filter(row -> row.start() == start)
         .mapToDouble(row -> row.values().get(index))

@@ -4,6 +4,7 @@ import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.base.work.Work;
 import epitwin.equations.solvers.ScenarioSolver;
+import epitwin.input.checks.SettingsCheck;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
 import epitwin.model.EnsembleSettings;
@@ -76,6 +77,9 @@ final class SweepBlocks implements Work {
   /** The cost of one run from every start, judged at a typical point. */
   private static DoubleUnaryOperator eventsAtScale(Scenario typical) {
     if (typical.ensemble().engine() == EnsembleSettings.Engine.TAU_LEAP) {
+      return scale -> EVENTS_IF_UNKNOWN;
+    }
+    if (!SettingsCheck.faults(typical).isEmpty()) {
       return scale -> EVENTS_IF_UNKNOWN;
     }
     try {

@@ -10,6 +10,7 @@ import epitwin.input.yaml.Scalar;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
+import epitwin.model.TimeTables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,6 +100,7 @@ final class Typed {
             infectedIndices(),
             List.of(),
             parameters,
+            TimeTables.NONE,
             definitions,
             derived.flows());
     assertThat(derived.flows().stream().map(Flow::name))

@@ -32,7 +32,8 @@ class CodePageTest {
   }
 
   private Scenario read(String text, String encoding) throws IOException {
-    return ScenarioReader.read(save("s.yaml", text, encoding), Overrides.NONE, warnings::add);
+    return ScenarioReader.read(
+        save("s.yaml", text, encoding), Overrides.NONE, ReadingLog.warningsTo(warnings::add));
   }
 
   private List<String> labels(String edges, String encoding) throws IOException {
@@ -75,7 +76,8 @@ class CodePageTest {
   void aStrayByteDoesNotSpoilTheUtf8AroundIt() throws IOException {
     Path file = save("s.yaml", SIR + "name: Tänî β", "UTF-8");
     Files.write(file, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
-    assertThat(ScenarioReader.read(file, Overrides.NONE, warnings::add).name())
+    assertThat(
+            ScenarioReader.read(file, Overrides.NONE, ReadingLog.warningsTo(warnings::add)).name())
         .isEqualTo("Tänî βé");
     assertThat(warnings).hasSize(1);
   }

@@ -3,6 +3,7 @@ package epitwin.input.scenario;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import epitwin.model.ChartSettings;
 import epitwin.model.Contacts;
 import epitwin.model.Scenario;
 import epitwin.testing.Invocation;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -42,12 +44,16 @@ class ManifestTextTest {
         name,
         plain.model(),
         plain.starts(),
+        List.of(Map.of()),
         1,
         plain.time(),
+        Optional.empty(),
         plain.ensemble(),
         plain.discrete(),
         List.of(),
-        Optional.of(contacts));
+        Optional.of(contacts),
+        Map.of(),
+        ChartSettings.USUAL);
   }
 
   private static void assertSurvivesSaving(Scenario scenario) {

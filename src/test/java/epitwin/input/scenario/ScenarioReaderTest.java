@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import epitwin.base.errors.InputException;
+import epitwin.model.ChartSettings;
 import epitwin.model.DiscreteSettings;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Scenario;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,13 +41,17 @@ class ScenarioReaderTest {
                 "test",
                 scenario.model(),
                 List.of(new State(9, 1, 0)),
+                List.of(Map.of()),
                 1,
                 new TimeGrid(30, 0.3),
+                Optional.empty(),
                 new EnsembleSettings(200, 1, EnsembleSettings.Engine.AGENTS),
                 Optional.of(
                     new DiscreteSettings(DiscreteSettings.Method.BACKWARD_EULER, 0.3, false)),
                 List.of(),
-                Optional.empty()));
+                Optional.empty(),
+                Map.of(),
+                ChartSettings.USUAL));
   }
 
   @Test

@@ -117,7 +117,8 @@ class TableReaderTest {
     for (int day : days) {
       String date = DateTimeFormatter.ofPattern(pattern, Locale.UK).format(START.plusDays(day));
       String rate = Double.toString(1.25 * day - 3).replace(".", mark);
-      rows.add(Stream.of("" + rows.size(), date, "K\u00E4rnten", rate).skip(rowNames ? 0 : 1).toList());
+      rows.add(
+          Stream.of("" + rows.size(), date, "K\u00E4rnten", rate).skip(rowNames ? 0 : 1).toList());
     }
     StringBuilder text =
         new StringBuilder(

@@ -69,8 +69,7 @@ class EnginesTest {
       delimiter = '|',
       value = {
         "counts | after fixed(1) | | own clocks",
-        "counts | @ I | contacts: {network: complete} | contacts",
-        "tau-leap | @ t*I | | time"
+        "counts | @ I | contacts: {network: complete} | contacts"
       })
   void anEngineRefusesByNameWhatItCannotRepresent(
       String engine, String timing, String contacts, String named) {
@@ -85,5 +84,21 @@ class EnginesTest {
                     Objects.toString(contacts, "")))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("test.yaml:", engine, named, "agents");
+  }
+
+  @Test
+  void leapsFollowARateThatDependsOnTime() {
+    Distribution born =
+        Scenarios.runs(
+                with(
+                    "tau-leap",
+                    400,
+                    Scenarios.model(
+                        "X", "", "b: -> X @ 1e5*(1 + sin(t)) + if(mod(t, 7) < 0.01, 1e7, 0)"),
+                    "initial: {X: 0}",
+                    "time: {end: 20, step: 20}"))
+            .at(1, 0);
+    double mean = 1e5 * (21 - Math.cos(20)) + 3e5;
+    assertThat(born.mean()).isCloseTo(mean, Tolerances.ofMean(Math.sqrt(mean), 400));
   }
 }

@@ -28,8 +28,9 @@ class StatisticsTest {
                 () -> random.nextLong(1L << bits) >> random.nextInt(4) * random.nextInt(bits))
             .limit(size)
             .toArray();
-    Histogram whole = new Histogram();
-    List<Histogram> parts = Stream.generate(Histogram::new).limit(3).toList();
+    Histogram whole = new Histogram(Histogram.Values.COUNTS);
+    List<Histogram> parts =
+        Stream.generate(() -> new Histogram(Histogram.Values.COUNTS)).limit(3).toList();
     List<Moments> moments = List.of(new Moments(), new Moments());
     for (long value : values) {
       whole.add(value);

@@ -30,13 +30,14 @@ import org.junit.jupiter.params.provider.CsvSource;
     delimiter = '|',
     textBlock =
         """
-        counts   | @ I                    |
-        counts   | @ I*(1 + sin(t)/2)     |
-        tau-leap | @ I                    | scale: 1000
-        agents   | @ I                    |
-        agents   | @ I*(1 + sin(t)/2)     |
-        agents   | after gamma(1, 3)      |
-        agents   | @ I                    | contacts: {network: erdos-renyi, degree: 8}
+            counts   | @ I                    |
+            counts   | @ I*(1 + sin(t)/2)     |
+            tau-leap | @ I                    | scale: 1000
+        tau-leap | @ I*(1 + sin(t)/2)     | scale: 1000
+            agents   | @ I                    |
+            agents   | @ I*(1 + sin(t)/2)     |
+            agents   | after gamma(1, 3)      |
+            agents   | @ I                    | contacts: {network: erdos-renyi, degree: 8}
         """)
 class RunContractTest {
   private static final RunAddress ADDRESS = new RunAddress(7, 1, 3);
@@ -57,7 +58,9 @@ class RunContractTest {
                     "parameters: {beta: 2}",
                     "initial: [{S: 10}, {S: 180, I: 20}]",
                     "time: {end: 4}",
-                    "events: [{at: 0.5, set: {beta: 3}}, {at: 2, move: 2.5, from: R, to: S}]",
+                    "events: [{at: 0.5, set: {beta: 3}}, {at: 2, move: 2.5, from: R, to: S}, {when:"
+                        + " I > 15, once: true, chance: 0.1, from: S, to: R}, {when: t > 3, move:"
+                        + " 1, to: R}]",
                     "ensemble: {engine: " + engine + "}",
                     Objects.toString(setting, "")))
             .simulator();

@@ -179,7 +179,9 @@ class ComparisonTest {
                 2,
                 fates)
             .get(0);
-    assertThat(new Comparison(right, study.analysis(), start.ode(), wrong, fates).explanation())
+    assertThat(
+            new Comparison(right, study.analysis(), start.ode(), start.outputs(), wrong, fates)
+                .explanation())
         .contains("differ", "unexplained");
     assertThat(compare(right).differs()).isFalse();
   }
