@@ -155,6 +155,15 @@ final class Grid {
     return firstCells[row + 1] - firstCells[row];
   }
 
+  /** The number of cells up to the last one that holds something. */
+  int reach(int row) {
+    int reach = width(row);
+    while (cell(row, reach - 1).isEmpty()) {
+      reach--;
+    }
+    return reach;
+  }
+
   /** Empty beyond the end of the row. */
   String cell(int row, int column) {
     int index = firstCells[row] + column;

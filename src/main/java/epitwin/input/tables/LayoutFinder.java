@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
-import epitwin.base.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,12 +67,13 @@ final class LayoutFinder {
           grid.location(end, 0)
               + ": the text from here on is not part of the table, so Epitwin passes over it.");
     }
+    int start = named ? belowHeader(top, warnings) : top;
     List<String> topRow = grid.row(top);
     // Files that were joined end to end repeat their header.
     boolean mayRepeat = named && isProse(top);
     Layout.Rows rows =
         new Layout.Rows(
-            IntStream.range(named ? top + 1 : top, end)
+            IntStream.range(start, end)
                 .filter(
                     row ->
                         !(mayRepeat
@@ -82,13 +82,34 @@ final class LayoutFinder {
     if (rows.size() == 0) {
       throw noRows(grid);
     }
-    checkWidths(rows, columns.size(), warnings);
+    RowWidths.check(grid, rows, columns.size(), warnings);
     if (named) {
       return new Layout(columns, true, rows);
     }
     checkNotOneColumn(top, rows);
     Optional<List<String>> commented = commentedNames(top, columns.size());
     return new Layout(commented.orElse(columns), commented.isPresent(), rows);
+  }
+
+  /** The first row of data. A row of units has words above every column of numbers. */
+  private int belowHeader(int top, Consumer<String> warnings) {
+    int row = top + 1;
+    if (row + 1 >= grid.rows() || !isProse(row)) {
+      return row;
+    }
+    List<CellKind> aboveNumbers =
+        IntStream.range(0, usualWidth)
+            .filter(column -> kindBelow(row, column) == CellKind.NUMBER)
+            .mapToObj(column -> CellKind.of(grid.cell(row, column)))
+            .toList();
+    if (aboveNumbers.size() < 2 || !aboveNumbers.stream().allMatch(CellKind.TEXT::equals)) {
+      return row;
+    }
+    warnings.accept(
+        grid.location(row, 0)
+            + ": this row has words where the others have numbers, so Epitwin takes it for units"
+            + " and passes over it.");
+    return row + 1;
   }
 
   private boolean isProse(int row) {
@@ -99,33 +120,25 @@ final class LayoutFinder {
     return grid.row(row).stream().filter(cell -> !cell.isEmpty()).count();
   }
 
-  /** The number of cells up to the last one that holds something. */
-  private int reach(int row) {
-    int reach = grid.width(row);
-    while (grid.cell(row, reach - 1).isEmpty()) {
-      reach--;
-    }
-    return reach;
-  }
-
   private boolean isTitle(int row) {
     boolean startsWithValue = CellKind.isValue(grid.cell(row, 0));
     if (startsWithValue && (!spaces || grid.row(row).stream().allMatch(CellKind::isValue))) {
       return false;
     }
+    return isAboveHeader(row) || hasShapeOfTitle(row);
+  }
+
+  private boolean hasShapeOfTitle(int row) {
     int width = grid.width(row);
-    if (isAboveHeader(row)) {
-      return true;
-    }
     if (spaces && (width > usualWidth || width < usualWidth - 1)) {
       return true;
     }
-    if (usualWidth > 1 && reach(row) == 1) {
+    if (usualWidth > 1 && grid.reach(row) == 1) {
       return usualWidth > 2 || width > 1 || !namesOneColumn(row);
     }
-    return width < usualWidth
-        && (header.equals(Optional.of(false)) || width < usualWidth - 1)
-        && isProse(row);
+    // A header may be one cell short, above row names.
+    int shortestHeader = header.orElse(true) ? usualWidth - 1 : usualWidth;
+    return width < shortestHeader && isProse(row);
   }
 
   /** R writes a single column as one name above row names and values. */
@@ -163,7 +176,7 @@ final class LayoutFinder {
     }
     return spaces
         ? grid.width(row) != width && !CellKind.isValue(grid.cell(row, 1))
-        : reach(row) == 1 && (grid.width(row) == 1 || kindBelow(top, 0) != CellKind.TEXT);
+        : grid.reach(row) == 1 && (grid.width(row) == 1 || kindBelow(top, 0) != CellKind.TEXT);
   }
 
   /** The commonest kind among the cells that are filled. */
@@ -238,7 +251,7 @@ final class LayoutFinder {
   private int usualReach(int from) {
     return IntStream.range(from, grid.rows())
         .filter(row -> grid.width(row) <= usualWidth)
-        .map(this::reach)
+        .map(grid::reach)
         .max()
         .orElse(usualWidth);
   }
@@ -312,40 +325,5 @@ final class LayoutFinder {
             && names.stream().noneMatch(CellKind::isValue)
         ? Optional.of(names)
         : Optional.empty();
-  }
-
-  private void checkWidths(Layout.Rows rows, int width, Consumer<String> warnings) {
-    for (int k = 0; k < rows.size(); k++) {
-      int row = rows.get(k);
-      if (spaces ? grid.width(row) != width : grid.width(row) > width && reach(row) > width) {
-        throw grid.error(
-            row,
-            Math.min(width, grid.width(row)),
-            widths(reach(row), width)
-                + (spaces
-                    ? " Put text with spaces in quotation marks, and write NA in an empty cell."
-                    : " Put a cell in quotation marks if it holds a \""
-                        + grid.separator().character()
-                        + "\"."));
-      }
-    }
-    rows.stream()
-        .filter(row -> grid.width(row) < width)
-        .findFirst()
-        .ifPresent(
-            row ->
-                warnings.accept(
-                    grid.location(row, 0)
-                        + ": Epitwin takes the last cells of short rows as empty. "
-                        + widths(grid.width(row), width)
-                        + " Check that no cell is missing in between."));
-  }
-
-  private static String widths(int found, int width) {
-    return "This row has "
-        + Words.count(found, "cell")
-        + ", but the table has "
-        + Words.count(width, "column")
-        + ".";
   }
 }

@@ -144,6 +144,7 @@ class TableReaderTest {
         "Weekly cases~t v~0 1.5~1 2",
         "Cases,~,~t,v~0,1.5~1,2~Source: a ministry,",
         "Exported,2024-01-01~~t,v~0,1.5~1,2",
+        "t,v~days,people~0,1.5~1,2",
         "sep=;~t;v~0;1,5~1;2",
         "t,v~0,1.5,~1,2,",
         "t,v~0,1.5~t,v~1,2",
