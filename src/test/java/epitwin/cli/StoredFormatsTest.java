@@ -11,6 +11,7 @@ import epitwin.testing.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,5 +63,23 @@ class StoredFormatsTest {
                     Stream.of("--runs", 4, "--no-plots", "--out", folder.resolve(out)))
                 .toArray())
         .succeeded();
+  }
+
+  @Test
+  void aManifestCarriesEquationsTablesTriggersAndOutputsWhole() throws IOException {
+    for (String name : List.of("scenario.yaml", "manifest.json")) {
+      Invocation.of(
+              "run",
+              STORED.resolve("driven").resolve(name),
+              "--no-plots",
+              "--out",
+              folder.resolve(name))
+          .succeeded();
+    }
+    assertThat(Results.contents(folder.resolve("manifest.json")))
+        .containsKey("outputs.csv")
+        .isEqualTo(Results.contents(folder.resolve("scenario.yaml")));
+    assertThat(Results.csv(folder.resolve("manifest.json/ode.csv")).get(30))
+        .containsEntry("date", "2020-03-31");
   }
 }
