@@ -1,6 +1,7 @@
 package epitwin.input.strata;
 
 import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
 import epitwin.input.tables.Table;
 import epitwin.model.Dimension;
 import java.util.ArrayList;
@@ -115,6 +116,33 @@ final class Columns {
       return fit;
     }
     return mayName && names(column).isIndex() ? 0.07 : 0;
+  }
+
+  /** The one column of numbers that neither names the rows nor counts them. */
+  int valueColumn(List<Integer> keys, String parameter, Location place) {
+    List<Integer> others = all().stream().filter(k -> !keys.contains(k)).toList();
+    List<Integer> numeric = others.stream().filter(this::holdsNumbers).toList();
+    List<Integer> found =
+        numeric.stream().filter(k -> table.rows() == 1 || !names(k).isIndex()).toList();
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    if (numeric.isEmpty() && !others.isEmpty()) {
+      // This points at the first cell that is not a number.
+      numbers(others.get(others.size() - 1));
+    }
+    List<String> choices = (found.isEmpty() ? all() : found).stream().map(table::label).toList();
+    throw new InputException(
+        place,
+        table.source()
+            + (found.isEmpty()
+                ? " seems to hold only names and row numbers"
+                : " has several columns of numbers")
+            + ". Add \"column\" to say which holds the values of "
+            + parameter
+            + ": "
+            + Cells.some(choices)
+            + ".");
   }
 
   /** A value for every row. */

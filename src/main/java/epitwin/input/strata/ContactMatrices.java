@@ -12,8 +12,12 @@ public final class ContactMatrices {
   /** Rounding alone can give a misfit below this. */
   private static final double LEAST_MISFIT = 0.01;
 
-  /** The transpose fits much better if its misfit is below this share of the matrix's own. */
-  private static final double MUCH_BETTER = 0.5;
+  /**
+   * The transpose fits much better if its misfit is below this share of the matrix's own. A matrix
+   * made for an earlier census gives about 0.55, and one that was never made reciprocal gives over
+   * 0.9 either way.
+   */
+  private static final double MUCH_BETTER = 0.7;
 
   private ContactMatrices() {}
 

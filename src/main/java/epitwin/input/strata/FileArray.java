@@ -76,7 +76,7 @@ final class FileArray {
   }
 
   private Reading readLong(List<Integer> keys, Optional<Integer> picked) {
-    int column = picked.orElseGet(() -> valueColumn(keys));
+    int column = picked.orElseGet(() -> columns.valueColumn(keys, array.name(), place));
     double[] numbers = columns.numbers(column);
     List<Match> rows =
         array.isMatrix() && keys.size() == 2 ? matchPairs(keys) : matchRows(by, keys);
@@ -111,37 +111,22 @@ final class FileArray {
     return reading(values, account);
   }
 
-  private int valueColumn(List<Integer> keys) {
-    List<Integer> others = columns.all().stream().filter(k -> !keys.contains(k)).toList();
-    List<Integer> numeric = others.stream().filter(columns::holdsNumbers).toList();
-    List<Integer> found =
-        numeric.stream().filter(k -> table.rows() == 1 || !columns.names(k).isIndex()).toList();
-    if (found.size() == 1) {
-      return found.get(0);
-    }
-    if (numeric.isEmpty() && !others.isEmpty()) {
-      // This points at the first cell that is not a number.
-      columns.numbers(others.get(others.size() - 1));
-    }
-    List<String> choices =
-        (found.isEmpty() ? columns.all() : found).stream().map(table::label).toList();
-    throw new InputException(
-        place,
-        table.source()
-            + (found.isEmpty()
-                ? " seems to hold only names and row numbers"
-                : " has several columns of numbers")
-            + ". Add \"column\" to say which holds the values of "
-            + array.name()
-            + ": "
-            + Cells.some(choices)
-            + ".");
-  }
-
   /** Both ends are matched together, so that a name means the same at either. */
   private List<Match> matchPairs(List<Integer> keys) {
     Match both =
         match(by.get(0), columns.names(keys.get(0)).followedBy(columns.names(keys.get(1))));
+    // Pairs give names no order, so they could not be lined up with those of another file.
+    if (by.get(0).counted() && both.way() == Match.Way.ORDER) {
+      throw new InputException(
+          place,
+          table.source()
+              + " names its pairs, as in \""
+              + table.text(0, keys.get(0))
+              + "\", but "
+              + by.get(0).name()
+              + " is only a count. List its labels under \"strata\", or take them from a file with"
+              + " {file: regions.csv, column: name}.");
+    }
     return List.of(
         new Match(both.labels().subList(0, table.rows()), both.way()),
         new Match(both.labels().subList(table.rows(), 2 * table.rows()), both.way()));
