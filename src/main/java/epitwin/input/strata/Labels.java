@@ -73,6 +73,10 @@ final class Labels {
     if (find(name).isPresent()) {
       return 1;
     }
+    // A code that lost its zeros is still a name, so that it is refused and not taken in order.
+    if (Stream.of("0", "00", "000", "0000").anyMatch(zeros -> exact.containsKey(zeros + name))) {
+      return 0.6;
+    }
     return hasAgeGroups() && AgeRange.parse(name).isPresent() ? 0.75 : 0;
   }
 
