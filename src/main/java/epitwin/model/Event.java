@@ -5,13 +5,19 @@ import epitwin.base.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An intervention. All its formulas are read before any of its changes is made. */
-public record Event(Timing timing, List<Change> changes) {
+/**
+ * An intervention. All its formulas are read before any of its changes is made.
+ *
+ * @param changes one for each stratum that it acts in
+ * @param written those changes under the keys and with the text that the scenario gave them
+ */
+public record Event(Timing timing, List<Change> changes, Map<String, Object> written) {
   /** When an event happens. */
   public sealed interface Timing {}
 
@@ -72,7 +78,8 @@ public record Event(Timing timing, List<Change> changes) {
             Formula.parse(Numbers.exact(time), changes.get(0).value().location()),
             Optional.empty(),
             Optional.empty()),
-        changes);
+        changes,
+        written);
   }
 
   public Optional<Schedule> schedule() {

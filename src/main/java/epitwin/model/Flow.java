@@ -28,6 +28,11 @@ public record Flow(String name, int from, int to, Formula rate, @Nullable Dwell 
     return dwell == null ? "@ " + rate.text() : "after " + dwell.text();
   }
 
+  /** The name that it was written under, without a stratum's labels. */
+  public String family() {
+    return name.indexOf('[') < 0 ? name : name.substring(0, name.indexOf('['));
+  }
+
   public Flow endingIn(int other) {
     return new Flow(name, from, other, rate, dwell);
   }

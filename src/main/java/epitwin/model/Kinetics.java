@@ -1,17 +1,19 @@
 package epitwin.model;
 
-import epitwin.base.expression.FlowCount;
+import static java.util.Objects.requireNonNull;
+
+import epitwin.base.errors.Location;
+import epitwin.base.expression.Expression;
 import epitwin.base.expression.Formula;
-import epitwin.base.expression.Operator;
 import epitwin.base.expression.Term;
 import epitwin.base.expression.TermGraph;
-import epitwin.base.text.Greek;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,41 +27,35 @@ public final class Kinetics {
 
   private final Model model;
   private final TermGraph circuit = new TermGraph();
-  private final Map<String, Term> meanings = new HashMap<>();
-  private final Set<String> names = new HashSet<>();
+  private final Map<String, Integer> namedInputs = new HashMap<>();
+  private final FormulaBinder binder;
   private final Term sum;
   private final List<Term> rates;
-  private final boolean dependsOnTime;
+  private final List<WeightedSum> sums;
+  private final BitSet inputsRead = new BitSet();
 
   public Kinetics(Model model) {
     this.model = model;
-    List<String> inputs =
-        Stream.concat(model.compartments().stream(), model.parameters().keySet().stream()).toList();
-    sum =
-        IntStream.range(0, model.size()).mapToObj(circuit::input).reduce(Term::plus).orElseThrow();
-    meanings.put(Model.TOTAL, sum);
-    meanings.put(Model.PI, circuit.constant(Math.PI));
-    Term time = circuit.input(timeInput());
-    meanings.put(Model.TIME, time);
-    int next = inputs.size();
-    for (Map.Entry<String, TimeTable> table : model.tables().byName().entrySet()) {
-      Term value = circuit.input(next);
-      boolean linear = table.getValue().between() == TimeTable.Between.LINEAR;
-      meanings.put(
-          table.getKey(),
-          linear
-              ? value.plus(circuit.input(next + 1).times(time.minus(circuit.input(next + 2))))
-              : value);
+    model
+        .parameters()
+        .keySet()
+        .forEach(name -> namedInputs.put(name, model.size() + namedInputs.size()));
+    int next = model.size() + namedInputs.size();
+    for (String table : model.tables().byName().keySet()) {
+      namedInputs.put(table, next);
       next += INPUTS_PER_TABLE;
     }
-    for (int i = 0; i < inputs.size(); i++) {
-      meanings.put(inputs.get(i), circuit.input(i));
+    binder = new FormulaBinder(model, circuit, new Inputs());
+    sum = binder.population(Formula.Binding.NONE);
+    if (model.stratification().isEmpty()) {
+      // In order, so that a long chain of definitions needs no deep recursion.
+      model.definitions().keySet().forEach(this::term);
     }
-    names.addAll(meanings.keySet());
-    names.addAll(model.definitions().keySet());
-    model.definitions().forEach((name, formula) -> meanings.put(name, term(formula)));
     rates = model.flows().stream().map(flow -> term(flow.rate())).toList();
-    dependsOnTime = Term.inOrder(rates).contains(time);
+    sums = binder.sums();
+    Term.inOrder(rates).stream()
+        .filter(Term::isInput)
+        .forEach(input -> inputsRead.set(input.input()));
   }
 
   public Model model() {
@@ -75,52 +71,56 @@ public final class Kinetics {
     return rates;
   }
 
+  /** The sums over strata within the rates, inner ones first. */
+  public List<WeightedSum> sums() {
+    return sums;
+  }
+
   /** The sum of the compartments, even where the model gives N another meaning. */
   public Term sum() {
     return sum;
   }
 
+  /** The same within one stratum. */
+  public synchronized Term sum(int stratum) {
+    return binder.population(model.strata().binding(stratum));
+  }
+
+  /** The sizes of populations that rates may divide by: the sums, and N as the model defines it. */
+  public Set<Term> populationSizes() {
+    Formula total = Formula.parse(Model.TOTAL, Location.of(Model.TOTAL));
+    Stream<Term> ofStrata =
+        IntStream.range(0, model.strata().count())
+            .boxed()
+            .flatMap(
+                stratum ->
+                    Stream.of(sum(stratum), term(total.in(model.strata().binding(stratum)))));
+    return Stream.concat(Stream.of(sum), ofStrata)
+        .filter(size -> !size.isInput())
+        .collect(Collectors.toSet());
+  }
+
   /** What a name of the model stands for. */
   public Term term(String name) {
-    Term known = meanings.get(Greek.among(name, names));
-    if (known != null) {
-      return known;
-    }
-    FlowCount count = FlowCount.of(name).orElseThrow();
-    int flow = model.variables().indexOf(count.flow()) - model.size();
-    return circuit.input(totalInput(flow) + (count.sinceLastOutput() ? model.flows().size() : 0));
+    return term(new Formula(name, new Expression.Name(name, 0), Location.of(name)));
   }
 
-  /** A formula over the model's names. */
-  public Term term(Formula formula) {
-    return inOrderOfCompartments(circuit.add(formula.tree(), name -> term(name.name())));
+  /**
+   * A formula over the model's names.
+   *
+   * @throws InputException if it needs a stratum's label that it does not have
+   */
+  public synchronized Term term(Formula formula) {
+    return binder.term(formula);
   }
 
-  /** Makes a sum of compartments one term in whatever order it was typed, so that N is known. */
-  private Term inOrderOfCompartments(Term formula) {
-    Map<Term, List<Integer>> summands = new HashMap<>();
-    return Term.<Term>fold(
-            List.of(formula),
-            (term, arguments) -> {
-              if (term.isInput() && term.input() < model.size()) {
-                summands.put(term, List.of(term.input()));
-              }
-              if (term.operator() != Operator.ADD || !summands.keySet().containsAll(arguments)) {
-                return term.withArguments(arguments);
-              }
-              List<Integer> parts =
-                  arguments.stream().map(summands::get).flatMap(List::stream).sorted().toList();
-              Term sum = parts.stream().map(circuit::input).reduce(Term::plus).orElseThrow();
-              if (parts.size() <= model.size()) {
-                summands.put(sum, parts);
-              }
-              return sum;
-            })
-        .get(0);
+  /** Whether any rate reads an input. */
+  public boolean reads(int input) {
+    return inputsRead.get(input);
   }
 
   public boolean dependsOnTime() {
-    return dependsOnTime;
+    return reads(timeInput());
   }
 
   public int timeInput() {
@@ -143,21 +143,6 @@ public final class Kinetics {
     return term.uses(input -> input < model.size() || input > solverInput());
   }
 
-  /**
-   * Inputs for the formulas of events and outputs.
-   *
-   * @param variables the compartments, then any of the flows' totals and their firings since the
-   *     last output
-   */
-  public double[] inputs(Model values, double time, double[] variables) {
-    double[] inputs = Arrays.copyOf(inputs(values), totalInput(2 * model.flows().size()));
-    System.arraycopy(variables, 0, inputs, 0, model.size());
-    System.arraycopy(
-        variables, model.size(), inputs, totalInput(0), variables.length - model.size());
-    inputs[timeInput()] = time;
-    return inputs;
-  }
-
   /** Inputs with the parameters of {@code values}, a variant of this model, and the rest 0. */
   public double[] inputs(Model values) {
     double[] inputs = new double[solverInput() + 1];
@@ -174,14 +159,66 @@ public final class Kinetics {
     return inputs;
   }
 
+  /**
+   * Inputs for the formulas of events and outputs.
+   *
+   * @param variables the compartments, then any of the flows' totals and their firings since the
+   *     last output
+   */
+  public double[] inputs(Model values, double time, double[] variables) {
+    double[] inputs = Arrays.copyOf(inputs(values), totalInput(2 * model.countedFlows()));
+    System.arraycopy(variables, 0, inputs, 0, model.size());
+    System.arraycopy(
+        variables, model.size(), inputs, totalInput(0), variables.length - model.size());
+    inputs[timeInput()] = time;
+    return inputs;
+  }
+
   /** Whether the formula alone might let the flow leave an empty compartment. */
   public boolean canOverdraw(int flow) {
     Flow described = model.flows().get(flow);
-    return !described.isBirth()
-        && !Term.substitute(
-                List.of(rates.get(flow)),
-                Map.of(circuit.input(described.from()), circuit.constant(0)))
+    if (described.isBirth()) {
+      return false;
+    }
+    Term source = circuit.input(described.from());
+    return !rates.get(flow).hasFactor(source)
+        && !Term.substitute(List.of(rates.get(flow)), Map.of(source, circuit.constant(0)))
             .get(0)
             .is(0);
+  }
+
+  private final class Inputs implements FormulaBinder.Leaves {
+    @Override
+    public Term compartment(int index) {
+      return circuit.input(index);
+    }
+
+    @Override
+    public Term parameter(String name) {
+      return circuit.input(requireNonNull(namedInputs.get(name)));
+    }
+
+    @Override
+    public Term table(String name) {
+      Term value = parameter(name);
+      boolean linear =
+          requireNonNull(model.tables().byName().get(name)).between() == TimeTable.Between.LINEAR;
+      return linear
+          ? value.plus(
+              circuit
+                  .input(value.input() + 1)
+                  .times(time().minus(circuit.input(value.input() + 2))))
+          : value;
+    }
+
+    @Override
+    public Term time() {
+      return circuit.input(timeInput());
+    }
+
+    @Override
+    public Term firings(int flow, boolean sinceLastOutput) {
+      return circuit.input(totalInput(flow) + (sinceLastOutput ? model.countedFlows() : 0));
+    }
   }
 }

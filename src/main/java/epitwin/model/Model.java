@@ -2,14 +2,27 @@ package epitwin.model;
 
 import static java.util.Objects.requireNonNull;
 
+import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
+import epitwin.base.expression.Expression;
 import epitwin.base.expression.Formula;
+import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Greek;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param builtIn the name of the built-in model that this one comes from, if any
  * @param infected the indices of the infected compartments, rising
  * @param infections the names of the flows that count as new cases, if the model chooses them
+ * @param stratification how it was written, if it has strata
  * @param definitions each uses only those before it
  */
 public record Model(
@@ -30,17 +44,19 @@ public record Model(
     Map<String, Double> parameters,
     TimeTables tables,
     Map<String, Formula> definitions,
-    List<Flow> flows) {
+    List<Flow> flows,
+    Optional<Stratification> stratification) {
   public static final String TIME = "t";
   public static final String TOTAL = "N";
   public static final String PI = "pi";
 
   public Model {
     compartments = List.copyOf(compartments);
+    // The maps can hold whole matrices, so they are taken over and not copied.
     infected = List.copyOf(infected);
     infections = List.copyOf(infections);
-    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
-    definitions = Collections.unmodifiableMap(new LinkedHashMap<>(definitions));
+    parameters = Collections.unmodifiableMap(parameters);
+    definitions = Collections.unmodifiableMap(definitions);
     flows = List.copyOf(flows);
   }
 
@@ -49,9 +65,136 @@ public record Model(
     return compartments.size();
   }
 
-  /** What the output files report: the compartments, then each flow's running total. */
+  /** How many flows have a running total: all but the moves between strata, which come last. */
+  public int countedFlows() {
+    return stratification.isPresent() ? stratification.get().countedFlows() : flows.size();
+  }
+
+  /** The length of a solver's row: the compartments and the counted flows' running totals. */
+  public int width() {
+    return size() + countedFlows();
+  }
+
+  /** What the output files report: a solver's row, and then the totals over the strata. */
   public List<String> variables() {
-    return Stream.concat(compartments.stream(), flows.stream().map(Flow::name)).toList();
+    return Stream.of(
+            compartments.stream(),
+            flows.stream().limit(countedFlows()).map(Flow::name),
+            totals().stream().map(Stratification.Total::name))
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  public List<Stratification.Total> totals() {
+    return stratification.map(Stratification::totals).orElse(List.of());
+  }
+
+  /** All the {@link #variables}, from a solver's row. */
+  public double[] withTotals(double[] row) {
+    return Vectors.concatenate(
+        row,
+        totals().stream()
+            .mapToDouble(total -> Arrays.stream(row, total.from(), total.to()).sum())
+            .toArray());
+  }
+
+  public Strata strata() {
+    return stratification.map(Stratification::strata).orElse(Strata.NONE);
+  }
+
+  /** The compartments as they were written. With strata, each stands for one in every stratum. */
+  public List<String> kinds() {
+    return stratification.map(Stratification::kinds).orElse(compartments);
+  }
+
+  /** The index among the {@link #kinds}, or {@link Flow#OUTSIDE} for that. */
+  public int kindOf(int compartment) {
+    return compartment == Flow.OUTSIDE ? compartment : compartment / (size() / kinds().size());
+  }
+
+  public int stratumOf(int compartment) {
+    return compartment % (size() / kinds().size());
+  }
+
+  /** The compartment of a kind in a stratum. */
+  public int compartment(int kind, int stratum) {
+    return kind == Flow.OUTSIDE ? kind : kind * (size() / kinds().size()) + stratum;
+  }
+
+  /** The index among the {@link #variables} of a kind's total. */
+  public int variableOfKind(int kind) {
+    return stratification.isPresent() ? width() + kind : kind;
+  }
+
+  /** Each kind's total in a state. */
+  public double[] byKind(double[] state) {
+    return IntStream.range(0, kinds().size())
+        .mapToDouble(
+            kind -> Arrays.stream(state, compartment(kind, 0), compartment(kind + 1, 0)).sum())
+        .toArray();
+  }
+
+  /** Whether a flow only takes an individual to the same compartment of another stratum. */
+  public boolean keepsKind(Flow flow) {
+    return kindOf(flow.from()) == kindOf(flow.to());
+  }
+
+  public List<Integer> infectedKinds() {
+    return infected.stream().map(this::kindOf).distinct().toList();
+  }
+
+  /** The first instance of each flow that was written, by index. */
+  public List<Integer> writtenFlows() {
+    Set<String> seen = new HashSet<>();
+    return IntStream.range(0, flows.size())
+        .filter(j -> seen.add(flows.get(j).family()))
+        .boxed()
+        .toList();
+  }
+
+  public Map<String, ParameterArray> arrays() {
+    return stratification.map(Stratification::arrays).orElse(Map.of());
+  }
+
+  /** The parameters that are no entry of an array. */
+  public List<String> scalarParameters() {
+    return parameters.keySet().stream().filter(name -> !name.endsWith("]")).toList();
+  }
+
+  /**
+   * The dimension of the matrices that a formula reads, directly or through definitions.
+   *
+   * @throws InputException unless there is exactly one
+   */
+  public int matrixDimension(Expression tree, Location place) {
+    List<Dimension> found =
+        matrices(tree).stream().map(matrix -> matrix.by().get(0)).distinct().toList();
+    if (found.size() != 1) {
+      throw new InputException(
+          place,
+          "A matrix over one dimension is needed here, such as C in mix(C, I/N). Declare it under"
+              + " \"parameters\", as in \"C: {by: [age, age], file: contacts.csv}\".");
+    }
+    return strata().dimensions().indexOf(found.get(0));
+  }
+
+  /** The matrices that a formula reads whole, directly or through definitions. */
+  public List<ParameterArray> matrices(Expression tree) {
+    Set<String> names = new LinkedHashSet<>();
+    Set<String> known = new HashSet<>(definitions.keySet());
+    known.addAll(arrays().keySet());
+    for (Deque<Expression> pending = new ArrayDeque<>(List.of(tree)); !pending.isEmpty(); ) {
+      pending.pop().names().stream()
+          .map(name -> Greek.among(name.name(), known))
+          .filter(names::add)
+          .map(definitions::get)
+          .filter(Objects::nonNull)
+          .forEach(definition -> pending.push(definition.tree()));
+    }
+    return names.stream()
+        .map(arrays()::get)
+        .filter(array -> array != null && array.isMatrix())
+        .toList();
   }
 
   public boolean hasOwnClocks() {
@@ -68,7 +211,15 @@ public record Model(
 
   public Model withFlows(List<Flow> others) {
     return new Model(
-        builtIn, compartments, infected, infections, parameters, tables, definitions, others);
+        builtIn,
+        compartments,
+        infected,
+        infections,
+        parameters,
+        tables,
+        definitions,
+        others,
+        stratification);
   }
 
   /** With the segments of its tables that are in force from {@code time} on. */
@@ -83,16 +234,32 @@ public record Model(
 
   private Model withTables(TimeTables others) {
     return new Model(
-        builtIn, compartments, infected, infections, parameters, others, definitions, flows);
+        builtIn,
+        compartments,
+        infected,
+        infections,
+        parameters,
+        others,
+        definitions,
+        flows,
+        stratification);
   }
 
   public Model asBuiltIn(String name) {
     return new Model(
-        name, compartments, infected, infections, parameters, tables, definitions, flows);
+        name,
+        compartments,
+        infected,
+        infections,
+        parameters,
+        tables,
+        definitions,
+        flows,
+        stratification);
   }
 
   public boolean isInfected(int compartment) {
-    return infected.contains(compartment);
+    return Collections.binarySearch(infected, compartment) >= 0;
   }
 
   /** Whether the flow enters an infected compartment from anywhere else. */
@@ -102,7 +269,7 @@ public record Model(
 
   /** Whether R0 counts the flow as a new case: one that the model lists, or else any infection. */
   public boolean isNewCase(Flow flow) {
-    return infections.isEmpty() ? isInfection(flow) : infections.contains(flow.name());
+    return infections.isEmpty() ? isInfection(flow) : infections.contains(flow.family());
   }
 
   /**
@@ -133,7 +300,7 @@ public record Model(
 
   /** The new cases so far, without what is shed, from a row of all the variables. */
   public double totalInfections(double[] variables) {
-    return IntStream.range(0, flows.size())
+    return IntStream.range(0, countedFlows())
         .filter(j -> countsAsCase(flows.get(j)))
         .mapToDouble(j -> variables[size() + j])
         .sum();
@@ -151,10 +318,11 @@ public record Model(
   private List<Integer> nearestUninfected(
       int compartment, ToIntFunction<Flow> near, ToIntFunction<Flow> far) {
     Set<Integer> reached = new TreeSet<>(Set.of(compartment));
-    for (int before = 0; reached.size() > before && infected.containsAll(reached); ) {
+    for (int before = 0; reached.size() > before && reached.stream().allMatch(this::isInfected); ) {
       before = reached.size();
       reached.addAll(
           flows.stream()
+              .limit(countedFlows())
               .filter(flow -> reached.contains(near.applyAsInt(flow)))
               .map(far::applyAsInt)
               .filter(other -> other != Flow.OUTSIDE)
@@ -173,9 +341,29 @@ public record Model(
   }
 
   public Model withParameter(String name, double value) {
+    return withParameters(Map.of(name, value));
+  }
+
+  /** With other values for some of its parameters. */
+  public Model withParameters(Map<String, Double> values) {
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
-    requireNonNull(changed.put(name, value), name);
+    values.forEach((name, value) -> requireNonNull(changed.put(name, value), name));
     return new Model(
-        builtIn, compartments, infected, infections, changed, tables, definitions, flows);
+        builtIn,
+        compartments,
+        infected,
+        infections,
+        changed,
+        tables,
+        definitions,
+        flows,
+        stratification);
+  }
+
+  /** A parameter, or each entry of an array, multiplied by a factor. */
+  public Map<String, Double> scaled(String name, double factor) {
+    ParameterArray array = arrays().get(name);
+    return (array == null ? List.of(name) : array.entries())
+        .stream().collect(Collectors.toMap(entry -> entry, entry -> parameter(entry) * factor));
   }
 }

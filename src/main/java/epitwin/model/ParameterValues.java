@@ -1,16 +1,14 @@
 package epitwin.model;
 
 import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
 import epitwin.base.expression.Formula;
 import epitwin.base.expression.Term;
 import epitwin.base.expression.TermGraph;
-import epitwin.base.text.Greek;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates formulas that may use only parameters, such as those of starts and of events' times.
@@ -18,15 +16,12 @@ import java.util.Set;
 public final class ParameterValues {
   private final Model model;
   private final TermGraph graph = new TermGraph();
-  private final Map<String, Term> definitions = new HashMap<>();
-  private final Set<String> names = new HashSet<>();
   private final Set<String> parametersRead = new LinkedHashSet<>();
+  private @Nullable FormulaBinder binder;
+  private Location asked = Location.of("");
 
   public ParameterValues(Model model) {
     this.model = model;
-    names.addAll(model.compartments());
-    names.addAll(model.parameters().keySet());
-    names.addAll(model.definitions().keySet());
   }
 
   /**
@@ -35,7 +30,9 @@ public final class ParameterValues {
    * @throws InputException if it depends on anything that changes during a run
    */
   public double of(Formula formula) {
-    return term(formula, formula).value();
+    asked = formula.location();
+    binder = binder == null ? new FormulaBinder(model, graph, new Constants()) : binder;
+    return binder.term(formula).value();
   }
 
   /** The parameters that the formulas so far depend on. */
@@ -43,29 +40,39 @@ public final class ParameterValues {
     return Collections.unmodifiableSet(parametersRead);
   }
 
-  private Term term(Formula formula, Formula asked) {
-    return graph.add(formula.tree(), name -> meaning(Greek.among(name.name(), names), asked));
-  }
-
-  private Term meaning(String name, Formula asked) {
-    if (model.parameters().containsKey(name)) {
+  private final class Constants implements FormulaBinder.Leaves {
+    @Override
+    public Term parameter(String name) {
       parametersRead.add(name);
       return graph.constant(model.parameter(name));
     }
-    Formula definition = model.definitions().get(name);
-    if (definition != null) {
-      Term known = definitions.get(name);
-      Term value = known != null ? known : term(definition, asked);
-      definitions.put(name, value);
-      return value;
+
+    @Override
+    public Term compartment(int index) {
+      throw varying(model.compartments().get(index));
     }
-    if (name.equals(Model.PI) && !names.contains(name)) {
-      return graph.constant(Math.PI);
+
+    @Override
+    public Term table(String name) {
+      throw varying(name);
     }
-    throw new InputException(
-        asked.location(),
-        "This value is needed before the run begins, so it cannot depend on \""
-            + name
-            + "\". Use only numbers and parameters.");
+
+    @Override
+    public Term time() {
+      throw varying(Model.TIME);
+    }
+
+    @Override
+    public Term firings(int flow, boolean sinceLastOutput) {
+      throw varying(model.flows().get(flow).name());
+    }
+
+    private InputException varying(String name) {
+      return new InputException(
+          asked,
+          "This value is needed before the run begins, so it cannot depend on \""
+              + name
+              + "\". Use only numbers and parameters.");
+    }
   }
 }

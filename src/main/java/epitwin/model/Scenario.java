@@ -39,6 +39,8 @@ public record Scenario(
   /** The version of the scenario format that this release writes, and the newest it reads. */
   public static final int FORMAT = 1;
 
+  private static final int MOST_LISTED = 5;
+
   public Scenario {
     starts = List.copyOf(starts);
   }
@@ -225,7 +227,7 @@ public record Scenario(
   public List<Integer> chartedSeries() {
     List<String> all = series();
     return (charts.show().isEmpty()
-            ? Stream.concat(outputs.keySet().stream(), model.compartments().stream())
+            ? Stream.concat(outputs.keySet().stream(), model.kinds().stream())
             : charts.show().stream())
         .map(all::indexOf)
         .toList();
@@ -292,7 +294,14 @@ public record Scenario(
                         + " to "
                         + Numbers.brief(rounded.get(i)))
             .toList();
-    return moved.isEmpty() ? Optional.empty() : Optional.of(Words.list(moved, "and"));
+    return moved.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Words.list(
+                moved.size() <= MOST_LISTED
+                    ? moved
+                    : List.of(moved.get(0), Words.count(moved.size() - 1L, "other compartment")),
+                "and"));
   }
 
   /** A warning for each start that has a {@link #rounding}. */

@@ -174,8 +174,23 @@ public final class Timeline {
   private void apply(Step step, double time, Target target) {
     double[] values =
         step.values().values(kinetics.inputs(target.model(), time, target.variables()));
+    Map<String, Double> parameters = new HashMap<>();
     for (int k = 0; k < values.length; k++) {
-      apply(step.event().changes().get(k), values[k], time, target);
+      Event.Change change = step.event().changes().get(k);
+      if (change instanceof Event.Assign assign
+          && target.model().parameters().containsKey(assign.name())) {
+        require(Double.isFinite(values[k]), change, values[k], time, "A parameter must be finite.");
+        parameters.put(assign.name(), values[k]);
+      }
+    }
+    if (!parameters.isEmpty()) {
+      target.setModel(target.model().withParameters(parameters));
+    }
+    for (int k = 0; k < values.length; k++) {
+      Event.Change change = step.event().changes().get(k);
+      if (!(change instanceof Event.Assign assign && parameters.containsKey(assign.name()))) {
+        apply(change, values[k], time, target);
+      }
     }
   }
 
@@ -183,10 +198,6 @@ public final class Timeline {
     if (change instanceof Event.Move move && move.byChance()) {
       require(value >= 0 && value <= 1, change, value, time, "A chance must lie from 0 to 1.");
       target.moveEach(move.from(), move.to(), value);
-    } else if (change instanceof Event.Assign assign
-        && target.model().parameters().containsKey(assign.name())) {
-      require(Double.isFinite(value), change, value, time, "A parameter must be finite.");
-      target.setModel(target.model().withParameter(assign.name(), value));
     } else {
       require(
           value >= 0 && Double.isFinite(value),

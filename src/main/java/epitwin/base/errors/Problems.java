@@ -35,4 +35,14 @@ public final class Problems {
           found.stream().sorted(Comparator.comparing(Problem::location, byPlace)).toList());
     }
   }
+
+  /** The same for a step that has no result. */
+  public boolean succeeds(Runnable step) {
+    return attempt(
+            () -> {
+              step.run();
+              return true;
+            })
+        .isPresent();
+  }
 }

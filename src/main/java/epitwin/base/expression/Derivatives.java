@@ -3,6 +3,7 @@ package epitwin.base.expression;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Exact derivatives, as further terms of the same circuit. */
@@ -16,12 +17,17 @@ public final class Derivatives {
 
   /** The derivative of each root with respect to an input, with some terms held constant. */
   public static List<Term> of(List<Term> roots, Term input, Set<Term> held) {
-    TermGraph circuit = input.circuit();
+    return along(roots, Map.of(input, input.circuit().constant(1)), held);
+  }
+
+  /** The derivative of each root in a direction, which gives a slope for each input that moves. */
+  public static List<Term> along(List<Term> roots, Map<Term, Term> direction, Set<Term> held) {
     return Term.fold(
         roots,
         (term, slopes) -> {
-          if (term.equals(input)) {
-            return circuit.constant(1);
+          TermGraph circuit = term.circuit();
+          if (direction.containsKey(term)) {
+            return direction.get(term);
           }
           boolean constant = held.contains(term) || slopes.stream().allMatch(slope -> slope.is(0));
           return constant ? circuit.constant(0) : chainRule(term, slopes);
@@ -38,7 +44,8 @@ public final class Derivatives {
     return switch (requireNonNull(term.operator())) {
       case ADD -> da.plus(db);
       case SUBTRACT -> da.minus(db);
-      case MULTIPLY, AND -> da.times(b).plus(a.times(db));
+      case SUM, SUM_ALONG -> da;
+      case MULTIPLY, AND, MIX -> da.times(b).plus(a.times(db));
       case DIVIDE -> da.minus(term.times(db)).over(b);
       case POWER ->
           b.times(a.apply(Operator.POWER, b.minus(circuit.constant(1))))

@@ -22,18 +22,28 @@ public sealed interface Expression {
 
   /** Every use of a name, from left to right. */
   default List<Name> names() {
-    List<Name> names = new ArrayList<>();
+    return parts(Name.class);
+  }
+
+  /** Every operator and function, outer ones first. */
+  default List<Call> calls() {
+    return parts(Call.class);
+  }
+
+  private <T extends Expression> List<T> parts(Class<T> kind) {
+    List<T> parts = new ArrayList<>();
     Deque<Expression> pending = new ArrayDeque<>(List.of(this));
     while (!pending.isEmpty()) {
       Expression next = pending.pop();
-      if (next instanceof Name name) {
-        names.add(name);
-      } else if (next instanceof Call call) {
+      if (kind.isInstance(next)) {
+        parts.add(kind.cast(next));
+      }
+      if (next instanceof Call call) {
         for (int i = call.arguments().size() - 1; i >= 0; i--) {
           pending.push(call.arguments().get(i));
         }
       }
     }
-    return names;
+    return parts;
   }
 }

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
  */
 public record FlowCount(boolean sinceLastOutput, String flow) {
   /** A flow's name may hold spaces, points and hyphens. */
-  static final Pattern WRITTEN = Pattern.compile("(new|total)\\s*\\(\\s*([^()]*?)\\s*\\)");
+  static final Pattern WRITTEN =
+      Pattern.compile("(new|total)\\s*\\(\\s*((?:\\[[^\\[\\]]+\\]|[^()\\[\\]])*?)\\s*\\)");
 
   /** The count that a name stands for, if it is one. */
   public static Optional<FlowCount> of(String name) {

@@ -2,9 +2,49 @@ package epitwin.base.expression;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A formula with the text and the place that it came from. */
-public record Formula(String text, Expression tree, Location location) {
+public record Formula(String text, Expression tree, Location location, Binding binding) {
+  /**
+   * The stratum for which a formula is read.
+   *
+   * @param labels an index for each dimension, or {@link #FREE}; empty where all are free
+   * @param pairedDimension the dimension whose matrices can be read, or {@link #FREE}
+   * @param partner the column at which they are read
+   */
+  public record Binding(List<Integer> labels, int pairedDimension, int partner) {
+    public static final int FREE = -1;
+    public static final Binding NONE = new Binding(List.of(), FREE, FREE);
+
+    public int label(int dimension) {
+      return dimension < labels.size() ? labels.get(dimension) : FREE;
+    }
+
+    public Binding with(int dimension, int label) {
+      return new Binding(
+          IntStream.range(0, Math.max(labels.size(), dimension + 1))
+              .mapToObj(d -> d == dimension ? label : label(d))
+              .toList(),
+          pairedDimension,
+          partner);
+    }
+
+    public Binding paired(int dimension, int column) {
+      return new Binding(labels, dimension, column);
+    }
+  }
+
+  public Formula(String text, Expression tree, Location location) {
+    this(text, tree, location, Binding.NONE);
+  }
+
+  /** The same formula, read for a stratum. */
+  public Formula in(Binding stratum) {
+    return new Formula(text, tree, location, stratum);
+  }
+
   /**
    * Parses {@code text}, whose first character stands at {@code location}.
    *

@@ -25,6 +25,7 @@ final class Lexer {
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\d_₀-₉]*");
+  private static final Pattern SUBSCRIPTED_NAME = Pattern.compile(NAME + Subscripted.LABELS);
   private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴-⁹]+");
   private static final Pattern SIGN =
       Pattern.compile("\\*\\*|[<>=]=|[-+*/^(),<>≤≥]|" + SUPERSCRIPT);
@@ -52,7 +53,7 @@ final class Lexer {
                         : PLAIN_SIGNS.charAt(TYPESET_SIGNS.indexOf(sign)))
             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
             .toString();
-    DateLiterals.refuse(text, location);
+    DateLiterals.refuse(Subscripted.withoutLabels(text), location);
     List<Token> tokens = new ArrayList<>();
     int offset = 0;
     while (offset < text.length()) {
@@ -68,6 +69,11 @@ final class Lexer {
                 + " parts. Move some of it under \"define\".");
       }
       Token token = tokenAt(text, offset, location);
+      if (token.kind() == Kind.NAME) {
+        // Labels keep the signs that they were typed with.
+        token =
+            new Token(Kind.NAME, typed.substring(offset, offset + token.text().length()), offset);
+      }
       tokens.addAll(plain(token));
       offset += token.text().length();
     }
@@ -93,7 +99,8 @@ final class Lexer {
     if (matcher.lookingAt()) {
       return new Token(Kind.NUMBER, matcher.group(), offset);
     }
-    if (matcher.usePattern(FlowCount.WRITTEN).lookingAt() || matcher.usePattern(NAME).lookingAt()) {
+    if (matcher.usePattern(FlowCount.WRITTEN).lookingAt()
+        || matcher.usePattern(SUBSCRIPTED_NAME).lookingAt()) {
       return new Token(isKeyword(matcher.group()) ? Kind.SIGN : Kind.NAME, matcher.group(), offset);
     }
     if (matcher.usePattern(SIGN).lookingAt()) {
@@ -107,7 +114,9 @@ final class Lexer {
           case "=" -> "Write == to compare.";
           case "%" -> "Write a share, such as 0.05 for 5%.";
           case "&", "|" -> "Join conditions with \"and\" or \"or\".";
-          case "[", "]", "{", "}" -> "Use round brackets.";
+          case "[", "]", "{", "}" ->
+              "Use round brackets. Square ones stand only after a name, for a stratum, as in"
+                  + " S[child].";
           default -> "The operators are + - * / and ^.";
         };
     throw new InputException(

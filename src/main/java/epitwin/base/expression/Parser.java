@@ -142,6 +142,9 @@ final class Parser {
     if (arguments.size() > 2 && (function == Operator.MIN || function == Operator.MAX)) {
       return arguments.stream().reduce((a, b) -> call(function, name, List.of(a, b))).orElseThrow();
     }
+    if (function == Operator.SUM && arguments.size() == 2) {
+      return call(Operator.SUM_ALONG, name, arguments);
+    }
     if (arguments.size() != function.arity()) {
       throw error(
           name,
@@ -164,7 +167,7 @@ final class Parser {
           case "ln" -> "Did you mean \"log\"?";
           case "pow" -> "Write x^y for pow(x, y).";
           default ->
-              Words.suggestion(text, functions.stream().map(Operator::symbol).toList())
+              Words.suggestion(text, functions.stream().map(Operator::symbol).distinct().toList())
                   + (ofTime
                       ? " If " + text + " is a compartment or a definition, leave out the (t)."
                       : " To multiply, write " + text + "*(...).");

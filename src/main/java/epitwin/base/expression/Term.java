@@ -2,9 +2,11 @@ package epitwin.base.expression;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -136,6 +138,19 @@ public final class Term {
   public boolean uses(IntPredicate input) {
     return inOrder(List.of(this)).stream()
         .anyMatch(term -> term.isInput() && input.test(term.input()));
+  }
+
+  /** Whether a factor shows at a glance that this term is 0 wherever an input is. */
+  public boolean hasFactor(Term input) {
+    Set<Term> seen = new HashSet<>();
+    for (Deque<Term> pending = new ArrayDeque<>(List.of(this)); !pending.isEmpty(); ) {
+      Term factor = pending.pop();
+      if (seen.add(factor)
+          && (factor.operator() == Operator.MULTIPLY || factor.operator() == Operator.DIVIDE)) {
+        pending.addAll(factor.arguments().subList(0, factor.operator() == Operator.DIVIDE ? 1 : 2));
+      }
+    }
+    return seen.contains(input);
   }
 
   /** The same operation on other arguments. */

@@ -35,7 +35,7 @@ public final class DiscreteMap {
   public static Trajectory iterate(VectorField field, Method method, State start, double[] times) {
     DiscreteMap map = new DiscreteMap(field, method);
     double[][] rows = new double[times.length][];
-    rows[0] = Arrays.copyOf(start.toArray(), field.model().variables().size());
+    rows[0] = Arrays.copyOf(start.toArray(), field.model().width());
     for (int row = 1; row < times.length; row++) {
       rows[row] = map.step(rows[row - 1], times[row - 1], times[row]);
     }
@@ -65,7 +65,8 @@ public final class DiscreteMap {
     }
     return Vectors.concatenate(
         Underflow.flushed(field, to, state, next, underflows),
-        Vectors.plus(Arrays.copyOfRange(row, n, row.length), h, rates));
+        Vectors.plus(
+            Arrays.copyOfRange(row, n, row.length), h, Arrays.copyOf(rates, row.length - n)));
   }
 
   private double[] forward(double[] state, double[] next, double time) {

@@ -13,7 +13,7 @@ public final class EquationState implements Timeline.Target {
   /** From the compartments, which may have the flows' totals after them. */
   public EquationState(VectorField field, double[] variables) {
     this.field = field;
-    this.variables = Arrays.copyOf(variables, field.model().size() + field.model().flows().size());
+    this.variables = Arrays.copyOf(variables, field.model().width());
   }
 
   VectorField field() {

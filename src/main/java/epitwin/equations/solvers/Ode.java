@@ -67,7 +67,7 @@ public final class Ode implements OdeSystem {
   }
 
   private Trajectory trajectory(State start, double[] times) {
-    double[] first = Arrays.copyOf(start.toArray(), field.model().variables().size());
+    double[] first = Arrays.copyOf(start.toArray(), field.model().width());
     earliest = times[0];
     latest = times[times.length - 1];
     double[][] rows;
@@ -159,13 +159,15 @@ public final class Ode implements OdeSystem {
   @Override
   public double[] derivative(double time, double[] y) {
     double[] rates = field.rates(clamped(time), y);
-    return Vectors.concatenate(field.net(rates), rates);
+    return field.growth(rates);
   }
 
   @Override
   public double[][] jacobian(double time, double[] y) {
     double[][] slopes = field.finiteRateJacobian(clamped(time), y);
-    return Stream.of(field.net(slopes), slopes).flatMap(Arrays::stream).toArray(double[][]::new);
+    return Stream.of(field.net(slopes), Arrays.copyOf(slopes, field.model().countedFlows()))
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
   }
 
   @Override

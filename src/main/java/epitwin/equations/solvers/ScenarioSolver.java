@@ -58,7 +58,7 @@ public final class ScenarioSolver {
     timeline = new Timeline(scenario, field.kinetics());
     memory = timeline.conditions().newMemory();
     state = new EquationState(field, variables);
-    fired = new double[scenario.model().flows().size()];
+    fired = new double[scenario.model().countedFlows()];
   }
 
   private static ScenarioSolver from(
@@ -129,7 +129,7 @@ public final class ScenarioSolver {
     VectorField[] fields = new VectorField[wanted.length];
     for (int next = 0; next < wanted.length; ) {
       if (wanted[next] <= time) {
-        rows[next] = state.variables();
+        rows[next] = state.model().withTotals(state.variables());
         fields[next++] = state.field();
         continue;
       }
@@ -184,7 +184,7 @@ public final class ScenarioSolver {
     Arrays.fill(before, 0, n, 0);
     state.setVariables(Vectors.plus(piece.last(), 1, before));
     return IntStream.rangeClosed(1, inside.length)
-        .mapToObj(row -> Vectors.plus(piece.row(row), 1, before))
+        .mapToObj(row -> state.model().withTotals(Vectors.plus(piece.row(row), 1, before)))
         .toArray(double[][]::new);
   }
 

@@ -74,6 +74,6 @@ final class TriggerLocator implements Conditions.Path {
   @Override
   public double[] ahead(Conditions.Point from, double span) {
     double[] rates = field.rates(from.time(), from.variables());
-    return Vectors.plus(from.variables(), span, Vectors.concatenate(field.net(rates), rates));
+    return Vectors.plus(from.variables(), span, field.growth(rates));
   }
 }

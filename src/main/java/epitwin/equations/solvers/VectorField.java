@@ -8,6 +8,7 @@ import epitwin.model.InvalidRate;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -129,6 +130,11 @@ public final class VectorField {
 
   public double[] derivative(double time, double[] state) {
     return net(rates(time, state));
+  }
+
+  /** How fast a solver's row changes: each compartment, and then each counted flow's total. */
+  double[] growth(double[] rates) {
+    return Vectors.concatenate(net(rates), Arrays.copyOf(rates, model.countedFlows()));
   }
 
   public double[][] jacobian(double time, double[] state) {

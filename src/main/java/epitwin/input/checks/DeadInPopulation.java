@@ -41,7 +41,11 @@ final class DeadInPopulation {
   private DeadInPopulation(Kinetics kinetics) {
     this.kinetics = kinetics;
     model = kinetics.model();
-    dead = IntStream.range(0, model.size()).filter(i -> seemsDead(model, i)).boxed().toList();
+    dead =
+        IntStream.range(0, model.size())
+            .filter(i -> model.stratumOf(i) == 0 && seemsDead(model, i))
+            .boxed()
+            .toList();
   }
 
   /** At most one, at the first flow that counts the dead. */
@@ -50,7 +54,7 @@ final class DeadInPopulation {
   }
 
   private List<String> find() {
-    for (int j = 0; j < model.flows().size() && !dead.isEmpty(); j++) {
+    for (int j : dead.isEmpty() ? List.<Integer>of() : model.writtenFlows()) {
       Flow flow = model.flows().get(j);
       Term rate = kinetics.rates().get(j);
       List<String> counted = counted(flow, rate);
@@ -83,7 +87,7 @@ final class DeadInPopulation {
         || model.flows().stream().anyMatch(flow -> flow.from() == compartment)) {
       return false;
     }
-    String name = model.compartments().get(compartment);
+    String name = model.kinds().get(model.kindOf(compartment));
     if (has(name, SURVIVAL) || entries.stream().anyMatch(entry -> has(entry, SURVIVAL))) {
       return false;
     }
@@ -119,7 +123,7 @@ final class DeadInPopulation {
               k ->
                   Math.abs(oneMoreDead[k] - oneMoreLiving[k])
                       < 1e-6 * Math.abs(oneMoreLiving[k] - base[k]))) {
-        counted.add(model.compartments().get(compartment));
+        counted.add(model.kinds().get(model.kindOf(compartment)));
       }
     }
     return counted;
@@ -152,7 +156,7 @@ final class DeadInPopulation {
     boolean throughDefaultTotal =
         !model.definitions().containsKey(Model.TOTAL)
             && kinetics.term(Model.TOTAL).equals(kinetics.sum())
-            && Term.inOrder(List.of(rate)).contains(kinetics.sum())
+            && Term.inOrder(List.of(rate)).contains(kinetics.sum(0))
             && Stream.concat(
                     model.flows().stream().map(Flow::rate), model.definitions().values().stream())
                 .flatMap(formula -> formula.tree().names().stream())
@@ -162,8 +166,9 @@ final class DeadInPopulation {
     }
     return "To count only the living in N, add \"N: "
         + IntStream.range(0, model.size())
-            .filter(i -> !dead.contains(i))
-            .mapToObj(model.compartments()::get)
+            .filter(i -> model.stratumOf(i) == 0 && !dead.contains(i))
+            .map(model::kindOf)
+            .mapToObj(model.kinds()::get)
             .collect(joining(" + "))
         + "\" under \"define\".";
   }

@@ -13,6 +13,9 @@ import java.util.SortedMap;
 
 /** What is allowed in a scenario but is more often a slip. */
 public final class ScenarioWarnings {
+  /** An event that sets a whole array would have the rates built again for each entry. */
+  private static final int MOST_CHANGES_TRIED = 8;
+
   private ScenarioWarnings() {}
 
   /** A warning for each, with its place. */
@@ -20,8 +23,9 @@ public final class ScenarioWarnings {
     Model model = scenario.model();
     Kinetics kinetics = new Kinetics(model);
     List<String> warnings = new ArrayList<>();
-    for (Flow flow : model.flows()) {
-      if (!flow.isBirth() && !kinetics.term(flow.rate()).uses(input -> input < model.size())) {
+    for (int j : model.writtenFlows()) {
+      Flow flow = model.flows().get(j);
+      if (!flow.isBirth() && !kinetics.rates().get(j).uses(input -> input < model.size())) {
         warnings.add(
             flow.rate().location()
                 + ": flow \""
@@ -30,7 +34,7 @@ public final class ScenarioWarnings {
                 + " number of individuals however many there are. If "
                 + flow.rate().text()
                 + " is a rate per individual, multiply it by "
-                + model.compartments().get(flow.from())
+                + model.kinds().get(model.kindOf(flow.from()))
                 + ".");
       }
     }
@@ -51,7 +55,8 @@ public final class ScenarioWarnings {
         Term value = kinetics.term(change.value());
         if (change instanceof Event.Assign assign
             && model.parameters().containsKey(assign.name())
-            && value.isConstant()) {
+            && value.isConstant()
+            && event.changes().size() <= MOST_CHANGES_TRIED) {
           RateCheck.faults(model.withParameter(assign.name(), value.value()), at, scenario.starts())
               .forEach(
                   fault ->
@@ -62,7 +67,18 @@ public final class ScenarioWarnings {
         }
       }
     }
-    model
+    warnings.addAll(tablesOutsideTime(scenario));
+    warnings.addAll(StrataCheck.warnings(scenario));
+    warnings.addAll(DeadInPopulation.warnings(kinetics));
+    warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
+    warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));
+    return warnings;
+  }
+
+  private static List<String> tablesOutsideTime(Scenario scenario) {
+    List<String> warnings = new ArrayList<>();
+    scenario
+        .model()
         .tables()
         .byName()
         .forEach(
@@ -81,9 +97,6 @@ public final class ScenarioWarnings {
                         + " Check its times.");
               }
             });
-    warnings.addAll(DeadInPopulation.warnings(kinetics));
-    warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
-    warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));
     return warnings;
   }
 }

@@ -14,6 +14,9 @@ public final class BuiltIns {
       List.of(
           "sis", "sir", "seir", "seis-contact", "seis-latency", "seir-treatment", "sirs-nonlinear");
 
+  /** Those whose rate of infection is written out, unless a scenario defines "incidence". */
+  static final List<String> PLAIN = List.of("sis", "sir", "seir");
+
   private BuiltIns() {}
 
   /** The proper spelling of a built-in's name, if {@code typed} is one in any letter case. */

@@ -1,9 +1,14 @@
 package epitwin.input.scenario;
 
 import epitwin.base.errors.Problems;
+import epitwin.base.expression.Expression;
 import epitwin.base.expression.Formula;
+import epitwin.base.expression.Subscripted;
 import epitwin.base.text.Greek;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,9 +62,26 @@ final class DefinitionOrder {
               + " that it uses.");
     } else {
       chain.add(name);
-      formula.tree().names().forEach(used -> add(Greek.among(used.name(), known)));
+      formula
+          .tree()
+          .names()
+          .forEach(used -> add(Greek.among(Subscripted.of(used.name()).stem(), known)));
       chain.remove(chain.size() - 1);
     }
     ordered.put(name, formula);
+  }
+
+  /** The names that a formula reads, directly or through definitions. */
+  static Set<String> namesBehind(Formula formula, Map<String, Formula> definitions) {
+    Set<String> names = new HashSet<>();
+    Deque<Formula> pending = new ArrayDeque<>(List.of(formula));
+    while (!pending.isEmpty()) {
+      for (Expression.Name name : pending.pop().tree().names()) {
+        if (names.add(name.name()) && definitions.containsKey(name.name())) {
+          pending.push(definitions.get(name.name()));
+        }
+      }
+    }
+    return names;
   }
 }

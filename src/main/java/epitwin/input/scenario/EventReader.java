@@ -1,16 +1,23 @@
 package epitwin.input.scenario;
 
+import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
 import epitwin.base.expression.Formula;
+import epitwin.base.expression.Subscripted;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Event;
-import epitwin.model.Flow;
+import epitwin.model.ParameterArray;
 import epitwin.model.ParameterValues;
 import epitwin.model.Scenario;
+import epitwin.model.Strata;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,6 +26,7 @@ final class EventReader {
   private final YamlSection section;
   private final ModelDraft draft;
   private final Problems problems;
+  private final Map<String, Object> written = new HashMap<>();
 
   private EventReader(YamlValue item, ModelDraft draft, Problems problems) {
     this.section =
@@ -33,7 +41,7 @@ final class EventReader {
   static Optional<Event> read(YamlValue item, ModelDraft draft, Problems problems) {
     EventReader reader = new EventReader(item, draft, problems);
     List<Event.Change> changes = reader.changes(item);
-    return reader.timing().map(timing -> new Event(timing, changes));
+    return reader.timing().map(timing -> new Event(timing, changes, Map.copyOf(reader.written)));
   }
 
   private Optional<Event.Timing> timing() {
@@ -77,13 +85,26 @@ final class EventReader {
 
   private List<Event.Change> changes(YamlValue item) {
     List<Event.Change> changes = new ArrayList<>();
+    Map<String, String> assigned = new LinkedHashMap<>();
     for (YamlValue.Entry entry : section.entries("set")) {
       problems
           .attempt(
-              () -> new Event.Assign(draft.settable(entry.key()), value(entry.value().scalar())))
-          .ifPresent(changes::add);
+              () -> {
+                Subscripted name = draft.settable(entry.key());
+                Formula value = value(entry.value().scalar());
+                assigned.put(entry.name(), value.text());
+                written.put("set", assigned);
+                return assignments(name, value, entry.key().location());
+              })
+          .ifPresent(changes::addAll);
     }
     boolean byChance = section.get("chance").isPresent();
+    checkKeysOfMove(item, byChance);
+    changes.addAll(moves(byChance));
+    return changes;
+  }
+
+  private void checkKeysOfMove(YamlValue item, boolean byChance) {
     if (byChance) {
       refuse(
           "move",
@@ -96,13 +117,17 @@ final class EventReader {
       problems.add(
           item.location(), "This event does nothing. Give it \"set\", \"move\" or \"chance\".");
     }
-    int from = end("from");
-    int to = end("to");
+  }
+
+  private List<Event.Change> moves(boolean byChance) {
+    List<Event.Change> changes = new ArrayList<>();
+    CompartmentName from = end("from");
+    CompartmentName to = end("to");
     section
         .read(
             byChance ? "chance" : "move",
             amount -> {
-              if (from == to) {
+              if (from.kind() == to.kind() && (to.labels().isEmpty() || from.equals(to))) {
                 throw amount.error(
                     "A move needs a compartment to leave, another to enter, or both. Give \"from\","
                         + " \"to\" or both.");
@@ -114,16 +139,49 @@ final class EventReader {
                 throw amount.error(
                     "The chance is " + amount.text() + ". Give a number from 0 to 1.");
               }
-              return new Event.Move(from, to, value, byChance);
+              written.put(byChance ? "chance" : "move", value.text());
+              Strata strata = draft.strata();
+              return from.linksTo(to, strata, amount.location()).stream()
+                  .map(
+                      link ->
+                          new Event.Move(
+                              from.in(link.from(), strata),
+                              to.in(link.to(), strata),
+                              value.in(strata.binding(link.from())),
+                              byChance))
+                  .filter(move -> move.from() != move.to())
+                  .toList();
             })
-        .ifPresent(changes::add);
+        .ifPresent(changes::addAll);
     return List.copyOf(changes);
   }
 
-  private int end(String key) {
+  /**
+   * One for each entry of an array, or for each stratum of a compartment, that the name stands for.
+   */
+  private List<Event.Assign> assignments(Subscripted name, Formula value, Location place) {
+    Strata strata = draft.strata();
+    ParameterArray array = draft.arrays().get(name.stem());
+    if (array != null) {
+      return strata.entries(array, name.labels(), place).entrySet().stream()
+          .map(entry -> new Event.Assign(entry.getKey(), value.in(entry.getValue())))
+          .toList();
+    }
+    return !draft.compartments().contains(name.stem())
+        ? List.of(new Event.Assign(name.stem(), value))
+        : Arrays.stream(strata.matching(strata.select(Formula.Binding.NONE, name.labels(), place)))
+            .mapToObj(
+                stratum ->
+                    new Event.Assign(
+                        strata.name(name.stem(), stratum), value.in(strata.binding(stratum))))
+            .toList();
+  }
+
+  private CompartmentName end(String key) {
+    section.read(key, Scalar::text).ifPresent(text -> written.put(key, text));
     return section
-        .read(key, name -> ModelReader.compartment(name, draft.compartments()))
-        .orElse(Flow.OUTSIDE);
+        .read(key, name -> CompartmentName.of(name, draft.compartments(), draft.strata()))
+        .orElse(CompartmentName.OUTSIDE);
   }
 
   private Formula value(Scalar text) {

@@ -4,6 +4,7 @@ import epitwin.base.errors.Problems;
 import epitwin.base.expression.Expression;
 import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
+import epitwin.base.expression.Subscripted;
 import epitwin.base.text.Words;
 import epitwin.input.yaml.Scalar;
 import epitwin.model.Flow;
@@ -57,7 +58,7 @@ record FlowReferences(List<Flow> flows, boolean complete, Problems problems) {
               + " in a compartment of their own.");
     }
     List<String> names = flows.stream().map(Flow::name).toList();
-    return complete && !names.contains(count.flow())
+    return complete && !names.contains(Subscripted.of(count.flow()).stem())
         ? Optional.of(
             "\"" + count.flow() + "\" is not a flow. " + Words.suggestion(count.flow(), names))
         : Optional.empty();

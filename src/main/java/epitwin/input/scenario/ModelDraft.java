@@ -2,9 +2,8 @@ package epitwin.input.scenario;
 
 import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
-import epitwin.base.expression.Expression;
-import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
+import epitwin.base.expression.Subscripted;
 import epitwin.base.text.Greek;
 import epitwin.base.text.Words;
 import epitwin.input.derivation.Derivation;
@@ -16,13 +15,16 @@ import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Notation;
+import epitwin.model.ParameterArray;
+import epitwin.model.Strata;
+import epitwin.model.Stratification;
 import epitwin.model.TimeTable;
 import epitwin.model.TimeTables;
-import java.util.ArrayDeque;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -45,13 +47,13 @@ final class ModelDraft {
     OUTPUT
   }
 
-  private static final int LONGEST_CHAIN = 200;
-
   private final @Nullable String builtIn;
+
   private final List<String> compartments;
   private final List<Integer> infected;
   private final Problems problems;
-  private final List<Flow> flows = new ArrayList<>();
+  private final StrataDraft strata;
+  private final List<Stratification.FlowRule> rules = new ArrayList<>();
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final Map<String, Formula> definitions = new LinkedHashMap<>();
 
@@ -80,7 +82,9 @@ final class ModelDraft {
       List<String> compartments,
       List<Integer> infected,
       Dates dates,
+      StrataDraft strata,
       Problems problems) {
+    this.strata = strata;
     this.dates = dates;
     this.builtIn = builtIn;
     this.compartments = compartments;
@@ -88,22 +92,23 @@ final class ModelDraft {
     this.problems = problems;
   }
 
-  static Scalar checkedName(Scalar name) {
-    if (name.text().equals(Model.TIME)) {
-      throw name.error("\"t\" is the time. Choose another name.");
-    }
-    if (!Formula.isName(name.text())) {
-      throw name.error(
-          "\""
-              + name.text()
-              + "\" cannot be used in a formula. Choose a name that starts with a letter and goes"
-              + " on with letters, digits or _.");
-    }
-    return name;
-  }
-
   List<String> compartments() {
     return compartments;
+  }
+
+  Strata strata() {
+    return strata.strata();
+  }
+
+  Map<String, ParameterArray> arrays() {
+    return strata.arrays();
+  }
+
+  /** Takes the moves of a model or a scenario. */
+  void addMoves(YamlSection section) {
+    section
+        .entries("moves")
+        .forEach(entry -> problems.succeeds(() -> strata.readMove(entry, compartments, dates)));
   }
 
   Dates dates() {
@@ -123,15 +128,14 @@ final class ModelDraft {
           .filter(name -> read.containsKey(entry.name()))
           .ifPresent(
               name -> {
-                parameters.remove(name);
-                definitions.remove(name);
+                unbind(name);
                 tables.put(name, read.get(entry.name()));
               });
     }
   }
 
-  void addFlow(Supplier<Flow> reading) {
-    problems.attempt(reading).ifPresentOrElse(flows::add, () -> everyFormulaRead = false);
+  void addFlow(Supplier<Stratification.FlowRule> reading) {
+    problems.attempt(reading).ifPresentOrElse(rules::add, () -> everyFormulaRead = false);
   }
 
   /** Notes a flow that the model lists under "infections". */
@@ -146,22 +150,26 @@ final class ModelDraft {
   }
 
   /** The name of a parameter or a compartment, which an event may set. */
-  String settable(Scalar name) {
+  Subscripted settable(Scalar key) {
     List<String> names =
-        Stream.concat(parameters.keySet().stream(), compartments.stream()).toList();
-    if (!names.contains(name.text())) {
-      throw name.error(
+        Stream.of(parameters.keySet(), arrays().keySet(), compartments)
+            .flatMap(Collection::stream)
+            .toList();
+    Subscripted name = Subscripted.of(key.text());
+    if (!names.contains(name.stem())
+        || (parameters.containsKey(name.stem()) && !name.labels().isEmpty())) {
+      throw key.error(
           "\""
-              + name.text()
+              + key.text()
               + "\" is neither a parameter nor a compartment. "
-              + Words.suggestion(name.text(), names));
+              + Words.suggestion(key.text(), names));
     }
-    return name.text();
+    return name;
   }
 
   /** Takes the model's own parameters and definitions. */
-  void declare(YamlSection model) {
-    override(model);
+  void declare(YamlSection model, Optional<Path> ownFolder) {
+    override(model, ownFolder);
     added.clear();
     declaring = false;
     overridden.clear();
@@ -169,10 +177,18 @@ final class ModelDraft {
 
   /** Takes parameters and definitions over those so far. */
   void override(YamlSection section) {
+    override(section, Optional.empty());
+  }
+
+  private void override(YamlSection section, Optional<Path> ownFolder) {
     Set<String> given = new HashSet<>();
     for (YamlValue.Entry entry : section.entries("parameters")) {
       given.add(entry.name());
-      setParameter(entry.key(), entry.value()::scalar);
+      if (entry.value().isMapping()) {
+        setArray(entry, ownFolder);
+      } else {
+        setParameter(entry.key(), entry.value()::scalar);
+      }
     }
     for (YamlValue.Entry entry : section.entries("define")) {
       if (given.contains(entry.name())) {
@@ -187,20 +203,48 @@ final class ModelDraft {
   /** Takes a value from the command line: a formula for a definition, and otherwise a number. */
   void override(String name, Scalar value) {
     Scalar key = new Scalar(name, value.location());
-    if (definitions.containsKey(name)) {
+    if (definitions.containsKey(name)
+        || (name.equals(OfferedIncidence.NAME)
+            && OfferedIncidence.isOfferedBy(builtIn)
+            && !parameters.containsKey(name))) {
       setDefinition(key, () -> value);
     } else {
       setParameter(key, () -> value);
     }
   }
 
+  private void unbind(String name) {
+    parameters.remove(name);
+    definitions.remove(name);
+    tables.remove(name);
+    strata.removeArray(name);
+  }
+
+  private void setArray(YamlValue.Entry entry, Optional<Path> ownFolder) {
+    problems
+        .attempt(() -> claim(entry.key()))
+        .ifPresent(
+            name -> {
+              unbind(name);
+              // A placeholder keeps the name known, so that one fault gives one message.
+              if (!problems.succeeds(() -> strata.readArray(name, entry.value(), ownFolder))) {
+                parameters.put(name, Double.NaN);
+              }
+            });
+  }
+
   private void setParameter(Scalar key, Supplier<Scalar> value) {
+    if (key.text().endsWith("]")) {
+      problems.succeeds(() -> strata.setEntries(key, value.get().number()));
+      return;
+    }
     problems
         .attempt(() -> claim(key))
         .ifPresent(
             name -> {
               definitions.remove(name);
               tables.remove(name);
+              strata.removeArray(name);
               parameters.put(
                   name,
                   problems.attempt(() -> dates.resolve(value.get()).number()).orElse(Double.NaN));
@@ -215,6 +259,7 @@ final class ModelDraft {
               Optional<Formula> formula =
                   problems.attempt(() -> dates.resolve(value.get()).formula());
               everyFormulaRead &= formula.isPresent();
+              strata.removeArray(name);
               parameters.remove(name);
               // A placeholder keeps the name known, so that one fault gives one message.
               definitions.put(name, formula.orElseGet(() -> Formula.parse("0", key.location())));
@@ -222,7 +267,7 @@ final class ModelDraft {
   }
 
   private List<String> bound() {
-    return Stream.of(parameters.keySet(), definitions.keySet(), tables.keySet())
+    return Stream.of(parameters.keySet(), definitions.keySet(), tables.keySet(), arrays().keySet())
         .flatMap(Set::stream)
         .toList();
   }
@@ -230,7 +275,9 @@ final class ModelDraft {
   private String claim(Scalar key) {
     // Within one model, two spellings are two names.
     String name =
-        declaring ? checkedName(key).text() : Greek.among(checkedName(key).text(), bound());
+        declaring
+            ? NameCheck.usable(key).text()
+            : Greek.among(NameCheck.usable(key).text(), bound());
     if (compartments.contains(name)) {
       throw key.error(
           "\""
@@ -250,17 +297,8 @@ final class ModelDraft {
    * of its names, a negative one first, or else the flow itself.
    */
   Location blame(Flow flow) {
-    Set<String> names = new HashSet<>();
-    Deque<Formula> pending = new ArrayDeque<>(List.of(flow.rate()));
-    while (!pending.isEmpty()) {
-      for (Expression.Name name : pending.pop().tree().names()) {
-        if (names.add(name.name()) && definitions.containsKey(name.name())) {
-          pending.push(definitions.get(name.name()));
-        }
-      }
-    }
     return overridden.keySet().stream()
-        .filter(names::contains)
+        .filter(DefinitionOrder.namesBehind(flow.rate(), definitions)::contains)
         .min(Comparator.comparing(name -> parameters.getOrDefault(name, 0.0) >= 0))
         .map(overridden::get)
         .orElse(flow.rate().location());
@@ -268,6 +306,8 @@ final class ModelDraft {
 
   /** Checks that every name is bound and used. The result is sound only if no problem was noted. */
   Model finish(ReadingLog log) {
+    useOfferedIncidence();
+    List<Flow> flows = new ArrayList<>(rules.stream().map(Stratification.FlowRule::flow).toList());
     Set<String> known = new LinkedHashSet<>(compartments);
     known.addAll(bound());
     known.addAll(List.of(Model.TOTAL, Model.PI, Model.TIME));
@@ -275,84 +315,76 @@ final class ModelDraft {
     Stream.of(
             definitions.values().stream(),
             equations.stream(),
+            strata.moves().stream().map(Stratification.MoveRule::rate),
             flows.stream().flatMap(ModelDraft::formulas))
         .flatMap(Function.identity())
         .forEach(formula -> formulas.put(formula, Place.RATE));
-    Set<String> used = new HashSet<>();
-    for (Formula formula : formulas.keySet()) {
-      for (Expression.Name name : formula.tree().names()) {
-        String meant = Greek.among(name.name(), known);
-        used.add(meant);
-        if (!known.contains(meant) && FlowCount.of(meant).isEmpty()) {
-          problems.add(formula.locate(name), unknown(name.name(), known));
-        }
-      }
-    }
-    List<String> declared =
-        bound().stream().filter(name -> used.contains(name) || !added.containsKey(name)).toList();
-    added.forEach(
-        (name, location) -> {
-          if (everyFormulaRead && !used.contains(name)) {
-            problems.add(
-                location,
-                "The model neither declares nor uses \""
-                    + name
-                    + "\". "
-                    + Words.suggestion(name, declared));
-          }
-        });
+    new NameCheck(known, strata(), problems)
+        .check(formulas.keySet(), bound(), everyFormulaRead ? added : Map.of());
     Map<String, Formula> ordered = DefinitionOrder.of(definitions, known, problems);
     if (!equations.isEmpty()) {
       problems.throwIfAny();
-      deriveFlows(ordered, log);
+      flows.addAll(deriveFlows(ordered, log));
+      flows.forEach(flow -> rules.add(new Stratification.FlowRule(flow, List.of(), List.of())));
     }
     FlowReferences references = new FlowReferences(flows, everyFormulaRead, problems);
     formulas.forEach(references::checkCounts);
-    return new Model(
-        builtIn,
-        compartments,
-        infected,
-        references.infections(listedInfections, infected),
-        parameters,
-        new TimeTables(Collections.unmodifiableMap(tables), 0),
-        ordered,
-        flows);
+    Model written =
+        new Model(
+            builtIn,
+            compartments,
+            infected,
+            references.infections(listedInfections, infected),
+            strata.withEntries(parameters),
+            new TimeTables(Collections.unmodifiableMap(tables), 0),
+            ordered,
+            flows,
+            Optional.empty());
+    if (strata().dimensions().isEmpty()) {
+      return written;
+    }
+    problems.throwIfAny();
+    return StrataExpansion.of(
+        written, strata(), arrays(), List.copyOf(rules), List.copyOf(strata.moves()));
   }
 
-  private void deriveFlows(Map<String, Formula> ordered, ReadingLog log) {
+  /**
+   * A scenario that builds other rates or events on a name "incidence" of its own keeps that
+   * meaning.
+   */
+  private void useOfferedIncidence() {
+    Formula incidence = definitions.get(OfferedIncidence.NAME);
+    Stream<Formula> ofEvents =
+        others.keySet().stream().filter(formula -> others.get(formula) == Place.EVENT);
+    if (incidence != null
+        && OfferedIncidence.isOfferedBy(builtIn)
+        && !OfferedIncidence.isTaken(Stream.concat(definitions.values().stream(), ofEvents))) {
+      rules.replaceAll(rule -> OfferedIncidence.appliedTo(rule, incidence));
+    }
+  }
+
+  private List<Flow> deriveFlows(Map<String, Formula> ordered, ReadingLog log) {
     Derivation derivation =
         FlowDerivation.derive(compartments, infected, equations, ordered, parameters);
-    flows.addAll(derivation.flows());
+
     log.notes().accept("The equations give these flows:");
-    flows.forEach(
-        flow ->
-            log.notes()
-                .accept(
-                    flow.name() + ": " + Notation.arrow(compartments, flow) + " " + flow.timing()));
+    derivation
+        .flows()
+        .forEach(
+            flow ->
+                log.notes()
+                    .accept(
+                        flow.name()
+                            + ": "
+                            + Notation.arrow(compartments, flow)
+                            + " "
+                            + flow.timing()));
     derivation.readings().forEach(log.warnings());
+    return derivation.flows();
   }
 
   private static Stream<Formula> formulas(Flow flow) {
     Dwell dwell = flow.dwell();
     return dwell == null ? Stream.of(flow.rate()) : dwell.arguments().stream();
-  }
-
-  private static String unknown(String name, Set<String> known) {
-    List<String> letters = name.codePoints().mapToObj(Character::toString).toList();
-    boolean product =
-        letters.size() > 1
-            && letters.stream().allMatch(letter -> known.contains(Greek.among(letter, known)));
-    String remedy =
-        name.equals("e")
-            ? "Write exp(x) for e^x."
-            : product
-                ? "Did you mean " + String.join("*", letters) + "?"
-                : Words.suggestion(name, known);
-    return "\""
-        + name
-        + "\" is not a compartment, a parameter or a definition. "
-        + remedy
-        + " If it is new, add it under \"parameters\""
-        + (product ? "." : "; if it is a product, write * between its factors.");
   }
 }

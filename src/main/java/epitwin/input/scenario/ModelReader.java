@@ -6,12 +6,15 @@ import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.input.derivation.EquationKeys;
+import epitwin.input.strata.DimensionsReader;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlDocument;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
+import epitwin.model.Strata;
+import epitwin.model.Stratification;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -45,17 +48,31 @@ final class ModelReader {
 
   private final Dates dates;
 
-  private ModelReader(Dates dates, Problems problems) {
+  private final YamlSection scenario;
+  private final Path folder;
+  private final ReadingLog log;
+  private Strata strata = Strata.NONE;
+
+  private ModelReader(
+      YamlSection scenario, Path folder, Dates dates, Problems problems, ReadingLog log) {
+    this.scenario = scenario;
+    this.folder = folder;
+    this.log = log;
     this.dates = dates;
     this.problems = problems;
   }
 
   /** The model under the scenario's {@code model} key, with paths taken from {@code folder}. */
   static ModelDraft read(
-      YamlValue value, Path folder, Dates dates, Problems problems, ReadingLog log) {
-    ModelReader reader = new ModelReader(dates, problems);
+      YamlValue value,
+      YamlSection scenario,
+      Path folder,
+      Dates dates,
+      Problems problems,
+      ReadingLog log) {
+    ModelReader reader = new ModelReader(scenario, folder, dates, problems, log);
     if (value.isMapping()) {
-      return reader.mapping(value, null);
+      return reader.mapping(value, null, folder);
     }
     Scalar reference = value.scalar();
     Optional<String> builtIn = BuiltIns.find(reference.text());
@@ -69,7 +86,8 @@ final class ModelReader {
             .map(YamlValue.Entry::value)
             .findFirst()
             .orElse(document);
-    return reader.mapping(inner, builtIn.orElse(null));
+    return reader.mapping(
+        inner, builtIn.orElse(null), folder.resolve(reference.text()).resolveSibling(""));
   }
 
   private static YamlValue modelFile(Scalar reference, Path folder, Consumer<String> warnings) {
@@ -89,7 +107,7 @@ final class ModelReader {
     return YamlDocument.read(file, reference.location(), warnings);
   }
 
-  private ModelDraft mapping(YamlValue value, @Nullable String builtIn) {
+  private ModelDraft mapping(YamlValue value, @Nullable String builtIn, Path ownFolder) {
     YamlSection section =
         YamlSection.of(
             value,
@@ -101,7 +119,10 @@ final class ModelReader {
             "parameters",
             "define",
             "flows",
-            "equations");
+            "equations",
+            "strata",
+            "moves");
+    readStrata(section, ownFolder);
     section.read("format", ScenarioReader::format);
     boolean byEquations = section.get("equations").isPresent();
     if (byEquations) {
@@ -134,7 +155,13 @@ final class ModelReader {
           "The model has over " + Numbers.grouped(MOST_FLOWS) + " flows. Merge some of them.");
     }
     ModelDraft draft =
-        new ModelDraft(builtIn, compartments, List.copyOf(infected), dates, problems);
+        new ModelDraft(
+            builtIn,
+            compartments,
+            List.copyOf(infected),
+            dates,
+            new StrataDraft(strata, folder, problems, log),
+            problems);
     section
         .entries("equations")
         .forEach(entry -> draft.addEquation(() -> dates.resolve(entry.value().scalar()).formula()));
@@ -146,8 +173,32 @@ final class ModelReader {
         .flatMap(list -> problems.attempt(list::list))
         .orElse(List.of())
         .forEach(item -> problems.attempt(item::scalar).ifPresent(draft::listInfection));
-    draft.declare(section);
+    draft.declare(section, Optional.of(ownFolder));
+    draft.addMoves(section);
     return draft;
+  }
+
+  /** The model's own, or else the scenario's. */
+  private void readStrata(YamlSection model, Path ownFolder) {
+    boolean own = model.get("strata").isPresent();
+    scenario
+        .get("strata")
+        .filter(value -> own)
+        .ifPresent(
+            value ->
+                problems.add(
+                    value.location(),
+                    "The model has strata of its own. Change them there, and remove these."));
+    strata =
+        new Strata(
+            DimensionsReader.read(
+                (own ? model : scenario).entries("strata"),
+                own ? ownFolder : folder,
+                problems,
+                log.warnings()));
+    if ((own || scenario.get("strata").isPresent()) && strata.dimensions().isEmpty()) {
+      problems.throwIfAny();
+    }
   }
 
   private void readEquationKeys(YamlSection section) {
@@ -178,7 +229,7 @@ final class ModelReader {
                 .attempt(
                     () ->
                         variableName(
-                            ModelDraft.checkedName(EquationKeys.compartment(entry.key())),
+                            NameCheck.usable(EquationKeys.compartment(entry.key())),
                             BRANCH_COLUMNS))
                 .ifPresent(compartments::add));
   }
@@ -196,7 +247,7 @@ final class ModelReader {
     }
     for (YamlValue item : list.list()) {
       problems
-          .attempt(() -> variableName(ModelDraft.checkedName(item.scalar()), BRANCH_COLUMNS))
+          .attempt(() -> variableName(NameCheck.usable(item.scalar()), BRANCH_COLUMNS))
           .ifPresent(compartments::add);
     }
   }
@@ -225,7 +276,7 @@ final class ModelReader {
     return name;
   }
 
-  private Flow flow(YamlValue.Entry entry) {
+  private Stratification.FlowRule flow(YamlValue.Entry entry) {
     checkedLabel(entry.key(), "a flow");
     Scalar text = dates.resolve(entry.value().scalar());
     Matcher parts = FLOW.matcher(text.text());
@@ -234,14 +285,19 @@ final class ModelReader {
           "A flow has the form FROM -> TO @ RATE. Write it as in \"I -> R @ gamma*I\", leaving out"
               + " FROM for a birth or TO for a death.");
     }
-    int from = end(part(text, parts, 1));
-    int to = end(part(text, parts, 2));
-    if (from == to) {
+    CompartmentName source = end(part(text, parts, 1));
+    CompartmentName target = end(part(text, parts, 2));
+    int from = source.kind();
+    int to = target.kind();
+    if (from == to && (target.labels().isEmpty() || source.equals(target))) {
       throw text.error("This flow ends where it starts. Give it two different ends.");
     }
     if (parts.group(3).equals("@")) {
-      return new Flow(
-          variableName(entry.key(), Set.of()), from, to, part(text, parts, 4).formula(), null);
+      return new Stratification.FlowRule(
+          new Flow(
+              variableName(entry.key(), Set.of()), from, to, part(text, parts, 4).formula(), null),
+          source.labels(),
+          target.labels());
     }
     if (from == Flow.OUTSIDE) {
       throw text.error(
@@ -254,7 +310,10 @@ final class ModelReader {
         Formula.parse(
             compartments.get(from) + "/(" + mean.text() + ")",
             mean.location().shifted(-compartments.get(from).length() - 2));
-    return new Flow(variableName(entry.key(), Set.of()), from, to, rate, dwell);
+    return new Stratification.FlowRule(
+        new Flow(variableName(entry.key(), Set.of()), from, to, rate, dwell),
+        source.labels(),
+        target.labels());
   }
 
   private static Scalar part(Scalar whole, Matcher parts, int group) {
@@ -263,8 +322,10 @@ final class ModelReader {
     return new Scalar(text.strip(), whole.location().shifted(parts.start(group) + indent));
   }
 
-  private int end(Scalar name) {
-    return name.text().isEmpty() ? Flow.OUTSIDE : compartment(name, compartments);
+  private CompartmentName end(Scalar name) {
+    return name.text().isEmpty()
+        ? CompartmentName.OUTSIDE
+        : CompartmentName.of(name, compartments, strata);
   }
 
   /** The index of the compartment that the user named. */

@@ -7,6 +7,7 @@ import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.input.checks.RateCheck;
 import epitwin.input.checks.SettingsCheck;
+import epitwin.input.checks.StrataCheck;
 import epitwin.input.tables.TimeTablesReader;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlDocument;
@@ -125,27 +126,32 @@ public final class ScenarioReader {
     return format;
   }
 
+  private YamlSection topSection(YamlValue document) {
+    return YamlSection.of(
+        unwrapManifest(document),
+        problems,
+        HOMES,
+        "format",
+        "name",
+        "model",
+        "parameters",
+        "define",
+        "initial",
+        "scale",
+        "time",
+        "ensemble",
+        "discrete",
+        "events",
+        "contacts",
+        "tables",
+        "outputs",
+        "charts",
+        "strata",
+        "moves");
+  }
+
   private Scenario scenario(YamlValue document, Path file, @Nullable String builtIn) {
-    YamlSection top =
-        YamlSection.of(
-            unwrapManifest(document),
-            problems,
-            HOMES,
-            "format",
-            "name",
-            "model",
-            "parameters",
-            "define",
-            "initial",
-            "scale",
-            "time",
-            "ensemble",
-            "discrete",
-            "events",
-            "contacts",
-            "tables",
-            "outputs",
-            "charts");
+    YamlSection top = topSection(document);
     top.read("format", ScenarioReader::format);
     String name = top.read("name", Scalar::text).filter(text -> !text.isBlank()).orElse(stem(file));
     double scale = setting(top, "scale", value -> value.positive("The scale")).orElse(1.0);
@@ -160,12 +166,13 @@ public final class ScenarioReader {
             .flatMap(
                 value ->
                     problems.attempt(
-                        () -> ModelReader.read(value, folder, time.dates(), problems, log)));
+                        () -> ModelReader.read(value, top, folder, time.dates(), problems, log)));
     if (read.isEmpty()) {
       problems.throwIfAny();
     }
     ModelDraft draft = read.orElseThrow();
     draft.override(top);
+    draft.addMoves(top);
     draft.addTables(top.entries("tables"), tables(top, folder, time.dates()));
     overrides.values().forEach(draft::override);
     List<Event> events = events(top, draft);
@@ -246,6 +253,9 @@ public final class ScenarioReader {
               + " values. Use a larger step or fewer starts.");
     }
     EventReader.checkTimesAreFixed(scenario, problems);
+    StrataCheck.faults(scenario, top.get("contacts").map(YamlValue::location), problems);
+    problems.throwIfAny();
+    StrataCheck.notes(scenario).forEach(log.notes());
     if (scenario.calendar().isPresent() && scenario.series().contains("date")) {
       problems.add(
           top.get("time").orElseThrow().location(),

@@ -6,13 +6,14 @@ import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.model.ChartSettings;
 import epitwin.model.Contacts;
+import epitwin.model.Dimension;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Event;
-import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
 import epitwin.model.TimeTable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -139,23 +140,8 @@ public final class ScenarioWriter {
   }
 
   private static Map<String, Object> event(Event event, Scenario scenario) {
-    Model model = scenario.model();
     Map<String, Object> data = timing(event, scenario.time().end());
-    Map<String, String> assigned = new LinkedHashMap<>();
-    for (Event.Change change : event.changes()) {
-      if (change instanceof Event.Move move) {
-        data.put(move.byChance() ? "chance" : "move", move.value().text());
-        if (move.from() != Flow.OUTSIDE) {
-          data.put("from", model.compartments().get(move.from()));
-        }
-        if (move.to() != Flow.OUTSIDE) {
-          data.put("to", model.compartments().get(move.to()));
-        }
-      } else {
-        assigned.put(((Event.Assign) change).name(), change.value().text());
-        data.put("set", assigned);
-      }
-    }
+    data.putAll(event.written());
     return data;
   }
 
@@ -182,27 +168,87 @@ public final class ScenarioWriter {
 
   private static Map<String, Object> inline(Model model) {
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("compartments", model.compartments());
-    data.put("infected", model.infected().stream().map(model.compartments()::get).toList());
+    data.put("compartments", model.kinds());
+    data.put("infected", model.infectedKinds().stream().map(model.kinds()::get).toList());
     if (!model.infections().isEmpty()) {
       data.put("infections", model.infections());
     }
     putBindings(model, data);
     Map<String, String> flows = new LinkedHashMap<>();
-    model
-        .flows()
-        .forEach(
-            flow ->
-                flows.put(
-                    flow.name(), Notation.arrow(model.compartments(), flow) + " " + flow.timing()));
+    Notation.flows(model).forEach(flow -> flows.put(flow.get(0), flow.get(1) + " " + flow.get(2)));
     data.put("flows", flows);
     return data;
   }
 
   private static void putBindings(Model model, Map<String, Object> data) {
 
-    data.put("parameters", model.parameters());
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    model.scalarParameters().forEach(name -> parameters.put(name, model.parameter(name)));
+    model
+        .arrays()
+        .forEach(
+            (name, array) ->
+                parameters.put(
+                    name,
+                    sorted(
+                        Map.of(
+                            "by",
+                            array.by().stream().map(Dimension::name).toList(),
+                            "values",
+                            nested(array.values(model), array.by())))));
+    data.put("parameters", parameters);
     data.put("define", mapped(model.definitions(), Formula::text));
+    model
+        .stratification()
+        .ifPresent(
+            written -> {
+              Map<String, Object> strata = new LinkedHashMap<>();
+              written
+                  .strata()
+                  .dimensions()
+                  .forEach(
+                      dimension ->
+                          strata.put(
+                              dimension.name(),
+                              dimension.counted() ? dimension.size() : dimension.labels()));
+              data.put("strata", strata);
+              Map<String, Object> moves = new LinkedHashMap<>();
+              written
+                  .moves()
+                  .forEach(
+                      move ->
+                          moves.put(
+                              move.name(),
+                              sorted(
+                                  move.along()
+                                      .<Map<String, Object>>map(
+                                          along ->
+                                              Map.of(
+                                                  "along",
+                                                  along.name(),
+                                                  "rate",
+                                                  move.rate().text(),
+                                                  "who",
+                                                  move.who()))
+                                      .orElse(
+                                          Map.of(
+                                              "rates", move.rate().text(), "who", move.who())))));
+              data.put("moves", moves);
+            });
+  }
+
+  /** A list for each label of the first dimension, down to the numbers of the last. */
+  private static List<?> nested(double[] values, List<Dimension> by) {
+    int each = values.length / by.get(0).size();
+    return by.size() == 1
+        ? Arrays.stream(values).boxed().toList()
+        : IntStream.range(0, by.get(0).size())
+            .mapToObj(
+                k ->
+                    nested(
+                        Arrays.copyOfRange(values, k * each, k * each + each),
+                        by.subList(1, by.size())))
+            .toList();
   }
 
   private static Map<String, Object> sorted(Map<String, Object> fields) {

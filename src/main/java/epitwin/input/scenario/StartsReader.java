@@ -2,11 +2,14 @@ package epitwin.input.scenario;
 
 import epitwin.base.errors.Problems;
 import epitwin.base.expression.Formula;
+import epitwin.base.expression.Subscripted;
 import epitwin.input.checks.SettingsCheck;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.State;
+import epitwin.model.Strata;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,28 +44,42 @@ final class StartsReader {
   }
 
   private void add(List<YamlValue.Entry> entries) {
-    double[] amounts = new double[draft.compartments().size()];
+    Strata strata = draft.strata();
+    double[] amounts = new double[draft.compartments().size() * strata.count()];
     Map<Integer, Formula> ofParameters = new TreeMap<>();
-    for (YamlValue.Entry entry : entries) {
+    // An entry for some strata holds over one for all, wherever it stands.
+    for (YamlValue.Entry entry :
+        entries.stream()
+            .sorted(Comparator.comparingInt(each -> Subscripted.of(each.name()).labels().size()))
+            .toList()) {
       Optional<Formula> amount =
           problems.attempt(
               () -> draft.use(entry.value().scalar().formula(), ModelDraft.Place.SETTING));
+      double number = amount.filter(Formula::isNumber).map(this::number).orElse(0.0);
       problems
-          .attempt(() -> ModelReader.compartment(entry.key(), draft.compartments()))
+          .attempt(() -> CompartmentName.of(entry.key(), draft.compartments(), strata))
           .ifPresent(
-              index ->
-                  amount.ifPresent(
-                      formula -> {
-                        if (formula.isNumber()) {
-                          amounts[index] = problems.attempt(formula::constantValue).orElse(0.0);
-                          SettingsCheck.startFault(amounts[index], scale)
-                              .ifPresent(fault -> problems.add(formula.location(), fault));
-                        } else {
-                          ofParameters.put(index, formula);
-                        }
-                      }));
+              name -> {
+                for (Strata.Link link : name.linksTo(name, strata, entry.key().location())) {
+                  int index = name.in(link.from(), strata);
+                  amounts[index] = number;
+                  ofParameters.remove(index);
+                  amount
+                      .filter(formula -> !formula.isNumber())
+                      .ifPresent(
+                          formula ->
+                              ofParameters.put(index, formula.in(strata.binding(link.from()))));
+                }
+              });
     }
     starts.add(new State(amounts));
     formulas.add(Collections.unmodifiableMap(ofParameters));
+  }
+
+  private double number(Formula formula) {
+    double amount = problems.attempt(formula::constantValue).orElse(0.0);
+    SettingsCheck.startFault(amount, scale)
+        .ifPresent(fault -> problems.add(formula.location(), fault));
+    return amount;
   }
 }

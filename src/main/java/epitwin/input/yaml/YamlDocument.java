@@ -153,7 +153,11 @@ public final class YamlDocument {
           place,
           "A second document starts here. Keep one scenario in a file, and remove this line.");
     }
-    if (place.lineText().contains("\t")) {
+    if (place.lineText().matches(".*\\{.*\\w\\[.*")) {
+      remedy =
+          "Inside { }, put a name or a formula that has square brackets in quotes, as in"
+              + " {\"I[adult]\": 10}.";
+    } else if (place.lineText().contains("\t")) {
       remedy = "Use spaces instead of tabs.";
     } else if (e.getContextMark().isPresent()
         && locate(e.getContextMark()).line() != place.line()) {

@@ -45,7 +45,7 @@ final class DateAxis extends NumberAxis {
     double shortest = getRange().getLength() * LABEL_WIDTH / area.getWidth();
     Period step =
         STEPS.stream()
-            .filter(each -> each.getDays() + 30.4 * each.toTotalMonths() >= shortest)
+            .filter(each -> time(start.plus(each)) >= shortest)
             .findFirst()
             .orElse(STEPS.get(STEPS.size() - 1));
     String pattern =
@@ -62,8 +62,8 @@ final class DateAxis extends NumberAxis {
   }
 
   private LocalDate firstTick(Period step) {
-    if (step.getDays() > 0) {
-      return step.getDays() < 7 ? start : start.with(DayOfWeek.MONDAY);
+    if (step.toTotalMonths() == 0) {
+      return time(start.plus(step)) < 7 ? start : start.with(DayOfWeek.MONDAY);
     }
     return LocalDate.of(
         start.getYear() - Math.floorMod(start.getYear(), Math.max(1, step.getYears())), 1, 1);

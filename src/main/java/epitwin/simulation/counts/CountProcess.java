@@ -87,7 +87,7 @@ final class CountProcess {
 
   /** The compartments and then the flows' totals, in the model's units. */
   double[] variables() {
-    double[] variables = new double[model.size() + model.flows().size()];
+    double[] variables = new double[model.width()];
     Arrays.setAll(
         variables,
         i ->

@@ -3,6 +3,7 @@ package epitwin.simulation.ensemble;
 import epitwin.base.errors.ComputationException;
 import epitwin.model.Scenario;
 import epitwin.model.State;
+import epitwin.model.Stratification;
 import epitwin.simulation.run.Run;
 import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
@@ -70,8 +71,12 @@ final class BlockRunner {
     }
 
     int n = scenario.model().size();
-    for (int i = 0; i < values.length; i++) {
-      values[i] = i < n ? run.count(i) : run.history().total(i - n);
+    int next = 0;
+    for (; next < scenario.model().width(); next++) {
+      values[next] = next < n ? run.count(next) : run.history().total(next - n);
+    }
+    for (Stratification.Total total : scenario.model().totals()) {
+      values[next++] = Arrays.stream(values, total.from(), total.to()).sum();
     }
     statistics.add(row, values, run.history().infected() > 0);
     statistics.addOutputs(row, outputs.record(run));

@@ -22,7 +22,7 @@ public final class OutputRecorder {
     formulas = new OutputFormulas(scenario, simulator.compiled().kinetics());
     scale = scenario.scale();
     compartments = scenario.model().size();
-    totalsBefore = new long[scenario.model().flows().size()];
+    totalsBefore = new long[scenario.model().countedFlows()];
     highest = new double[scenario.outputs().size()];
     latest = highest.clone();
   }

@@ -85,13 +85,13 @@ public record OutputGapTest(
       int[] read,
       IntToDoubleFunction clumps) {
     Model model = scenario.model();
-    int variables = model.size() + model.flows().size();
+    int variables = model.width();
     return Arrays.stream(read)
         .mapToDouble(
             index -> {
               double[] moved = row.variables().toArray();
               moved[index] +=
-                  clumps.applyAsDouble(index < variables ? index : index - model.flows().size());
+                  clumps.applyAsDouble(index < variables ? index : index - model.countedFlows());
               return Math.abs(
                   formulas.values(row.parameters(), row.time(), moved)[output]
                       - row.values().get(output));

@@ -24,17 +24,7 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
     GapTest gaps = comparison.gaps();
     GapTest.Cell widest = gaps.widest();
     String runs = Words.count(scenario.ensemble().runs(), "run");
-    List<String> sentences = new ArrayList<>();
-    if (comparison.variablesDiffer()) {
-      sentences.add("The agents differ from the ODE.");
-    } else if (comparison.differs()) {
-      sentences.add(
-          "The agents differ from the ODE in an output, although not in any compartment.");
-    } else if (scenario.ensemble().runs() < 2 || gaps.isTooNoisy()) {
-      sentences.add("Too few runs to tell whether the agents' mean follows the ODE.");
-    } else {
-      sentences.add("The agents' mean agrees with the ODE.");
-    }
+    List<String> sentences = new ArrayList<>(List.of(opening()));
     if (gaps.gap(widest) != 0) {
       sentences.add(
           "The largest gap is "
@@ -220,5 +210,17 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
 
   private double othersEnd(int compartment) {
     return comparison.fates().end(Fate.FOLLOWS, compartment).getMean();
+  }
+
+  private String opening() {
+    if (comparison.variablesDiffer()) {
+      return "The agents differ from the ODE.";
+    }
+    if (comparison.differs()) {
+      return "The agents differ from the ODE in an output, although not in any compartment.";
+    }
+    return scenario.ensemble().runs() < 2 || comparison.gaps().isTooNoisy()
+        ? "Too few runs to tell whether the agents' mean follows the ODE."
+        : "The agents' mean agrees with the ODE.";
   }
 }

@@ -31,6 +31,7 @@ public final class DiagramQuantities {
     for (int series :
         scenario.charts().show().isEmpty() ? List.<Integer>of() : scenario.chartedSeries()) {
       if (series < model.size()
+          || (series >= model.width() && series < model.variableOfKind(model.kinds().size()))
           || (series >= variables
               && Arrays.stream(outputs.variablesRead(series - variables))
                   .allMatch(read -> read < model.size()))) {
@@ -46,7 +47,7 @@ public final class DiagramQuantities {
     return shown.isEmpty()
         ? List.of(
             model.infected().isEmpty()
-                ? model.compartments().get(0)
+                ? model.kinds().get(0)
                 : "Prevalence, " + Notation.prevalence(model))
         : shown.stream().map(scenario.series()::get).toList();
   }
@@ -66,11 +67,13 @@ public final class DiagramQuantities {
   public double[] at(Model parameters, double[] state) {
     if (shown.isEmpty()) {
       return new double[] {
-        parameters.infected().isEmpty() ? state[0] : parameters.prevalence(state)
+        parameters.infected().isEmpty() ? parameters.byKind(state)[0] : parameters.prevalence(state)
       };
     }
-    double[] variables = Arrays.copyOf(state, parameters.size() + parameters.flows().size());
+    double[] variables = Arrays.copyOf(state, parameters.width());
     return Vectors.select(
-        Vectors.concatenate(variables, outputs.values(parameters, 0, variables)), shown);
+        Vectors.concatenate(
+            parameters.withTotals(variables), outputs.values(parameters, 0, variables)),
+        shown);
   }
 }

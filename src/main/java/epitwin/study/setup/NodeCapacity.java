@@ -118,7 +118,7 @@ public final class NodeCapacity {
     double mean = start.total() * scale;
     double variance = 0;
     double most = mean;
-    double[] before = Arrays.copyOf(start.toArray(), model.variables().size());
+    double[] before = Arrays.copyOf(start.toArray(), model.width());
     for (int row = 0; row < ode.size(); row++) {
       double[] after = ode.row(row);
       double[] change = Vectors.times(scale, Vectors.plus(after, -1, before));

@@ -39,7 +39,8 @@ public final class RunForecast {
 
   /** How many events a run takes, by the flows' totals in the ODE's last row. */
   public static double events(Scenario scenario, double[] odeEnd) {
-    return scenario.scale() * Arrays.stream(odeEnd).skip(scenario.model().size()).sum();
+    return scenario.scale()
+        * Arrays.stream(odeEnd, scenario.model().size(), scenario.model().width()).sum();
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -102,7 +103,8 @@ final class Typed {
             parameters,
             TimeTables.NONE,
             definitions,
-            derived.flows());
+            derived.flows(),
+            Optional.empty());
     assertThat(derived.flows().stream().map(Flow::name))
         .as("%s", equations.stream().map(Formula::text).toList())
         .containsExactlyInAnyOrderElementsOf(expectedFlows.keySet());
