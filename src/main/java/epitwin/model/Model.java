@@ -50,6 +50,8 @@ public record Model(
   public static final String TOTAL = "N";
   public static final String PI = "pi";
 
+private static final int MOST_FOR_DENSE_WORK = 100;
+
   public Model {
     compartments = List.copyOf(compartments);
     // The maps can hold whole matrices, so they are taken over and not copied.
@@ -65,7 +67,10 @@ public record Model(
     return compartments.size();
   }
 
-  /** How many flows have a running total: all but the moves between strata, which come last. */
+  /** Whether it has so many strata that work with dense matrices would keep the user waiting. */
+public boolean isLarge() { return strata().count() > 1 && size() > MOST_FOR_DENSE_WORK; }
+
+/** How many flows have a running total: all but the moves between strata, which come last. */
   public int countedFlows() {
     return stratification.isPresent() ? stratification.get().countedFlows() : flows.size();
   }

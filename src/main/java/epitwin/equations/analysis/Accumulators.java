@@ -17,9 +17,7 @@ final class Accumulators {
   private Accumulators() {}
 
   static boolean isTally(VectorField field, int compartment) {
-    return field.model().flows().stream().noneMatch(flow -> flow.from() == compartment)
-        && field.kinetics().rates().stream()
-            .noneMatch(rate -> rate.uses(input -> input == compartment));
+    return !field.kinetics().reads(compartment) && field.model().flows().stream().noneMatch(flow -> flow.from() == compartment);
   }
 
   /** The equations in which whoever would join a tally that births feed leaves instead. */

@@ -41,8 +41,21 @@ public final class DiseaseFreeState {
             .boxed()
             .toList();
     double[] state = cured(model, start);
-    double[] initial = state;
-    double first = 0.1 / fastestTurnover(field, state);
+    return model.isLarge() ? asItStands(field, active, state) : settled(field, active, state);
+}
+
+private static double[] asItStands(VectorField field, List<Integer> active, double[] state) {
+FlowBalance balance = new FlowBalance(field, state);
+requireNoCases(field.model(), balance);
+if (!active.stream().allMatch(i -> Math.abs(balance.inflow(i) - balance.outflow(i)) <= BALANCED * balance.outflow(i))) {
+throw new UndefinedException("without the disease the population would change, and the model has too many strata to find where it settles");
+}
+return state;
+}
+
+private static double[] settled(VectorField field, List<Integer> active, double[] initial) {
+Model model = field.model();
+double[] state = initial; double first = 0.1 / fastestTurnover(field, state);
     double h = first;
     boolean growing = false;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
@@ -125,7 +138,7 @@ public final class DiseaseFreeState {
   public static double[] cured(Model model, State start) {
     double[] state = start.toArray();
     for (int compartment : model.infected()) {
-      List<Integer> origins = model.origins(compartment);
+      List<Integer> origins = state[compartment] == 0 ? List.of() : model.origins(compartment);
       double total = origins.stream().mapToDouble(start::get).sum();
       for (int origin : origins) {
         state[origin] +=

@@ -1,5 +1,8 @@
 package epitwin.equations.analysis;
 
+import epitwin.model.Model;
+import java.util.stream.Stream;
+
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.Scenario;
 import epitwin.model.State;
@@ -9,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
-/** How R0 answers to each parameter: the relative change in R0 for a relative change in it. */
+/** How R0 answers to each parameter: the relative change in R0 for a relative change in it. An array counts as one parameter, whose entries change together. */
 final class Elasticities {
   private static final double STEP = 1e-3;
   private static final double RESOLUTION = 1e9;
@@ -23,14 +26,11 @@ final class Elasticities {
   static Map<String, Double> of(Scenario scenario, VectorField field, ReproductionNumber r0) {
     Map<String, Double> elasticities = new LinkedHashMap<>();
     if (r0.number().orElse(0) > 0) {
-      field
-          .model()
-          .parameters()
-          .forEach(
-              (name, value) -> {
+      Model model = scenario.model();
+Stream.concat(model.scalarParameters().stream(), model.arrays().keySet().stream()).forEach(name -> {
                 DoubleUnaryOperator logR0 =
                     shift -> {
-                      Scenario varied = scenario.withParameter(name, value * StrictMath.exp(shift));
+                      Scenario varied = scenario.withModel(model.withParameters(model.scaled(name, StrictMath.exp(shift))));
                       State start = varied.starts().get(0);
                       return Arrays.stream(start.toArray()).allMatch(amount -> amount >= 0)
                           ? StrictMath.log(

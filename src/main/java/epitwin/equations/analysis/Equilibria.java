@@ -1,6 +1,5 @@
 package epitwin.equations.analysis;
 
-import static java.util.stream.Collectors.joining;
 
 import epitwin.base.errors.ComputationException;
 import epitwin.base.errors.Warnings;
@@ -50,14 +49,20 @@ public record Equilibria(
     if (equations.kinetics().dependsOnTime()) {
       return notSearched("The rates depend on time, so Epitwin does not look for equilibria.");
     }
-    VectorField field = Accumulators.leftOut(equations);
+    if (equations.model().isLarge()) {
+return notSearched("With " + Numbers.grouped(equations.model().size()) + " compartments in strata, the search for equilibria would take too long, so it is skipped.");
+}
+VectorField field = Accumulators.leftOut(equations);
     Model model = field.model();
     ConservedTotals totals = ConservedTotals.of(field, starts.get(0));
     List<Integer> tallies = Accumulators.absent(field);
     List<ConservedTotals.Group> conserved =
         totals.groups().stream().filter(group -> !tallies.containsAll(group.members())).toList();
     List<String> notes = new ArrayList<>();
-    conserved.forEach(group -> notes.add(conservationNote(model, group, starts)));
+    notes.addAll(ConservedTotals.notes(model, conserved, starts));
+if (EquilibriumSearch.takesKindsWhole(model)) {
+notes.add("With this many strata, the search tries each compartment as empty or occupied in all of them at once. It can miss an equilibrium with cases in only some strata that are cut off from the rest.");
+}
     tallies.forEach(
         i ->
             notes.add(
@@ -204,22 +209,5 @@ public record Equilibria(
                         .anyMatch(i -> -rate <= 1e-9 * balance.gross(i)));
   }
 
-  private static String conservationNote(
-      Model model, ConservedTotals.Group group, List<State> starts) {
-    String sum = group.members().stream().map(model.compartments()::get).collect(joining(" + "));
-    boolean shared =
-        starts.stream()
-            .allMatch(
-                start ->
-                    Math.abs(group.members().stream().mapToDouble(start::get).sum() - group.total())
-                        <= 1e-9 * group.total());
-    return "The total "
-        + sum
-        + " stays at "
-        + Numbers.brief(group.total())
-        + (shared
-            ? "."
-            : " from the first start. The analysis is for that total, and other starts have a"
-                + " different one.");
-  }
+  
 }

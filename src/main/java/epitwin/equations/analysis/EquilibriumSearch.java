@@ -1,5 +1,7 @@
 package epitwin.equations.analysis;
 
+import epitwin.model.Model;
+
 import epitwin.equations.solvers.BackwardEuler;
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.State;
@@ -24,7 +26,8 @@ final class EquilibriumSearch {
   /** Each face costs the cube of its size, so with more compartments than this fewer are tried. */
   private static final int MOST_FOR_ALL_FACES = 60;
 
-  private static final int MOST_GUESSES = 96;
+  private static final int MOST_FOR_FACES_BY_STRATUM = 16;
+private static final int MOST_GUESSES = 96;
   private static final int FEWEST_GUESSES = 8;
   private static final double SAME_ROOT = 1e-6;
   private static final double VANISHING = 1e-6;
@@ -48,7 +51,10 @@ final class EquilibriumSearch {
     this.probes = new ProbeStates(n);
   }
 
-  List<double[]> roots() {
+  /** Whether a face has a kind of compartment in all strata or in none, since there are too many others. */
+static boolean takesKindsWhole(Model model) { return model.strata().count() > 1 && model.size() > MOST_FOR_FACES_BY_STRATUM; }
+
+List<double[]> roots() {
     return roots;
   }
 
@@ -130,16 +136,11 @@ final class EquilibriumSearch {
   private Set<BitSet> faces() {
     double share = Math.min(1, (double) MOST_FOR_ALL_FACES / n);
     int most = (int) Math.ceil(MOST_FACES * share * share);
-    Set<BitSet> faces = new LinkedHashSet<>();
+    int width = takesKindsWhole(field.model()) ? field.model().strata().count() : 1;
+Set<BitSet> faces = new LinkedHashSet<>();
     for (double amount : new double[] {size / n, size * 1e-6, size * 1e3}) {
       List<BitSet> generators =
-          IntStream.range(0, Math.min(n, most))
-              .mapToObj(
-                  i -> {
-                    BitSet single = new BitSet();
-                    single.set(i);
-                    return closure(single, amount);
-                  })
+          IntStream.range(0, Math.min(n / width, most)).mapToObj(i -> { BitSet single = new BitSet(); single.set(i * width, (i + 1) * width); return closure(single, amount); })
               .toList();
       BitSet everything = new BitSet();
       everything.set(0, n);

@@ -7,7 +7,6 @@ import epitwin.base.text.Numbers;
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.Flow;
 import epitwin.model.Model;
-import epitwin.model.StateFunction;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -31,7 +30,12 @@ final class NextGeneration {
     Model model = field.model();
     requireSusceptibles(model, diseaseFree);
     requireNoJump(field, diseaseFree);
-    double[][] slopes = field.rateJacobian(0, diseaseFree);
+    return model.isLarge() ? SparseNextGeneration.r0(field, diseaseFree) : fromDenseMatrices(field, diseaseFree);
+}
+
+static double fromDenseMatrices(VectorField field, double[] diseaseFree) {
+Model model = field.model();
+double[][] slopes = field.rateJacobian(0, diseaseFree);
     List<Integer> infected = model.infected();
     RealMatrix infections = new Array2DRowRealMatrix(infected.size(), infected.size());
     RealMatrix transfers = new Array2DRowRealMatrix(infected.size(), infected.size());
@@ -44,10 +48,7 @@ final class NextGeneration {
         continue;
       }
       if (!Vectors.isFinite(slope.toArray())) {
-        throw new UndefinedException(
-            "the rate per case of flow \""
-                + flow.name()
-                + "\" grows without bound as cases become rare");
+        throw unbounded(flow);
       }
       if (model.isInfection(flow)) {
         requireInfectedCause(model, flow, slopes[j]);
@@ -61,11 +62,7 @@ final class NextGeneration {
     // The diagonal holds rates per head, so this limit is the same in any units.
     double zero = SINGULAR * Vectors.largest(Matrices.diagonal(transfers.getData()));
     if (Eigenvalue.of(transfers.getData()).stream().anyMatch(value -> value.re() <= zero)) {
-      throw new UndefinedException(
-          model.infections().isEmpty()
-              ? "some cases never stop being infected, so one case has no finite number of"
-                  + " secondary cases"
-              : "the infection can last without any of the flows listed under \"infections\"");
+      throw endless(model);
     }
     RealMatrix stays = new LUDecomposition(transfers, Double.MIN_NORMAL).getSolver().getInverse();
     return Eigenvalue.of(infections.multiply(stays).getData()).stream()
@@ -75,7 +72,7 @@ final class NextGeneration {
   }
 
   /** As with relapse, or a reservoir: the matrix would miss a route by which cases return. */
-  private static void requireInfectedCause(Model model, Flow infection, double[] slopes) {
+  static void requireInfectedCause(Model model, Flow infection, double[] slopes) {
     for (int i = 0; i < slopes.length; i++) {
       if (slopes[i] < 0) {
         throw new UndefinedException("the rate of flow \"" + infection.name() + "\" is negative");
@@ -105,8 +102,7 @@ final class NextGeneration {
   private static void requireNoJump(VectorField field, double[] diseaseFree) {
     Model model = field.model();
     double[] limits =
-        new StateFunction(field.kinetics().rates(), model.size())
-            .limits(field.inputs(0, diseaseFree));
+        field.limitsOfRates(0, diseaseFree);
     for (int j = 0; j < limits.length; j++) {
       Flow flow = model.flows().get(j);
       if ((model.isInfected(flow.from()) || model.isInfected(flow.to())) && limits[j] != 0) {
@@ -120,4 +116,13 @@ final class NextGeneration {
       }
     }
   }
+
+
+static UndefinedException unbounded(Flow flow) {
+return new UndefinedException("the rate per case of flow \"" + flow.name() + "\" grows without bound as cases become rare");
+}
+
+static UndefinedException endless(Model model) {
+return new UndefinedException(model.infections().isEmpty() ? "some cases never stop being infected, so one case has no finite number of secondary cases" : "the infection can last without any of the flows listed under \"infections\"");
+}
 }

@@ -1,5 +1,9 @@
 package epitwin.equations.solvers;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import epitwin.base.expression.Cancellations;
 import epitwin.base.expression.Derivatives;
 import epitwin.base.expression.Operator;
@@ -37,7 +41,10 @@ final class ContinuousRates {
   private final boolean hasThresholds;
   private final Tape leftWhenEmpty;
   private final StateFunction rates;
-  private final StateFunction gradients;
+  // Built on first use, since a large model may never need them.
+private @Nullable StateFunction gradients;
+private @Nullable StateFunction tangents;
+private @Nullable StateFunction written;
 
   ContinuousRates(Kinetics kinetics) {
     this.kinetics = kinetics;
@@ -63,7 +70,7 @@ final class ContinuousRates {
     }
     leftWhenEmpty = new Tape(overdrafts);
     rates = new StateFunction(terms, model.size());
-    gradients = new StateFunction(slopes(terms), model.size());
+    
   }
 
   Kinetics kinetics() {
@@ -75,9 +82,27 @@ final class ContinuousRates {
   }
 
   /** The derivative of every rate by the first compartment, then by the second, and so on. */
-  StateFunction gradients() {
-    return gradients;
-  }
+  synchronized StateFunction gradients() {
+if (gradients == null) { gradients = new StateFunction(slopes(terms), kinetics.model().size()); }
+return gradients;
+}
+
+/** The derivative of every rate in a direction, whose entries follow the solver's input. */
+synchronized StateFunction tangents() {
+if (tangents == null) {
+Map<Term, Term> direction = IntStream.range(0, kinetics.model().size()).boxed().collect(Collectors.toMap(circuit::input, i -> circuit.input(kinetics.solverInput() + 1 + i)));
+tangents = new StateFunction(Derivatives.along(terms, direction, Set.of()), kinetics.model().size());
+}
+return tangents;
+}
+
+/** The rates with their jumps. */
+synchronized StateFunction written() {
+if (written == null) { written = terms.equals(kinetics.rates()) ? rates : new StateFunction(kinetics.rates(), kinetics.model().size()); }
+return written;
+}
+
+List<Term> terms() { return terms; }
 
   /** Whether a rate jumps, judged at inputs that leave no compartment empty. */
   boolean hasJumps(double[] inputs) {

@@ -43,7 +43,13 @@ final class ClockQueue {
     settle(size++, place, time, flow);
   }
 
-  void cancel(int place) {
+  /** The flow of a place that has a clock. */
+int flowOf(int place) { return flows[positions[place] - 1]; }
+
+/** Lets a place's clock ring for another flow. */
+void redirect(int place, int flow) { flows[positions[place] - 1] = flow; }
+
+void cancel(int place) {
     int index = place < positions.length ? positions[place] - 1 : -1;
     if (index >= 0) {
       positions[place] = 0;

@@ -48,7 +48,7 @@ public final class ContactNetwork {
   private double amountPerNeighbour;
   private int chosen;
 
-  ContactNetwork(Scenario scenario, Contacts contacts, Kinetics kinetics) {
+  ContactNetwork(Scenario scenario, Contacts contacts, Kinetics kinetics, Attributions attributions) {
     this.scenario = scenario;
     this.contacts = contacts;
     model = scenario.model();
@@ -74,7 +74,7 @@ public final class ContactNetwork {
                 .get(0)
                 .over(circuit.input(flow.from())));
         hazards[j] = new BoundedRate(new Tape(terms.subList(terms.size() - 1, terms.size())));
-        transmissions[j] = new InfectorAttribution(kinetics, j, seen);
+        transmissions[j] = attributions.of(j, seen);
       }
     }
     infectious =
@@ -185,7 +185,7 @@ public final class ContactNetwork {
   int infector(int flow, StateBounds box, UniformRandomProvider random) {
     return neighbourhoods()
         .neighbourIn(
-            chosen, requireNonNull(transmissions[flow]).source(box.point(), random), random);
+            chosen, requireNonNull(transmissions[flow]).source(box, random), random);
   }
 
   void move(int node, int to) {

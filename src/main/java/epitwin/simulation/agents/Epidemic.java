@@ -47,8 +47,8 @@ public final class Epidemic extends SimState implements Run {
     population = new Population(scenario);
     identities =
         scenario.needsIndividuals()
-            ? new EventByEventTracker(scenario, population, compiled.kinetics())
-            : new WellMixedTracker(population, compiled.kinetics(), scenario);
+            ? new EventByEventTracker(scenario, population, compiled)
+            : new WellMixedTracker(population, compiled, scenario);
     counts = new CountRun(scenario, compiled, identities, growthCheck);
   }
 

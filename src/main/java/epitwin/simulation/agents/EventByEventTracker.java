@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import epitwin.simulation.counts.CompiledModel;
+
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
@@ -35,7 +37,9 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
 
   private final RandomStream random = new RandomStream(RunAddress.Purpose.IDENTITIES);
 
-  EventByEventTracker(Scenario scenario, Population population, Kinetics kinetics) {
+  EventByEventTracker(Scenario scenario, Population population, CompiledModel compiled) {
+Kinetics kinetics = compiled.kinetics();
+Attributions attributions = new Attributions(compiled);
 
     this.population = population;
     Model model = scenario.model();
@@ -45,12 +49,12 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     transmissions = new InfectorAttribution[flows.length];
     Arrays.setAll(
         transmissions,
-        j -> model.isInfection(flows[j]) ? new InfectorAttribution(kinetics, j, Map.of()) : null);
+        j -> model.isInfection(flows[j]) ? attributions.of(j, Map.of()) : null);
     clocks = new OwnClocks(kinetics);
     network =
         scenario
             .contacts()
-            .map(contacts -> new ContactNetwork(scenario, contacts, kinetics))
+            .map(contacts -> new ContactNetwork(scenario, contacts, kinetics, attributions))
             .orElse(null);
   }
 
@@ -146,7 +150,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
       return;
     }
     InfectorAttribution transmission = transmissions[flow];
-    int source = transmission == null ? Flow.OUTSIDE : transmission.source(box.point(), random);
+    int source = transmission == null ? Flow.OUTSIDE : transmission.source(box, random);
     int infector =
         source == Flow.OUTSIDE
             ? Rosters.NO_PLACE
@@ -186,7 +190,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     int place = rosters.place(slot);
     int to = change.flow().to();
     population.move(slot, change, time, infector);
-    clocks.enter(place, to, time);
+    if (!change.keepsKind() || !clocks.carry(place, change.flow())) { clocks.enter(place, to, time); }
     if (network != null) {
       network.move(place, to);
     }

@@ -1,22 +1,19 @@
 package epitwin.simulation.agents;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import epitwin.base.expression.Derivatives;
-import epitwin.base.expression.Operator;
-import epitwin.base.expression.Tape;
 import epitwin.base.expression.Term;
-import epitwin.base.expression.TermGraph;
-import epitwin.model.Flow;
-import epitwin.model.Kinetics;
-import epitwin.model.Model;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.Map;
+import java.util.HashMap;
+import epitwin.base.expression.Tape;
+import epitwin.base.expression.Operator;
+import epitwin.model.Flow;
+import epitwin.simulation.counts.StateBounds;
+import java.util.Comparator;
 
 /**
  * Who is to blame for the cases of one infection flow.
@@ -24,115 +21,87 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>An infected compartment's part in the hazard is its size times the rate's slope in it, with N
  * held fixed. For a rate f(a E + b I), saturating or not, the parts are as a E to b I. Whatever is
  * left of the rate with nobody infected comes from outside, and has no infector.
+ *
+ * <p>A sum over strata has a part in the same way. It passes the blame to one of its terms, in
+ * proportion to their values, so an infector is drawn through the contact matrix.
  */
 final class InfectorAttribution {
+  private final Attributions context;
+
+  /** The inputs that carry infection. */
   private final int[] sources;
+
   private final int[] sizeInputs;
   private final Tape parts;
+  private final int[] sumsRead;
   private final boolean imports;
   private final double[] registers;
   private final double[] values;
 
-  /** With {@code seen} in place of the terms that an individual on a network sees otherwise. */
-  InfectorAttribution(Kinetics kinetics, int flow, Map<Term, Term> seen) {
-    TermGraph circuit = kinetics.circuit();
-    Term rate = kinetics.rates().get(flow);
-    Set<Term> held =
-        Stream.of(kinetics.sum(), kinetics.term(Model.TOTAL))
-            .filter(total -> !total.isInput())
-            .collect(Collectors.toSet());
-    Map<Integer, Term> shares = new LinkedHashMap<>();
-    Term fromOutside = withOnly(Flow.OUTSIDE, kinetics, rate, held);
-    for (int compartment : sources(kinetics, rate, held, fromOutside)) {
-      Term size = circuit.input(compartment);
-      shares.put(
-          compartment,
-          size.times(Derivatives.of(List.of(rate), size, held).get(0)).apply(Operator.ABS));
-    }
-    sources = shares.keySet().stream().mapToInt(Integer::intValue).toArray();
+  InfectorAttribution(Attributions context, Term rate, Map<Term, Term> seen) {
+    this.context = context;
+    List<Term> terms = Term.inOrder(List.of(rate));
+    Set<Term> held = terms.stream().filter(context::isPopulationSize).collect(Collectors.toSet());
+    List<Term> carriers = terms.stream().filter(term -> term.isInput() && context.carriesInfection(term.input())).sorted(Comparator.comparingInt(Term::input)).toList();
+    Term fromOutside = withOnly(List.of(), carriers, rate, held);
+    List<Term> blamed = sources(carriers, rate, held, fromOutside);
+    Stream<Term> shares = blamed.stream().map(size -> size.times(Derivatives.of(List.of(rate), size, held).get(0)).apply(Operator.ABS));
+    Map<Term, Term> replacements = new HashMap<>(seen);
+    held.forEach(total -> replacements.put(total, total));
+    sources = blamed.stream().mapToInt(Term::input).toArray();
     imports = !fromOutside.is(0);
-    parts =
-        new Tape(
-            Term.substitute(
-                Stream.concat(shares.values().stream(), Stream.of(fromOutside.over(rate))).toList(),
-                seen));
-    sizeInputs =
-        Arrays.stream(sources)
-            .map(i -> seen.getOrDefault(circuit.input(i), circuit.input(i)).input())
-            .toArray();
+    parts = new Tape(Term.substitute(Stream.concat(shares, Stream.of(fromOutside.over(rate))).toList(), replacements));
+    sumsRead = context.sums().readBy(new Tape(List.of(rate)));
+    sizeInputs = blamed.stream().mapToInt(size -> seen.getOrDefault(size, size).input()).toArray();
     registers = parts.newRegisters();
     values = new double[sources.length + 1];
   }
 
   /** Not those that only dilute or damp the rate, as the quarantined do in {@code I/(N - Q)}. */
-  private static List<Integer> sources(
-      Kinetics kinetics, Term rate, Set<Term> held, Term fromOutside) {
-    Set<Term> aboveTheLine =
-        Term.<Set<Term>>fold(
-                List.of(rate),
-                (term, below) -> {
-                  if (held.contains(term) || term.isInput()) {
-                    return Set.of(term);
-                  }
-                  return below.stream()
-                      .limit(term.operator() == Operator.DIVIDE ? 1 : below.size())
-                      .flatMap(Set::stream)
-                      .collect(Collectors.toSet());
-                })
-            .get(0);
-    List<Integer> raising =
-        kinetics.model().infected().stream()
-            .filter(i -> aboveTheLine.contains(kinetics.circuit().input(i)))
-            .toList();
-    List<Integer> enough =
-        raising.stream()
-            .filter(i -> !withOnly(i, kinetics, rate, held).equals(fromOutside))
-            .toList();
+  private static List<Term> sources(List<Term> carriers, Term rate, Set<Term> held, Term fromOutside) {
+    Set<Term> aboveTheLine = Term.<Set<Term>>fold(List.of(rate), (term, below) -> { if (held.contains(term) || term.isInput()) { return Set.of(term); } return below.stream().limit(term.operator() == Operator.DIVIDE ? 1 : below.size()).flatMap(Set::stream).collect(Collectors.toSet()); }).get(0);
+    List<Term> raising = carriers.stream().filter(aboveTheLine::contains).toList();
+    List<Term> enough = raising.stream().filter(kept -> !withOnly(List.of(kept), carriers, rate, held).equals(fromOutside)).toList();
     return enough.isEmpty() ? raising : enough;
   }
 
-  /** The rate with every infected compartment empty but one. */
-  private static Term withOnly(int kept, Kinetics kinetics, Term rate, Set<Term> held) {
-    TermGraph circuit = kinetics.circuit();
+  /** The rate with all carriers of infection empty but some. */
+  private static Term withOnly(List<Term> kept, List<Term> carriers, Term rate, Set<Term> held) {
     Map<Term, Term> emptied = new HashMap<>();
-    kinetics.model().infected().stream()
-        .filter(i -> i != kept)
-        .forEach(i -> emptied.put(circuit.input(i), circuit.constant(0)));
+    carriers.forEach(carrier -> emptied.put(carrier, kept.contains(carrier) ? carrier : rate.circuit().constant(0)));
     held.forEach(total -> emptied.put(total, total));
     return Term.substitute(List.of(rate), emptied).get(0);
   }
 
-  /** Whether {@link #source} reads its inputs. */
-  boolean dependsOnState() {
-    return sources.length > 1 || (imports && sources.length > 0);
+  boolean hasSources() {
+    return sources.length > 0;
   }
 
-  /** Draws the infector's compartment, or {@link Flow#OUTSIDE}. */
-  int source(double[] inputs, UniformRandomProvider random) {
-    if (!dependsOnState()) {
-      return sources.length == 0 ? Flow.OUTSIDE : sources[0];
+  /** Whether {@link #source} reads its inputs. */
+  boolean dependsOnState() {
+    return hasSources() && (hasChoice() || context.sums().sumAt(sources[0]) >= 0);
+  }
+
+  private boolean hasChoice() {
+    return sources.length > 1 || imports;
+  }
+
+  /** Draws the infector's compartment at the point of a box, or {@link Flow#OUTSIDE}. */
+  int source(StateBounds box, UniformRandomProvider random) {
+    int input = !hasSources() ? Flow.OUTSIDE : hasChoice() ? choose(box, random) : sources[0];
+    int sum = context.sums().sumAt(input);
+    if (sum < 0) {
+      return input;
     }
-    parts.evaluate(inputs, registers, values);
-    if (imports && random.nextDouble() < values[sources.length]) {
-      return Flow.OUTSIDE;
-    }
-    double total = 0;
-    for (int k = 0; k < sources.length; k++) {
-      total += values[k] > 0 ? values[k] : 0;
-    }
+    int operand = box.sums().operandAt(sum, random.nextDouble());
+    return operand < 0 ? Flow.OUTSIDE : context.ofOperand(operand).source(box, random);
+  }
+
+  private int choose(StateBounds box, UniformRandomProvider random) {
+    box.sums().evaluate(sumsRead);
+    double[] inputs = box.point();
+    parts.evaluate(inputs, registers, values); if (imports && random.nextDouble() < values[sources.length]) { return Flow.OUTSIDE; } double total = 0; for (int k = 0; k < sources.length; k++) { total += values[k] > 0 ? values[k] : 0; }
     // Where the rate is flat, as at a cap, every infectious individual counts alike.
-    boolean flat = !(total > 0 && Double.isFinite(total));
-    double sum = 0;
-    for (int k = 0; k < sources.length; k++) {
-      sum += flat ? inputs[sizeInputs[k]] : values[k] > 0 ? values[k] : 0;
-      values[k] = sum;
-    }
-    double u = random.nextDouble() * sum;
-    for (int k = 0; k < sources.length; k++) {
-      if (u < values[k]) {
-        return sources[k];
-      }
-    }
-    return Flow.OUTSIDE;
+    boolean flat = !(total > 0 && Double.isFinite(total)); double sum = 0; for (int k = 0; k < sources.length; k++) { sum += flat ? inputs[sizeInputs[k]] : values[k] > 0 ? values[k] : 0; values[k] = sum; } double u = random.nextDouble() * sum; for (int k = 0; k < sources.length; k++) { if (u < values[k]) { return sources[k]; } } return Flow.OUTSIDE;
   }
 }

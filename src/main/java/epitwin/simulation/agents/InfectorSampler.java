@@ -1,9 +1,12 @@
 package epitwin.simulation.agents;
 
+import java.util.Objects;
+import epitwin.simulation.counts.FollowedCounts;
+import epitwin.simulation.counts.CompiledModel;
+
 import epitwin.base.numerics.Branchless;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
-import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.simulation.counts.EventBatch;
 import epitwin.simulation.run.RandomStream;
@@ -18,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class InfectorSampler {
   private final Rosters rosters;
-  private final Kinetics kinetics;
-  private final double scale;
+  private final FollowedCounts followed;
+private final boolean anyVaries;
 
   /** By flow: the compartment of its infectors, or {@link Flow#OUTSIDE} if it has none. */
   private final int[] sources;
@@ -33,33 +36,32 @@ final class InfectorSampler {
   private final int[] counts = new int[EventBatch.CAPACITY];
   private int noted;
 
-  private double[] inputs;
+  
 
   // Two streams, so that where the batches end changes neither choice.
   private final RandomStream ofCompartments =
       new RandomStream(RunAddress.Purpose.INFECTIOUS_COMPARTMENTS);
   private final RandomStream ofMembers = new RandomStream(RunAddress.Purpose.INFECTORS);
 
-  InfectorSampler(Rosters rosters, Kinetics kinetics, double scale) {
-    this.rosters = rosters;
-    this.kinetics = kinetics;
-    this.scale = scale;
-    Model model = kinetics.model();
-    inputs = kinetics.inputs(model);
+  InfectorSampler(Rosters rosters, CompiledModel compiled, double scale) { this.rosters = rosters;
+followed = new FollowedCounts(compiled, scale);
+Model model = compiled.kinetics().model();
+Attributions attributions = new Attributions(compiled);
     sources = new int[model.flows().size()];
     varying = new InfectorAttribution[sources.length];
     Arrays.fill(sources, Flow.OUTSIDE);
     for (int flow = 0; flow < sources.length; flow++) {
       if (model.isInfection(model.flows().get(flow))) {
-        InfectorAttribution transmission = new InfectorAttribution(kinetics, flow, Map.of());
+        InfectorAttribution transmission = attributions.of(flow, Map.of());
         if (transmission.dependsOnState()) {
           varying[flow] = transmission;
         } else {
-          sources[flow] = transmission.source(inputs, ofCompartments);
-        }
-      }
-    }
-  }
+          sources[flow] = transmission.source(followed.at(0), ofCompartments); } } }
+anyVaries = Arrays.stream(varying).anyMatch(Objects::nonNull);
+}
+
+/** Comes after the rosters have changed in any other way than by a batch. */
+void recount() { followed.reset(compartment -> rosters.of(compartment).size()); }
 
   void reseed(RunAddress streams) {
     ofCompartments.reseed(streams);
@@ -68,7 +70,7 @@ final class InfectorSampler {
   }
 
   void setParameters(Model model) {
-    inputs = kinetics.inputs(model);
+    followed.setParameters(model);
   }
 
   void save(Archive archive) {
@@ -85,20 +87,15 @@ final class InfectorSampler {
   void note(EventBatch batch, int event) {
     InfectorAttribution transmission = varying[batch.flow(event)];
     int source =
-        transmission == null ? sources[batch.flow(event)] : source(transmission, batch.time(event));
+        transmission == null ? sources[batch.flow(event)] : transmission.source(followed.at(batch.time(event)), ofCompartments);
+if (anyVaries) { followed.fire(batch.flow(event)); }
     events[noted] = event;
     compartments[noted] = source;
     counts[noted] = rosters.of(source).size();
     noted += Branchless.oneUnlessNegative(source);
   }
 
-  private int source(InfectorAttribution transmission, double time) {
-    for (int i = 0; i < kinetics.model().size(); i++) {
-      inputs[i] = rosters.of(i).size() / scale;
-    }
-    inputs[kinetics.timeInput()] = time;
-    return transmission.source(inputs, ofCompartments);
-  }
+  
 
   /** Puts the slot of each noted infection's infector under its event. */
   void draw(int[] slots) {

@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.OptionalInt;
+
 import epitwin.base.errors.ComputationException;
 import epitwin.base.expression.Tape;
 import epitwin.model.Dwell;
@@ -42,13 +44,14 @@ final class OwnClocks {
 
   /** Clocks set from now on use these parameters. Those already running keep their times. */
   void setParameters(Model model, UniformRandomProvider random) {
-    for (int j = 0; j < samplers.length; j++) {
+    double[] inputs = kinetics.inputs(model);
+for (int j = 0; j < samplers.length; j++) {
       Flow flow = model.flows().get(j);
       Dwell dwell = flow.dwell();
       if (dwell != null) {
         double[] values =
             new Tape(dwell.arguments().stream().map(kinetics::term).toList())
-                .evaluate(kinetics.inputs(model));
+                .evaluate(inputs);
         if (!Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value))) {
           throw new ComputationException(
               "Flow \""
@@ -87,7 +90,17 @@ final class OwnClocks {
     }
   }
 
-  private static ContinuousSampler sampler(
+  /** Keeps the clock of one who changes stratum, and says whether there was one that can run on. */
+boolean carry(int place, Flow move) {
+List<Flow> flows = kinetics.model().flows();
+if (move.dwell() != null || exits[move.from()].length == 0) { return false; }
+String family = flows.get(alarms.flowOf(place)).family();
+OptionalInt there = Arrays.stream(exits[move.to()]).filter(flow -> flows.get(flow).family().equals(family)).findFirst();
+there.ifPresent(flow -> alarms.redirect(place, flow));
+return there.isPresent();
+}
+
+private static ContinuousSampler sampler(
       Dwell.Kind kind, double mean, double second, UniformRandomProvider random) {
     return switch (kind) {
       case FIXED -> () -> mean;

@@ -33,8 +33,9 @@ public final class Population {
    *
    * @param keepsInfector all ones, unless the event is an infection or a birth
    * @param born all ones for a birth, and otherwise 0
-   */
-  record Change(Flow flow, Roster from, Roster to, long keepsInfector, long born) {}
+* @param keepsKind whether only the stratum changes, so that the stay in the compartment goes on
+*/
+record Change(Flow flow, Roster from, Roster to, long keepsInfector, long born, boolean keepsKind) {}
 
   private final Model model;
   private final Rosters rosters;
@@ -100,7 +101,7 @@ public final class Population {
         rosters.of(flow.from()),
         rosters.of(flow.to()),
         Branchless.mask(!model.isInfection(flow) && !flow.isBirth()),
-        Branchless.mask(flow.isBirth()));
+        Branchless.mask(flow.isBirth()), model.keepsKind(flow));
   }
 
   /** Starts afresh at time 0, with the compartments' members on the places in their order. */
@@ -233,8 +234,8 @@ public final class Population {
     int place = rosters.place(slot);
     long cause = identityAt(infector);
     long latestInfector = Branchless.select(change.keepsInfector(), rosters.infector(slot), cause);
-    rosters.copy(last, slot);
-    rosters.write(target, place, time, latestInfector);
+    double since = change.keepsKind() ? rosters.since(slot) : time;
+rosters.copy(last, slot); rosters.write(target, place, since, latestInfector);
     if (reusesPlaces) {
       lastIdentity += Branchless.oneIfSet(change.born());
       identities[place + 1] = Branchless.select(change.born(), lastIdentity, identities[place + 1]);

@@ -1,8 +1,9 @@
 package epitwin.simulation.agents;
 
+import epitwin.simulation.counts.CompiledModel;
+
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
-import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.Rosters.Roster;
@@ -35,17 +36,17 @@ final class WellMixedTracker implements IdentityTracker {
 
   private final RandomStream random = new RandomStream(RunAddress.Purpose.IDENTITIES);
 
-  WellMixedTracker(Population population, Kinetics kinetics, Scenario scenario) {
+  WellMixedTracker(Population population, CompiledModel compiled, Scenario scenario) {
     this.population = population;
     rosters = population.rosters();
     changes =
         scenario.model().flows().stream().map(population::change).toArray(Population.Change[]::new);
-    infectors = new InfectorSampler(rosters, kinetics, scenario.scale());
+    infectors = new InfectorSampler(rosters, compiled, scenario.scale());
   }
 
   @Override
   public void start(RunAddress address, Model model, long[] counts) {
-    population.reset(counts);
+    population.reset(counts); infectors.recount();
     reseed(address);
     setParameters(model);
   }
@@ -70,7 +71,7 @@ final class WellMixedTracker implements IdentityTracker {
 
   @Override
   public void restore(Archive archive, RunAddress address) {
-    population.restore(archive.part("population"));
+    population.restore(archive.part("population")); infectors.recount();
     archive.part("identities").fill("random", random);
     infectors.restore(archive.part("identities").part("infectors"));
   }
@@ -80,7 +81,7 @@ final class WellMixedTracker implements IdentityTracker {
     Population.Change change = population.change(move);
     for (long moved = 0; moved < count; moved++) {
       population.move(population.anySlot(change, random), change, time, Rosters.NO_PLACE);
-    }
+    } infectors.recount();
   }
 
   @Override

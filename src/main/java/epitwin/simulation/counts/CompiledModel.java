@@ -1,13 +1,13 @@
 package epitwin.simulation.counts;
 
+import java.util.Optional;
+
 import epitwin.base.expression.Tape;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,29 +19,21 @@ public final class CompiledModel {
   private final @Nullable EventLoop loop;
   private final StateFunction rates;
   private final List<Tape> tapes;
-  private final Map<Integer, int[]> dependents = new HashMap<>();
+  private final Readers dependents;
+private final SharedSums sums;
+private final int[][] totalsChanged;
 
   public CompiledModel(Model model) {
     kinetics = new Kinetics(model);
     changes = CountChange.of(model);
-    LoopCompiler compiler = new LoopCompiler(new CountRates(kinetics), model.size());
-    coefficients = new Tape(compiler.coefficients());
-    loop = kinetics.dependsOnTime() ? null : compiler.compile().orElse(null);
-    tapes =
-        StateBounds.withSumAsInput(kinetics, kinetics.rates()).stream()
-            .map(rate -> new Tape(List.of(rate)))
-            .toList();
-    Map<Integer, IntStream.Builder> users = new HashMap<>();
-    for (int j = 0; j < tapes.size(); j++) {
-      for (int input :
-          IntStream.concat(tapes.get(j).inputs(), IntStream.of(model.flows().get(j).from()))
-              .distinct()
-              .toArray()) {
-        users.computeIfAbsent(input, key -> IntStream.builder()).add(j);
-      }
-    }
-    users.forEach((input, flows) -> dependents.put(input, flows.build().toArray()));
-    rates = new StateFunction(kinetics.rates(), model.size());
+    Optional<LoopCompiler> compiler = LoopCompiler.of(kinetics);
+coefficients = new Tape(compiler.map(LoopCompiler::coefficients).orElse(List.of()));
+loop = compiler.flatMap(LoopCompiler::compile).orElse(null);
+sums = new SharedSums(kinetics);
+totalsChanged = model.flows().stream().map(sums::totalsChangedBy).toArray(int[][]::new);
+tapes = sums.reduced(kinetics.rates()).stream().map(rate -> new Tape(List.of(rate))).toList();
+dependents = new Readers(IntStream.range(0, tapes.size()).mapToObj(j -> IntStream.concat(tapes.get(j).inputs(), IntStream.of(model.flows().get(j).from()))).toList());
+rates = new StateFunction(kinetics.rates(), model.size());
   }
 
   public Kinetics kinetics() {
@@ -60,8 +52,12 @@ public final class CompiledModel {
 
   /** The flows whose rate reads an input, or whose source it is. */
   int[] dependents(int input) {
-    return dependents.getOrDefault(input, new int[0]);
-  }
+    return dependents.of(input); }
+
+public SharedSums sums() { return sums; }
+
+/** The slots of the strata whose totals a flow changes. */
+int[] totalsChangedBy(int flow) { return totalsChanged[flow]; }
 
   /** Null if the model depends on time, or is too large for a generated loop. */
   @Nullable EventLoop loop() {

@@ -62,7 +62,7 @@ final class CountProcess {
         hazards == null && compiled.loop() != null
             ? null
             : new Thinning(compiled, scale, state, hazards);
-    leaping = new TauLeaping(compiled, state, history, scale, inputs, this::rates);
+    leaping = new TauLeaping(compiled, state, history, scale, this::rates);
   }
 
   /** Begins at time 0, from so many individuals in each compartment. */
@@ -205,7 +205,7 @@ final class CountProcess {
 
   /** The same by one leap, or by one batch of exact steps where counts are small. */
   boolean leapTowards(double until, long mostEvents) {
-    if (state.time >= until || leaping.leap(until, mostEvents)) {
+    if (state.time >= until || leaping.leap(parameters, until, mostEvents)) {
       return state.time >= until;
     }
     if (thinning != null) {

@@ -1,5 +1,7 @@
 package epitwin.simulation.counts;
 
+import java.util.stream.Collectors;
+
 import epitwin.base.storage.Archive;
 import epitwin.model.Conditions;
 import epitwin.model.EnsembleSettings;
@@ -239,11 +241,7 @@ public final class CountRun implements Run {
 
   /** The model with the parameters that were saved. */
   public static Model restoreParameters(Archive archive, Model model) {
-    Model restored = model;
-    for (String name : model.parameters().keySet()) {
-      restored = restored.withParameter(name, archive.number(name));
-    }
-    return restored;
+    return model.withParameters(model.parameters().keySet().stream().collect(Collectors.toMap(name -> name, archive::number)));
   }
 
   private void applyChanges() {

@@ -1,5 +1,9 @@
 package epitwin.simulation.counts;
 
+import org.jspecify.annotations.Nullable;
+import epitwin.model.Model;
+import java.util.stream.IntStream;
+
 import epitwin.base.expression.Term;
 import epitwin.model.Kinetics;
 import java.util.Arrays;
@@ -8,8 +12,7 @@ import java.util.Map;
 
 /**
  * Bounds within which the counts and the time will stay for a while, as inputs for terms: those of
- * the kinetics, then the sum of the compartments, then one for each compartment that a network may
- * fill with what an individual sees.
+ * the kinetics, then the sum of the compartments, then one for each compartment that a network may fill with what an individual sees, then those of the {@link SharedSums}.
  */
 public final class StateBounds {
   private final Kinetics kinetics;
@@ -18,12 +21,20 @@ public final class StateBounds {
   final double[] point;
   long version;
 
-  StateBounds(Kinetics kinetics) {
-    this.kinetics = kinetics;
-    low = new double[seenInput(kinetics, kinetics.model().size())];
-    high = low.clone();
-    point = low.clone();
-  }
+  private final double scale;
+private final int[] slotInputs;
+private final SumValues sums;
+private @Nullable Model parameters;
+
+StateBounds(CompiledModel compiled, double scale) {
+this.kinetics = compiled.kinetics();
+this.scale = scale;
+slotInputs = compiled.sums().slotInputs();
+low = new double[compiled.sums().input(compiled.sums().size())];
+high = low.clone();
+point = low.clone();
+sums = new SumValues(compiled.sums(), this);
+}
 
   static int sumInput(Kinetics kinetics) {
     return kinetics.solverInput() + 1;
@@ -43,6 +54,8 @@ public final class StateBounds {
     System.arraycopy(other.low, 0, low, 0, low.length);
     System.arraycopy(other.high, 0, high, 0, high.length);
     System.arraycopy(other.point, 0, point, 0, point.length);
+sums.copyFrom(other.sums);
+parameters = other.parameters;
     version++;
   }
 
@@ -59,6 +72,31 @@ public final class StateBounds {
   public double time() {
     return point[kinetics.timeInput()];
   }
+
+public SumValues sums() { return sums; }
+
+/** Takes the parameters of a variant of the model. Reading a large matrix is slow, so it is done once. */
+@SuppressWarnings("ReferenceEquality")
+void setParameters(Model variant) {
+if (variant != parameters) {
+parameters = variant;
+double[] inputs = kinetics.inputs(variant);
+IntStream.range(variant.size(), kinetics.timeInput()).forEach(input -> fix(input, inputs[input]));
+sums.setParameters(inputs);
+}
+version++;
+}
+
+/** Puts the count of a slot into the point. */
+void setCount(int slot, double count) {
+point[slotInputs[slot]] = count / scale;
+sums.noteChange(slot);
+}
+
+void setCountBounds(int slot, double least, double most) {
+low[slotInputs[slot]] = least / scale;
+high[slotInputs[slot]] = most / scale;
+}
 
   /** Sets what an individual sees of a compartment. */
   public void see(int compartment, double amount) {

@@ -1,9 +1,13 @@
 package epitwin.simulation.counts;
 
+import epitwin.base.storage.Archive;
+import epitwin.simulation.run.RandomStream;
+import java.util.Arrays;
+
 import epitwin.base.numerics.Branchless;
 
 /** Weights from which one can be changed or drawn in logarithmic time. Sums never drift. */
-final class SumTree {
+final class SumTree implements Candidates {
   private final int leaves;
   private final double[] nodes;
 
@@ -12,19 +16,22 @@ final class SumTree {
     nodes = new double[2 * leaves];
   }
 
-  void copyFrom(SumTree other) {
-    System.arraycopy(other.nodes, 0, nodes, 0, nodes.length);
+  @Override
+public void copyFrom(Candidates other) { System.arraycopy(((SumTree) other).nodes, 0, nodes, 0, nodes.length);
   }
 
-  double total() {
+  @Override
+public double total() {
     return nodes[1];
   }
 
-  double get(int index) {
+  @Override
+public double get(int index) {
     return nodes[leaves + index];
   }
 
-  void set(int index, double weight) {
+  @Override
+public void set(int index, double weight) {
     nodes[leaves + index] = weight;
     for (int node = (leaves + index) / 2; node > 0; node /= 2) {
       nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
@@ -43,4 +50,21 @@ final class SumTree {
     }
     return node - leaves;
   }
+
+
+@Override
+public int draw(RandomStream random) { return find(random.nextDouble() * total()); }
+
+@Override
+public double height(int flow, RandomStream random) { return random.nextDouble() * get(flow); }
+
+@Override
+public void clear() { Arrays.fill(nodes, 0); }
+
+/** The weights determine the tree. */
+@Override
+public void save(Archive archive) {}
+
+@Override
+public void restore(Archive archive) {}
 }

@@ -1,5 +1,8 @@
 package epitwin.simulation.counts;
 
+import epitwin.model.Model;
+import java.util.stream.IntStream;
+
 import epitwin.base.errors.ComputationException;
 import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
@@ -39,21 +42,21 @@ final class TauLeaping {
   private final HistoryRecorder history;
   private final Rates rates;
   private final double scale;
-  private final double[] inputs;
   private final StateBounds bounds;
+
+/** By slot: whether a rate depends on it. */
+private final boolean[] isRead;
   private final List<BoundedRate> timedRates;
 
-  /** With the process's own {@code inputs}, which hold the parameters in force. */
+  
   TauLeaping(
       CompiledModel compiled,
       LoopState state,
       HistoryRecorder history,
-      double scale,
-      double[] inputs,
-      Rates rates) {
-    this.scale = scale;
-    this.inputs = inputs;
-    bounds = new StateBounds(compiled.kinetics());
+      double scale, Rates rates) { this.scale = scale; bounds = new StateBounds(compiled, scale);
+int[] inputs = compiled.sums().slotInputs();
+isRead = new boolean[state.counts.length];
+for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.dependents(inputs[slot]).length + compiled.sums().operandsReading(slot).length > 0; }
     timedRates =
         Arrays.stream(compiled.dependents(compiled.kinetics().timeInput()))
             .mapToObj(flow -> new BoundedRate(compiled.tapes().get(flow)))
@@ -69,7 +72,7 @@ final class TauLeaping {
    * Takes one leap, no further than {@code until} and of at most so many events, unless exact steps
    * would serve better.
    */
-  boolean leap(double until, long mostEvents) {
+  boolean leap(Model parameters, double until, long mostEvents) { bounds.setParameters(parameters);
     double[] now = rates.at(state.counts, state.time);
     double total = Arrays.stream(now).sum();
     // At half the limit on average, a leap all but never has to be drawn again for passing it.
@@ -122,11 +125,14 @@ final class TauLeaping {
       return true;
     }
     Kinetics kinetics = compiled.kinetics();
-    for (int input = 0; input < kinetics.timeInput(); input++) {
-      bounds.fix(
-          input, input < kinetics.model().size() ? state.counts[input] / scale : inputs[input]);
-    }
-    bounds.fix(StateBounds.sumInput(kinetics), state.population() / scale);
+    SharedSums sums = compiled.sums();
+for (int slot = 0; slot < sums.slotInputs().length; slot++) {
+double count = sums.count(slot, state.counts);
+bounds.setCount(slot, count);
+bounds.setCountBounds(slot, count, count);
+}
+bounds.sums().evaluate(IntStream.range(0, sums.size()).toArray());
+IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(input, bounds.point[input]));
     bounds.fix(kinetics.timeInput(), state.time);
     bounds.high[kinetics.timeInput()] = state.time + tau;
     return timedRates.stream()
@@ -149,9 +155,7 @@ final class TauLeaping {
     }
     double tau = Double.POSITIVE_INFINITY;
     for (int i = 0; i <= compartments; i++) {
-      if (compiled.dependents(i < compartments ? i : StateBounds.sumInput(compiled.kinetics()))
-              .length
-          > 0) {
+      if (isRead[i]) {
         tau =
             Math.min(
                 tau,

@@ -1,5 +1,7 @@
 package epitwin.simulation.counts;
 
+import java.util.Arrays;
+
 import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * bound is renewed only when a count that it depends on leaves the box, or the window ends.
  */
 final class Thinning {
-  private static final double BOX_SHARE = 0.02;
+  
   private static final double TOLERATED_CANDIDATES = 4;
   private static final double TOLERATED_SHARE = 0.25;
   private static final double SHORTEST_WINDOW = 1e-13;
@@ -38,12 +40,13 @@ final class Thinning {
   private final int[][] dependents;
   private final int[] timed;
   private final int[] local;
-  private final SumTree upper;
-  private final double[] lower;
-  private final double[] leastCounts;
-  private final double[] mostCounts;
+  private final Candidates upper; private final double[] lower; private final CountBox counts; private final SumBounds sums;
+
+// By flow: the sums that its rate reads, and the slots of the strata whose totals it changes.
+private final int[][] sumsRead;
+private final int[][] totalsChanged;
   private final LoopState state;
-  private double boxShare = BOX_SHARE;
+  
   private double window = 1;
   private long rejections;
 
@@ -56,79 +59,66 @@ final class Thinning {
     this.hazards = hazards;
     flows = model.flows().toArray(new Flow[0]);
     changes = compiled.changes();
-    box = new StateBounds(kinetics);
+    box = new StateBounds(compiled, scale);
     rates = compiled.tapes().stream().map(BoundedRate::new).toArray(BoundedRate[]::new);
     local =
         IntStream.range(0, flows.length)
             .filter(j -> hazards != null && hazards.isLocal(j))
             .toArray();
-    dependents =
-        IntStream.rangeClosed(0, model.size())
-            .mapToObj(slot -> compiled.dependents(input(slot)))
-            .toArray(int[][]::new);
+    SharedSums shared = compiled.sums();
+dependents = Arrays.stream(shared.slotInputs()).mapToObj(compiled::dependents).toArray(int[][]::new);
+int[][] readers = IntStream.range(0, shared.size()).mapToObj(sum -> compiled.dependents(shared.input(sum))).toArray(int[][]::new);
+sums = new SumBounds(shared, box, sum -> renewAll(readers[sum]));
+sumsRead = compiled.tapes().stream().map(shared::readBy).toArray(int[][]::new);
+totalsChanged = IntStream.range(0, flows.length).mapToObj(compiled::totalsChangedBy).toArray(int[][]::new);
     timed = compiled.dependents(kinetics.timeInput());
-    upper = new SumTree(flows.length);
-    lower = new double[flows.length];
-    leastCounts = new double[model.size() + 1];
-    mostCounts = new double[model.size() + 1];
+    counts = new CountBox(compiled, box, state.counts);
+upper = counts.isStratified() ? new TicketTable(flows.length) : new SumTree(flows.length);
+lower = new double[flows.length];
   }
 
   /** Comes before a new run, which must not depend on the one before. */
   void forgetTuning() {
-    boxShare = BOX_SHARE;
-    window = 1;
+    counts.widen(); window = 1;
     rejections = 0;
   }
 
   /** Starts afresh after the parameters or the counts have changed from outside. */
   void restart(Model parameters) {
-    useParameters(parameters);
-    IntStream.rangeClosed(0, model.size()).forEach(this::centre);
+    box.setParameters(parameters); counts.centreAll(); sums.restart(); upper.clear();
     openWindow();
     IntStream.range(0, flows.length).forEach(this::renew);
   }
 
   void copyFrom(Thinning other) {
-    System.arraycopy(other.leastCounts, 0, leastCounts, 0, leastCounts.length);
-    System.arraycopy(other.mostCounts, 0, mostCounts, 0, mostCounts.length);
+    counts.copyFrom(other.counts); sums.copyFrom(other.sums);
     System.arraycopy(other.lower, 0, lower, 0, lower.length);
     upper.copyFrom(other.upper);
     box.copyFrom(other.box);
-    boxShare = other.boxShare;
+    
     window = other.window;
     rejections = other.rejections;
   }
 
   void save(Archive archive) {
-    archive.putDoubles("least counts", leastCounts);
-    archive.putDoubles("most counts", mostCounts);
+    counts.save(archive); sums.save(archive); upper.save(archive);
     archive.putDoubles("low", box.low);
     archive.putDoubles("high", box.high);
     archive.putDoubles("point", box.point);
-    archive.putDoubles("share", boxShare);
+    
     archive.putDoubles("window", window);
     archive.put("rejections", rejections);
   }
 
   void restore(Archive archive, Model parameters) {
-    archive.fill("least counts", leastCounts);
-    archive.fill("most counts", mostCounts);
+    
     archive.fill("low", box.low);
     archive.fill("high", box.high);
     archive.fill("point", box.point);
-    boxShare = archive.number("share");
+    
     window = archive.number("window");
     rejections = archive.whole("rejections");
-    useParameters(parameters);
-    IntStream.range(0, flows.length).forEach(this::renew);
-  }
-
-  private void useParameters(Model parameters) {
-    double[] inputs = kinetics.inputs(parameters);
-    IntStream.range(model.size(), kinetics.timeInput())
-        .forEach(input -> box.fix(input, inputs[input]));
-    box.version++;
-  }
+    box.setParameters(parameters); counts.restore(archive); sums.restore(archive); IntStream.range(0, flows.length).forEach(this::renew); upper.restore(archive); }
 
   /** Fills the batch up to {@code until}; true if it stopped only because the batch is full. */
   boolean run(double until) {
@@ -143,7 +133,7 @@ final class Thinning {
       state.restartWait(candidate ? next : stop);
       box.point[kinetics.timeInput()] = state.time;
       if (candidate) {
-        consider(upper.find(state.random.nextDouble() * upper.total()));
+        consider(upper.draw(state.random));
       } else if (hazards != null && stop == alarm) {
         fire(hazards.alarmFlow());
       } else {
@@ -164,15 +154,16 @@ final class Thinning {
   }
 
   private boolean accepts(int flow) {
-    double u = state.random.nextDouble() * upper.get(flow);
+    double u = upper.height(flow, state.random);
     if (hazards != null && hazards.isLocal(flow)) {
       return hazards.accepts(flow, box, u);
     }
-    return u < lower[flow] || u < scale * checked(flow);
+    return u < lower[flow] || (u < upper.get(flow) && u < scale * checked(flow));
   }
 
   private double checked(int flow) {
-    double rate = rates[flow].at(box);
+    box.sums().evaluate(sumsRead[flow]);
+double rate = rates[flow].at(box);
     if (!(rate >= 0 && Double.isFinite(rate))) {
       throw new ComputationException(
           InvalidRate.message(model, flows[flow], rate, state.time, box.point));
@@ -187,45 +178,24 @@ final class Thinning {
     state.batch.add(flow, state.time);
     CountChange change = changes[flow];
     change.apply(1, state.counts);
-    boolean firstLeft = follow(change.firstSlot());
-    boolean secondLeft = follow(change.secondSlot());
-    if (firstLeft) {
-      renewAll(dependents[change.firstSlot()]);
-    }
-    if (secondLeft) {
-      renewAll(dependents[change.secondSlot()]);
-    }
-    renewAll(local);
-  }
+    int[] totals = totalsChanged[flow];
+// All the counts come first, so that no rate is bounded over a box that one of them has left.
+boolean firstLeft = counts.follow(change.firstSlot());
+boolean secondLeft = counts.follow(change.secondSlot());
+boolean totalLeft = false;
+for (int slot : totals) { totalLeft |= counts.follow(slot); }
+if (firstLeft) { renewReaders(change.firstSlot()); }
+if (secondLeft) { renewReaders(change.secondSlot()); }
+for (int k = 0; totalLeft && k < totals.length; k++) { renewReaders(totals[k]); }
+renewAll(local);
+}
 
-  /** Follows a count that has changed, and says whether it has left the box and got a new one. */
-  private boolean follow(int slot) {
-    double count = state.counts[slot];
-    box.point[input(slot)] = count / scale;
-    boolean left = count < leastCounts[slot] || count > mostCounts[slot];
-    if (left) {
-      centre(slot);
-    }
-    return left;
-  }
-
-  private void centre(int slot) {
-    double count = state.counts[slot];
-    double margin = Math.floor(boxShare * count);
-    leastCounts[slot] = count - margin;
-    mostCounts[slot] = count + margin;
-    box.low[input(slot)] = leastCounts[slot] / scale;
-    box.high[input(slot)] = mostCounts[slot] / scale;
-    box.point[input(slot)] = count / scale;
-    // Only the bounds of local flows are cached by version.
-    for (int flow : dependents[slot]) {
-      box.version += hazards != null && hazards.isLocal(flow) ? 1 : 0;
-    }
-  }
-
-  private int input(int slot) {
-    return slot < model.size() ? slot : StateBounds.sumInput(kinetics);
-  }
+private void renewReaders(int slot) {
+// Only the bounds of local flows are cached by version.
+for (int flow : dependents[slot]) { box.version += hazards != null && hazards.isLocal(flow) ? 1 : 0; }
+sums.follow(slot);
+renewAll(dependents[slot]);
+}
 
   /**
    * The longest window, up to twice the last or the time so far, in which few candidates are
@@ -294,10 +264,7 @@ final class Thinning {
 
   /** Where a bound is infinite, gives up the box's width and then the window's before failing. */
   private void narrow(int flow) {
-    if (boxShare > 0) {
-      boxShare = 0;
-      IntStream.rangeClosed(0, model.size()).forEach(this::centre);
-    } else if (timed.length > 0 && window > SHORTEST_WINDOW * Math.max(1, state.time)) {
+    if (counts.shrink()) { sums.restart(); } else if (timed.length > 0 && window > SHORTEST_WINDOW * Math.max(1, state.time)) {
       window /= 4;
       fitsWindow();
     } else {

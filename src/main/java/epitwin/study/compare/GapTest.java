@@ -56,7 +56,13 @@ public final class GapTest {
             .toList();
   }
 
-  private Stream<Cell> cells(int variables) {
+  /** The variables of the compartments, which with strata are their totals. */
+private IntStream kinds() { return IntStream.range(0, scenario.model().kinds().size()).map(scenario.model()::variableOfKind); }
+
+/** A compartment's total tells most, then a compartment in one stratum, then a flow. */
+private int rank(int variable) { return kinds().anyMatch(total -> total == variable) ? 2 : variable < scenario.model().size() ? 1 : 0; }
+
+private Stream<Cell> cells(int variables) {
     return IntStream.range(0, ode.size() * variables)
         .mapToObj(k -> new Cell(k / variables, k % variables));
   }
@@ -107,8 +113,7 @@ public final class GapTest {
   /** Whether a gap of a quarter of some compartment's peak could pass for noise. */
   boolean isTooNoisy() {
     Cell widest = widest();
-    return IntStream.range(0, scenario.model().size())
-            .anyMatch(
+    return kinds().anyMatch(
                 i -> {
                   double peak = Vectors.largest(ode.column(i));
                   return peak * scenario.scale() >= FEWEST_TO_JUDGE
@@ -133,14 +138,14 @@ public final class GapTest {
   public Cell mostTelling() {
     return significant.stream()
         .max(
-            Comparator.comparing((Cell cell) -> cell.variable() < scenario.model().size())
+            Comparator.comparing((Cell cell) -> rank(cell.variable()))
                 .thenComparingDouble(cell -> Math.abs(gap(cell))))
         .orElseGet(this::widest);
   }
 
   /** The compartment and time of the largest gap. */
   public Cell widest() {
-    return cells(scenario.model().size())
+    return IntStream.range(0, ode.size()).boxed().flatMap(row -> kinds().mapToObj(variable -> new Cell(row, variable)))
         .max(Comparator.comparingDouble(cell -> Math.abs(gap(cell))))
         .orElseThrow();
   }

@@ -50,7 +50,7 @@ public final class NoisePrediction {
 
   /** Why the expansion does not apply to a scenario, as a clause. */
   public static Optional<String> obstacle(Scenario scenario) {
-    if (scenario.model().variables().size() > MOST_VARIABLES) {
+    if (scenario.model().width() > MOST_VARIABLES) {
       return Optional.of("the model has more than " + MOST_VARIABLES + " compartments and flows");
     }
     if (scenario.needsIndividuals()) {
@@ -144,13 +144,13 @@ public final class NoisePrediction {
     double[] eventTimes = scenario.eventTimes();
     Model model = field.model();
     int n = model.size();
-    int size = model.variables().size();
+    int size = model.width(); int flows = model.flows().size();
     RealMatrix changes =
         MatrixUtils.createRealMatrix(
             IntStream.range(0, size)
                 .mapToObj(
                     v ->
-                        IntStream.range(0, size - n)
+                        IntStream.range(0, flows)
                             .mapToDouble(
                                 j -> v < n ? model.flows().get(j).change(v) : v - n == j ? 1 : 0)
                             .toArray())
@@ -168,7 +168,7 @@ public final class NoisePrediction {
         double time = middles.time(k - 1);
         state = middles.row(k - 1);
         field = middles.field(k - 1);
-        RealMatrix slopes = MatrixUtils.createRealMatrix(size - n, size);
+        RealMatrix slopes = MatrixUtils.createRealMatrix(flows, size);
         slopes.setSubMatrix(field.finiteRateJacobian(time, state), 0, 0);
         LinearNoiseStep step =
             LinearNoiseStep.of(
@@ -208,7 +208,7 @@ public final class NoisePrediction {
           timeline.applyScheduled(time, target);
           return Arrays.copyOf(target.variables(), field.model().size());
         };
-    RealMatrix slopes = MatrixUtils.createRealIdentityMatrix(field.model().variables().size());
+    RealMatrix slopes = MatrixUtils.createRealIdentityMatrix(field.model().width());
     double nudge = 1e-7 * field.size();
     for (int i = 0; i < field.model().size(); i++) {
       double[] moved = state.clone();
@@ -225,17 +225,15 @@ public final class NoisePrediction {
   }
 
   private void keep(int row, double[] shift, RealMatrix covariance) {
-    shifts[row] = shift;
-    variances[row] =
-        IntStream.range(0, shift.length)
-            .mapToDouble(v -> Math.max(0, covariance.getEntry(v, v)))
-            .toArray();
-    List<Integer> infected = scenario.model().infected();
-    prevalenceVariances[row] =
-        infected.stream()
-            .flatMapToDouble(i -> infected.stream().mapToDouble(k -> covariance.getEntry(i, k)))
-            .sum();
-  }
+    Model model = scenario.model();
+shifts[row] = model.withTotals(shift);
+variances[row] = DoubleStream.concat(IntStream.range(0, shift.length).mapToDouble(v -> covariance.getEntry(v, v)), model.totals().stream().mapToDouble(total -> varianceOfSum(IntStream.range(total.from(), total.to()).boxed().toList(), covariance))).map(variance -> Math.max(0, variance)).toArray();
+prevalenceVariances[row] = varianceOfSum(model.infected(), covariance);
+}
+
+private static double varianceOfSum(List<Integer> variables, RealMatrix covariance) {
+return variables.stream().flatMapToDouble(i -> variables.stream().mapToDouble(k -> covariance.getEntry(i, k))).sum();
+}
 
   public double mean(int row, int variable) {
     return ode.value(row, variable) + shifts[row][variable] / scenario.scale();

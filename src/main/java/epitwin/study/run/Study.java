@@ -80,10 +80,7 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
     Warnings warnings = new Warnings();
     findings.failures().forEach(warnings::add);
     Optional<List<Trajectory>> maps =
-        scenario
-            .discrete()
-            .flatMap(
-                map ->
+        scenario.discrete().filter(map -> map.requested() || !scenario.model().isLarge()).flatMap(map ->
                     warnings.attempt(
                         "The discrete map is left out.", () -> MapSolution.of(scenario, map)));
     List<Start> starts = new ArrayList<>();

@@ -1,0 +1,52 @@
+package epitwin.simulation.agents;
+
+import epitwin.model.Model;
+import java.util.Map;
+import epitwin.base.expression.Term;
+import java.util.List;
+import java.util.Set;
+import epitwin.simulation.counts.CompiledModel;
+import epitwin.model.Kinetics;
+import java.util.Arrays;
+import epitwin.simulation.counts.SharedSums;
+
+/** Makes the {@link InfectorAttribution}s of one model, which share those within its sums over strata. */
+final class Attributions {
+  private final Model model;
+  private final SharedSums sums;
+  private final List<Term> rates;
+  private final Set<Term> populationSizes;
+  private final List<InfectorAttribution> ofOperands;
+
+  Attributions(CompiledModel compiled) {
+    Kinetics kinetics = compiled.kinetics();
+    model = kinetics.model();
+    sums = compiled.sums();
+    rates = sums.reduced(kinetics.rates());
+    populationSizes = Set.copyOf(sums.reduced(List.copyOf(kinetics.populationSizes())));
+    ofOperands = sums.operands().stream().map(operand -> new InfectorAttribution(this, operand, Map.of())).toList();
+  }
+
+  /** With {@code seen} in place of the terms that an individual on a network sees otherwise. */
+  InfectorAttribution of(int flow, Map<Term, Term> seen) {
+    return new InfectorAttribution(this, rates.get(flow), seen);
+  }
+
+  InfectorAttribution ofOperand(int operand) {
+    return ofOperands.get(operand);
+  }
+
+  SharedSums sums() {
+    return sums;
+  }
+
+  boolean isPopulationSize(Term term) {
+    return populationSizes.contains(term);
+  }
+
+  /** Whether an input is an infected compartment, or a sum over some. */
+  boolean carriesInfection(int input) {
+    int sum = sums.sumAt(input);
+    return sum < 0 ? model.isInfected(input) : Arrays.stream(sums.operandsOf(sum)).anyMatch(operand -> ofOperands.get(operand).hasSources());
+  }
+}

@@ -1,0 +1,102 @@
+package epitwin.simulation.counts;
+
+import epitwin.base.storage.Archive;
+import java.util.BitSet;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The range within which each count may move before the rates that read it are bounded afresh. */
+final class CountBox {
+  private static final double SHARE = 0.02;
+
+  private final SharedSums sums;
+  private final StateBounds box;
+  private final double[] counts;
+  private final double[] least;
+  private final double[] most;
+  private final boolean stratified;
+  private final BitSet changing = new BitSet();
+  private double share = SHARE;
+
+  /** Follows {@code counts}, which its owner changes. */
+  CountBox(CompiledModel compiled, StateBounds box, double[] counts) {
+    this.sums = compiled.sums();
+    this.box = box;
+    this.counts = counts;
+    least = new double[sums.slotInputs().length];
+    most = new double[least.length];
+    stratified = least.length > counts.length;
+    for (int flow = 0; flow < compiled.changes().length; flow++) {
+      changing.set(compiled.changes()[flow].firstSlot());
+      changing.set(compiled.changes()[flow].secondSlot());
+      Arrays.stream(compiled.totalsChangedBy(flow)).forEach(changing::set);
+    }
+  }
+
+  /** Whether there are strata, and with them many small counts. */
+  boolean isStratified() {
+    return stratified;
+  }
+
+  /** Gives the next ranges their usual width. */
+  void widen() {
+    share = SHARE;
+  }
+
+  /** Shrinks every range to its count, unless that has been done, and says whether it did. */
+  boolean shrink() {
+    if (share == 0) {
+      return false;
+    }
+    share = 0;
+    centreAll();
+    return true;
+  }
+
+  void centreAll() {
+    IntStream.range(0, least.length).forEach(slot -> centre(slot, sums.count(slot, counts)));
+  }
+
+  /** Follows a count that has changed, and says whether it has left its range and got a new one. */
+  boolean follow(int slot) {
+    double count = slot < counts.length ? counts[slot] : sums.count(slot, counts);
+    box.setCount(slot, count);
+    boolean left = count < least[slot] || count > most[slot];
+    if (left) {
+      centre(slot, count);
+    }
+    return left;
+  }
+
+  private void centre(int slot, double count) {
+    double margin = Math.floor(stratified && share > 0 ? noiseMargin(slot, count) : share * count);
+    least[slot] = count - margin;
+    most[slot] = count + margin;
+    box.setCountBounds(slot, least[slot], most[slot]);
+    box.setCount(slot, count);
+  }
+
+  /** Noise leaves a fixed share of a small count at once. The range stops short of 0, where a flow ends. */
+  private double noiseMargin(int slot, double count) {
+    return changing.get(slot) ? Math.min(count / 2, Math.sqrt(count)) : 0;
+  }
+
+  void copyFrom(CountBox other) {
+    System.arraycopy(other.least, 0, least, 0, least.length);
+    System.arraycopy(other.most, 0, most, 0, most.length);
+    share = other.share;
+  }
+
+  void save(Archive archive) {
+    archive.putDoubles("least counts", least);
+    archive.putDoubles("most counts", most);
+    archive.putDoubles("share", share);
+  }
+
+  void restore(Archive archive) {
+    archive.fill("least counts", least);
+    archive.fill("most counts", most);
+    share = archive.number("share");
+    IntStream.range(0, least.length).forEach(slot -> box.setCount(slot, sums.count(slot, counts)));
+  }
+}
