@@ -32,7 +32,8 @@ public final class Kinetics {
   private final Term sum;
   private final List<Term> rates;
   private final List<WeightedSum> sums;
-  private final BitSet inputsRead = new BitSet();
+  private final int timeInput;
+private final BitSet inputsRead = new BitSet();
 
   public Kinetics(Model model) {
     this.model = model;
@@ -45,7 +46,8 @@ public final class Kinetics {
       namedInputs.put(table, next);
       next += INPUTS_PER_TABLE;
     }
-    binder = new FormulaBinder(model, circuit, new Inputs());
+    timeInput = next;
+binder = new FormulaBinder(model, circuit, new Inputs());
     sum = binder.population(Formula.Binding.NONE);
     if (model.stratification().isEmpty()) {
       // In order, so that a long chain of definitions needs no deep recursion.
@@ -124,9 +126,7 @@ public final class Kinetics {
   }
 
   public int timeInput() {
-    return model.size()
-        + model.parameters().size()
-        + INPUTS_PER_TABLE * model.tables().byName().size();
+    return timeInput;
   }
 
   public int solverInput() {

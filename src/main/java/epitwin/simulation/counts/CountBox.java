@@ -53,15 +53,14 @@ final class CountBox {
     return true;
   }
 
-  void centreAll() {
+  void centreAll() { box.noteAllChanged();
     IntStream.range(0, least.length).forEach(slot -> centre(slot, sums.count(slot, counts)));
   }
 
   /** Follows a count that has changed, and says whether it has left its range and got a new one. */
   boolean follow(int slot) {
     double count = slot < counts.length ? counts[slot] : sums.count(slot, counts);
-    box.setCount(slot, count);
-    boolean left = count < least[slot] || count > most[slot];
+    box.noteChange(slot); boolean left = count < least[slot] || count > most[slot];
     if (left) {
       centre(slot, count);
     }
@@ -73,7 +72,7 @@ final class CountBox {
     least[slot] = count - margin;
     most[slot] = count + margin;
     box.setCountBounds(slot, least[slot], most[slot]);
-    box.setCount(slot, count);
+    
   }
 
   /** Noise leaves a fixed share of a small count at once. The range stops short of 0, where a flow ends. */
@@ -97,6 +96,6 @@ final class CountBox {
     archive.fill("least counts", least);
     archive.fill("most counts", most);
     share = archive.number("share");
-    IntStream.range(0, least.length).forEach(slot -> box.setCount(slot, sums.count(slot, counts)));
+    box.noteAllChanged();
   }
 }

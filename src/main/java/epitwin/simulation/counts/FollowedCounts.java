@@ -1,7 +1,6 @@
 package epitwin.simulation.counts;
 
 import epitwin.model.Model;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -13,8 +12,7 @@ public final class FollowedCounts {
 
   public FollowedCounts(CompiledModel compiled, double scale) {
     this.compiled = compiled;
-    box = new StateBounds(compiled, scale);
-    counts = new double[compiled.kinetics().model().size() + 1];
+    counts = new double[compiled.kinetics().model().size() + 1]; box = new StateBounds(compiled, scale, counts);
   }
 
   public void setParameters(Model parameters) {
@@ -24,22 +22,20 @@ public final class FollowedCounts {
   /** Takes the count of each compartment. */
   public void reset(IntToDoubleFunction count) {
     Arrays.setAll(counts, slot -> slot < counts.length - 1 ? count.applyAsDouble(slot) : Arrays.stream(counts, 0, slot).sum());
-    IntStream.range(0, compiled.sums().slotInputs().length).forEach(slot -> box.setCount(slot, compiled.sums().count(slot, counts)));
+    box.noteAllChanged();
   }
 
   public void fire(int flow) {
     CountChange change = compiled.changes()[flow];
     change.apply(1, counts);
-    box.setCount(change.firstSlot(), counts[change.firstSlot()]);
-    box.setCount(change.secondSlot(), counts[change.secondSlot()]);
-    for (int slot : compiled.totalsChangedBy(flow)) {
-      box.setCount(slot, compiled.sums().count(slot, counts));
+    box.noteChange(change.firstSlot()); box.noteChange(change.secondSlot());
+for (int slot : compiled.totalsChangedBy(flow)) { box.noteChange(slot);
     }
   }
 
   /** Only the point of these bounds is kept. */
   public StateBounds at(double time) {
-    box.point[compiled.kinetics().timeInput()] = time;
+    box.setTime(time);
     return box;
   }
 }

@@ -18,18 +18,24 @@ public final class StateBounds {
   private final Kinetics kinetics;
   final double[] low;
   final double[] high;
-  final double[] point;
-  long version;
+  private final double[] point; long version;
 
   private final double scale;
-private final int[] slotInputs;
+private final double[] counts;
+private final SharedSums shared;
+
+/** A bit for each slot whose count has changed since the point was last asked for. */
+private final long[] changed;
 private final SumValues sums;
 private @Nullable Model parameters;
 
-StateBounds(CompiledModel compiled, double scale) {
+/** Its point follows {@code counts}, whose owner must {@link #noteChange note each change}. */
+StateBounds(CompiledModel compiled, double scale, double[] counts) {
+this.counts = counts;
 this.kinetics = compiled.kinetics();
 this.scale = scale;
-slotInputs = compiled.sums().slotInputs();
+shared = compiled.sums();
+changed = new long[shared.slotInputs().length / Long.SIZE + 1];
 low = new double[compiled.sums().input(compiled.sums().size())];
 high = low.clone();
 point = low.clone();
@@ -54,7 +60,7 @@ sums = new SumValues(compiled.sums(), this);
     System.arraycopy(other.low, 0, low, 0, low.length);
     System.arraycopy(other.high, 0, high, 0, high.length);
     System.arraycopy(other.point, 0, point, 0, point.length);
-sums.copyFrom(other.sums);
+sums.copyFrom(other.sums); System.arraycopy(other.changed, 0, changed, 0, changed.length);
 parameters = other.parameters;
     version++;
   }
@@ -66,8 +72,17 @@ parameters = other.parameters;
 
   /** The inputs' exact values at the latest candidate event. */
   public double[] point() {
-    return point;
-  }
+for (int word = 0; word < changed.length; word++) {
+while (changed[word] != 0) {
+int slot = word * Long.SIZE + Long.numberOfTrailingZeros(changed[word]);
+changed[word] &= changed[word] - 1;
+point[shared.slotInputs()[slot]] = shared.count(slot, counts) / scale;
+sums.noteChange(slot);
+}
+}
+return point; }
+
+void setTime(double time) { point[kinetics.timeInput()] = time; }
 
   public double time() {
     return point[kinetics.timeInput()];
@@ -87,15 +102,14 @@ sums.setParameters(inputs);
 version++;
 }
 
-/** Puts the count of a slot into the point. */
-void setCount(int slot, double count) {
-point[slotInputs[slot]] = count / scale;
-sums.noteChange(slot);
-}
+/** Most events need no exact rate, so the point catches up only when it is asked for. */
+void noteChange(int slot) { changed[slot >>> 6] |= 1L << slot; }
+
+void noteAllChanged() { IntStream.range(0, shared.slotInputs().length).forEach(this::noteChange); }
 
 void setCountBounds(int slot, double least, double most) {
-low[slotInputs[slot]] = least / scale;
-high[slotInputs[slot]] = most / scale;
+low[shared.slotInputs()[slot]] = least / scale;
+high[shared.slotInputs()[slot]] = most / scale;
 }
 
   /** Sets what an individual sees of a compartment. */

@@ -1,12 +1,9 @@
 package epitwin.simulation.counts;
 
-import java.util.BitSet;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The values of the {@link SharedSums} at the point of a {@link StateBounds}. An event only notes
- * which counts it has changed, and their operands are computed when a sum is next asked for.
+ * The values of the {@link SharedSums} at the point of a {@link StateBounds}. Only the operands whose counts have changed are computed again, and only when a sum is asked for.
  */
 public final class SumValues {
   /** Partial sums of this many terms do not wait for each other in the processor. */
@@ -17,9 +14,8 @@ public final class SumValues {
   private final BoundedRate[] operands;
   private final double[] values;
 
-  // A bit for each slot.
-  private final long[] read;
-  private final long[] changed;
+  /** A bit for each operand whose value is out of date. */
+private final long[] stale;
 
   private final double[] blocks;
 
@@ -31,23 +27,19 @@ public final class SumValues {
     this.box = box;
     operands = sums.newOperands();
     values = new double[operands.length];
-    BitSet slots = new BitSet();
-    IntStream.range(0, sums.slotInputs().length).forEach(slot -> slots.set(slot, sums.operandsReading(slot).length > 0));
-    read = Arrays.copyOf(slots.toLongArray(), sums.slotInputs().length / Long.SIZE + 1);
-    changed = read.clone();
+    stale = new long[operands.length / Long.SIZE + 1];
     blocks = new double[IntStream.range(0, sums.size()).map(sum -> sums.operandsOf(sum).length).max().orElse(0) / BLOCK + 1];
   }
 
   void setParameters(double[] inputs) {
     weights = sums.weights(inputs);
-    // An operand that reads no count is never noted as changed.
-    Arrays.setAll(values, operand -> operands[operand].at(box));
+    IntStream.range(0, operands.length).forEach(this::outdate);
   }
 
   void copyFrom(SumValues other) {
     weights = other.weights;
     System.arraycopy(other.values, 0, values, 0, values.length);
-    System.arraycopy(other.changed, 0, changed, 0, changed.length);
+    System.arraycopy(other.stale, 0, stale, 0, stale.length);
   }
 
   double[] weights(int sum) {
@@ -55,13 +47,14 @@ public final class SumValues {
   }
 
   void noteChange(int slot) {
-    changed[slot >>> 6] |= 1L << slot;
-  }
+    for (int operand : sums.operandsReading(slot)) { outdate(operand); } }
+
+private void outdate(int operand) { stale[operand >>> 6] |= 1L << operand; }
 
   /** Brings the inputs of some sums up to date. */
   public void evaluate(int[] wanted) {
     for (int sum : wanted) {
-      box.point[sums.input(sum)] = fillBlocks(sum);
+      box.point()[sums.input(sum)] = fillBlocks(sum);
     }
   }
 
@@ -103,13 +96,13 @@ public final class SumValues {
   }
 
   private void renewOperands() {
-    for (int word = 0; word < changed.length; word++) {
-      for (long bits = changed[word] & read[word]; bits != 0; bits &= bits - 1) {
-        for (int operand : sums.operandsReading(word * Long.SIZE + Long.numberOfTrailingZeros(bits))) {
-          values[operand] = operands[operand].at(box);
-        }
-      }
-      changed[word] = 0;
-    }
-  }
+double[] point = box.point();
+for (int word = 0; word < stale.length; word++) {
+for (long bits = stale[word]; bits != 0; bits &= bits - 1) {
+int operand = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+values[operand] = operands[operand].at(box, point);
+}
+stale[word] = 0;
+}
+}
 }

@@ -53,7 +53,7 @@ private final boolean[] isRead;
       CompiledModel compiled,
       LoopState state,
       HistoryRecorder history,
-      double scale, Rates rates) { this.scale = scale; bounds = new StateBounds(compiled, scale);
+      double scale, Rates rates) { this.scale = scale; bounds = new StateBounds(compiled, scale, state.counts);
 int[] inputs = compiled.sums().slotInputs();
 isRead = new boolean[state.counts.length];
 for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.dependents(inputs[slot]).length + compiled.sums().operandsReading(slot).length > 0; }
@@ -128,11 +128,11 @@ for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.depen
     SharedSums sums = compiled.sums();
 for (int slot = 0; slot < sums.slotInputs().length; slot++) {
 double count = sums.count(slot, state.counts);
-bounds.setCount(slot, count);
+bounds.noteChange(slot);
 bounds.setCountBounds(slot, count, count);
 }
 bounds.sums().evaluate(IntStream.range(0, sums.size()).toArray());
-IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(input, bounds.point[input]));
+IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(input, bounds.point()[input]));
     bounds.fix(kinetics.timeInput(), state.time);
     bounds.high[kinetics.timeInput()] = state.time + tau;
     return timedRates.stream()

@@ -59,7 +59,7 @@ private final int[][] totalsChanged;
     this.hazards = hazards;
     flows = model.flows().toArray(new Flow[0]);
     changes = compiled.changes();
-    box = new StateBounds(compiled, scale);
+    box = new StateBounds(compiled, scale, state.counts);
     rates = compiled.tapes().stream().map(BoundedRate::new).toArray(BoundedRate[]::new);
     local =
         IntStream.range(0, flows.length)
@@ -104,7 +104,7 @@ lower = new double[flows.length];
     counts.save(archive); sums.save(archive); upper.save(archive);
     archive.putDoubles("low", box.low);
     archive.putDoubles("high", box.high);
-    archive.putDoubles("point", box.point);
+    archive.putDoubles("point", box.point());
     
     archive.putDoubles("window", window);
     archive.put("rejections", rejections);
@@ -114,7 +114,7 @@ lower = new double[flows.length];
     
     archive.fill("low", box.low);
     archive.fill("high", box.high);
-    archive.fill("point", box.point);
+    archive.fill("point", box.point());
     
     window = archive.number("window");
     rejections = archive.whole("rejections");
@@ -131,7 +131,7 @@ lower = new double[flows.length];
         return false;
       }
       state.restartWait(candidate ? next : stop);
-      box.point[kinetics.timeInput()] = state.time;
+      box.setTime(state.time);
       if (candidate) {
         consider(upper.draw(state.random));
       } else if (hazards != null && stop == alarm) {
@@ -166,7 +166,7 @@ lower = new double[flows.length];
 double rate = rates[flow].at(box);
     if (!(rate >= 0 && Double.isFinite(rate))) {
       throw new ComputationException(
-          InvalidRate.message(model, flows[flow], rate, state.time, box.point));
+          InvalidRate.message(model, flows[flow], rate, state.time, box.point()));
     }
     return rate;
   }
@@ -269,7 +269,7 @@ renewAll(dependents[slot]);
       fitsWindow();
     } else {
       throw new ComputationException(
-          InvalidRate.message(model, flows[flow], Double.POSITIVE_INFINITY, state.time, box.point));
+          InvalidRate.message(model, flows[flow], Double.POSITIVE_INFINITY, state.time, box.point()));
     }
     box.version++;
     IntStream.range(0, flows.length).forEach(this::renew);
