@@ -38,11 +38,17 @@ import org.junit.jupiter.params.provider.CsvSource;
             agents   | @ I*(1 + sin(t)/2)     |
             agents   | after gamma(1, 3)      |
             agents   | @ I                    | contacts: {network: erdos-renyi, degree: 8}
+        counts   | @ I*sum(S/N)/3         | STRATA
+        tau-leap | @ I*sum(S/N)/3         | STRATA
+        agents   | @ I*sum(S/N)/3         | STRATA
+        agents   | after gamma(1, 3)      | STRATA
         """)
 class RunContractTest {
   private static final RunAddress ADDRESS = new RunAddress(7, 1, 3);
 
-  private final Simulator simulator;
+  private static final String STRATA = "strata: {age: 3}\nmoves: {ageing: {along: age, rate: 1}}";
+
+private final Simulator simulator;
 
   RunContractTest(String engine, String recovery, String setting) {
     simulator =
@@ -51,18 +57,17 @@ class RunContractTest {
                     Scenarios.model(
                         "S, I, R",
                         "I",
-                        "i: S -> I @ beta*S*I/N",
+                        "i: S -> I @ beta*S*sum(I)/sum(N)",
                         "r: I -> R " + recovery,
                         "b: -> S @ 2",
                         "d: R -> @ 0.1*R"),
                     "parameters: {beta: 2}",
                     "initial: [{S: 10}, {S: 180, I: 20}]",
                     "time: {end: 4}",
-                    "events: [{at: 0.5, set: {beta: 3}}, {at: 2, move: 2.5, from: R, to: S}, {when:"
-                        + " I > 15, once: true, chance: 0.1, from: S, to: R}, {when: t > 3, move:"
+                    "events: [{at: 0.5, set: {beta: 3}}, {at: 2, move: 2.5, from: R, to: S}, {when: sum(I) > 15, once: true, chance: 0.1, from: S, to: R}, {when: t > 3, move:"
                         + " 1, to: R}]",
                     "ensemble: {engine: " + engine + "}",
-                    Objects.toString(setting, "")))
+                    Objects.toString(setting, "").replace("STRATA", STRATA)))
             .simulator();
   }
 
@@ -86,8 +91,7 @@ class RunContractTest {
                 history.peak(),
                 history.peakTime(),
                 history.extinctionTime()));
-    IntStream.range(0, 3).forEach(i -> shown.add(run.count(i)));
-    IntStream.range(0, 4).forEach(j -> shown.add(history.total(j)));
+    IntStream.range(0, run.parameters().size()).forEach(i -> shown.add(run.count(i))); IntStream.range(0, run.parameters().flows().size()).forEach(j -> shown.add(history.total(j)));
     if (run instanceof Epidemic agents) {
       IntStream.range(0, agents.population().places())
           .forEach(place -> shown.add(agents.population().personAt(place)));
@@ -155,12 +159,13 @@ class RunContractTest {
     double mean = 0.7;
     Run original = runAt(1, ADDRESS);
     Run copy = simulator.newRun();
-    int withoutBirths = 0;
+    int birth = 2 * simulator.scenario().model().strata().count();
+int withoutBirths = 0;
     for (int k = 0; k < copies; k++) {
       copy.copyFrom(original);
       copy.reseed(new RunAddress(9, 0, k));
       copy.advanceTo(1 + mean / 2 / simulator.scenario().scale());
-      withoutBirths += copy.history().total(2) == original.history().total(2) ? 1 : 0;
+      withoutBirths += copy.history().total(birth) == original.history().total(birth) ? 1 : 0;
     }
     assertThat((double) withoutBirths / copies)
         .isCloseTo(Math.exp(-mean), Tolerances.ofShare(Math.exp(-mean), copies));
