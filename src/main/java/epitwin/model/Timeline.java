@@ -44,13 +44,22 @@ public final class Timeline {
   /** Triggers that set one another off this often in one moment will never stop. */
   private static final int MOST_ROUNDS = 1000;
 
+  /** Counts divided by a scale are rounded, and so are their sums. */
+  private static final double ROUNDING_OF_SCALED_COUNTS = 1e-14;
+
   private final Kinetics kinetics;
   private final double[] times;
   private final Map<Double, List<Step>> scheduled = new HashMap<>();
   private final List<Step> triggered = new ArrayList<>();
   private final Conditions conditions;
 
+  /** For a run of counts. */
   public Timeline(Scenario scenario, Kinetics kinetics) {
+    this(scenario, kinetics, scenario.scale() == 1 ? 0 : ROUNDING_OF_SCALED_COUNTS);
+  }
+
+  /** For a solver whose variables may be off by the share {@code rounding} of their size. */
+  public Timeline(Scenario scenario, Kinetics kinetics, double rounding) {
     this.kinetics = kinetics;
     ParameterValues values = new ParameterValues(scenario.model());
     for (Event event : scenario.events()) {
@@ -77,7 +86,7 @@ public final class Timeline {
         TimeGrid.merged(
             scheduled.keySet().stream().mapToDouble(Double::doubleValue),
             scenario.model().tables().changeTimes(scenario.time().end()));
-    conditions = new Conditions(scenario.triggers(), kinetics);
+    conditions = new Conditions(scenario, kinetics, rounding);
   }
 
   public Conditions conditions() {
@@ -174,6 +183,9 @@ public final class Timeline {
   private void apply(Step step, double time, Target target) {
     double[] values =
         step.values().values(kinetics.inputs(target.model(), time, target.variables()));
+    if (conditions.traces().any()) {
+      forgetTraces(step, time, target);
+    }
     Map<String, Double> parameters = new HashMap<>();
     for (int k = 0; k < values.length; k++) {
       Event.Change change = step.event().changes().get(k);
@@ -190,6 +202,26 @@ public final class Timeline {
       Event.Change change = step.event().changes().get(k);
       if (!(change instanceof Event.Assign assign && parameters.containsKey(assign.name()))) {
         apply(change, values[k], time, target);
+      }
+    }
+  }
+
+  /** An event that empties a compartment leaves no trace in it. */
+  private void forgetTraces(Step step, double time, Target target) {
+    Traces traces = conditions.traces();
+    double[] values =
+        step.values()
+            .values(kinetics.inputs(target.model(), time, traces.addedTo(target.variables())));
+    for (int k = 0; k < values.length; k++) {
+      Event.Change change = step.event().changes().get(k);
+      if (change instanceof Event.Move move
+          && move.from() != Flow.OUTSIDE
+          && values[k] >= (move.byChance() ? 1 : Traces.TRACE)) {
+        traces.forget(move.from());
+      } else if (change instanceof Event.Assign assign
+          && values[k] == 0
+          && target.model().compartments().contains(assign.name())) {
+        traces.forget(target.model().compartments().indexOf(assign.name()));
       }
     }
   }

@@ -32,6 +32,9 @@ public final class ScenarioSolver {
   private static final double HASTY = 1e-7;
   private static final int MOST_TURNS = 10_000;
 
+  /** Above the error that a solver gathers in a constant sum, or at an equilibrium. */
+  private static final double ROUNDING = 1e-11;
+
   private final Scenario scenario;
   private final Optional<DiscreteSettings.Method> map;
   private final Timeline timeline;
@@ -55,7 +58,7 @@ public final class ScenarioSolver {
     this.scenario = scenario;
     this.map = map;
     VectorField field = VectorField.of(scenario);
-    timeline = new Timeline(scenario, field.kinetics());
+    timeline = new Timeline(scenario, field.kinetics(), ROUNDING);
     memory = timeline.conditions().newMemory();
     state = new EquationState(field, variables);
     fired = new double[scenario.model().countedFlows()];
@@ -134,6 +137,9 @@ public final class ScenarioSolver {
         continue;
       }
       boolean watching = timeline.conditions().anyLeft(memory);
+      if (watching) {
+        timeline.conditions().traces().note(state.variables());
+      }
       // A map has no state between its steps, so its triggers are tested after each.
       double limit =
           Math.min(

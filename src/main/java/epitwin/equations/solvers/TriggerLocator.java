@@ -46,7 +46,7 @@ final class TriggerLocator implements Conditions.Path {
       Ode.follow(field, from, end, locator::search);
       return Optional.empty();
     } catch (Found e) {
-      return Optional.of(locator.last);
+      return Optional.of(locator.pastTie(locator.last, end));
     }
   }
 
@@ -58,6 +58,22 @@ final class TriggerLocator implements Conditions.Path {
     if (turn.isPresent()) {
       throw new Found();
     }
+    conditions.traces().note(end.variables());
+  }
+
+  /**
+   * A tie makes I >= 100 true a hair before I is 100, where an event would find I - 100 negative.
+   * So a solution that is crossing the threshold goes on until it has.
+   */
+  private Conditions.Point pastTie(Conditions.Point turn, double end) {
+    double longest = Math.min(STRAIGHT * field.duration(), end - turn.time());
+    for (double span = 0; span < longest; span = Math.max(2 * span, Math.ulp(end))) {
+      Conditions.Point later = span == 0 ? turn : at(turn, turn.time() + span);
+      if (conditions.confirms(field.model(), memory, turn, later)) {
+        return later;
+      }
+    }
+    return turn;
   }
 
   @Override
