@@ -319,7 +319,7 @@ final class ModelDraft {
             flows.stream().flatMap(ModelDraft::formulas))
         .flatMap(Function.identity())
         .forEach(formula -> formulas.put(formula, Place.RATE));
-    new NameCheck(known, strata(), problems)
+    new NameCheck(known, tables.keySet(), strata(), problems, log)
         .check(formulas.keySet(), bound(), everyFormulaRead ? added : Map.of());
     Map<String, Formula> ordered = DefinitionOrder.of(definitions, known, problems);
     if (!equations.isEmpty()) {
@@ -366,7 +366,6 @@ final class ModelDraft {
   private List<Flow> deriveFlows(Map<String, Formula> ordered, ReadingLog log) {
     Derivation derivation =
         FlowDerivation.derive(compartments, infected, equations, ordered, parameters);
-
     log.notes().accept("The equations give these flows:");
     derivation
         .flows()

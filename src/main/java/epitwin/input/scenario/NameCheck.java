@@ -19,9 +19,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** Checks that formulas use only known names, and that each name which a scenario adds is used. */
-record NameCheck(Set<String> known, Strata strata, Problems problems) {
+record NameCheck(
+    Set<String> known, Set<String> tables, Strata strata, Problems problems, ReadingLog log) {
   /**
-   * Notes a problem for each name that is unknown or unused.
+   * Notes a problem for each name that is unknown or unused. An unused table gets only a warning.
    *
    * @param bound the parameters, definitions and tables
    * @param added those of them that the model does not declare, with their places
@@ -43,7 +44,15 @@ record NameCheck(Set<String> known, Strata strata, Problems problems) {
         bound.stream().filter(name -> used.contains(name) || !added.containsKey(name)).toList();
     added.forEach(
         (name, location) -> {
-          if (!used.contains(name)) {
+          if (!used.contains(name) && tables.contains(name)) {
+            log.warnings()
+                .accept(
+                    location
+                        + ": no formula uses the table \""
+                        + name
+                        + "\", so it has no effect. Use it in a formula, give it the name of the"
+                        + " parameter that it should replace, or remove it.");
+          } else if (!used.contains(name)) {
             problems.add(
                 location,
                 "The model neither declares nor uses \""
