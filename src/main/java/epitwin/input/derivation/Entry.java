@@ -37,18 +37,31 @@ final class Entry {
     spent = true;
   }
 
-  /** Accounts for a part of it, if that is a share which the present parameters leave room for. */
-  boolean take(Summand part, Probe present) {
-    Summand share = part.over(size);
-    boolean fits =
-        part.isMultipleOf(size)
-            && !share.has(Factor::usesState)
-            && (share.powers().isEmpty() || isNamedShare(share))
-            && present.sum(shares) + present.value(share) <= 1 + 1e-12;
+  /** Accounts for a part of it, if that is a share for which there is room at all times. */
+  boolean take(Summand part, Course course) {
+    boolean fits = hasFormOfShare(part) && course.most(sharesWith(part)) <= 1 + 1e-12;
     if (fits) {
-      shares.add(share);
+      shares.add(part.over(size));
     }
     return fits;
+  }
+
+  /** Whether there is room for a part at some times, though not at all. */
+  boolean fitsAtTimes(Summand part, Course course) {
+    return hasFormOfShare(part) && course.least(sharesWith(part)) < 1;
+  }
+
+  private boolean hasFormOfShare(Summand part) {
+    Summand share = part.over(size);
+    return part.isMultipleOf(size)
+        && !share.has(Factor::usesState)
+        && (share.powers().isEmpty() || isNamedShare(share));
+  }
+
+  private List<Summand> sharesWith(Summand part) {
+    List<Summand> all = new ArrayList<>(shares);
+    all.add(part.over(size));
+    return all;
   }
 
   /** In e*I beside a loss of I or 0.2*I, e is a rate of its own and no share. */

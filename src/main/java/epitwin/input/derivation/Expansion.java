@@ -22,17 +22,17 @@ final class Expansion {
   private static final int MOST_BITS = 4096;
 
   private final Vocabulary names;
-  private final Probe present;
+  private final Course course;
   private final Probe crowded;
   private final Probe thronged;
   private final boolean keepsRoom;
   private final Map<String, List<Summand>> definitions = new HashMap<>();
 
   /** With {@code keepsRoom}, differences of the state such as 1 - S/K and N - I stay whole. */
-  Expansion(Vocabulary names, boolean keepsRoom) {
+  Expansion(Vocabulary names, Course course, boolean keepsRoom) {
     this.names = names;
     this.keepsRoom = keepsRoom;
-    present = Probe.present(names);
+    this.course = course;
     crowded = Probe.generic(names, 1e6, Flow.OUTSIDE);
     thronged = Probe.generic(names, 1e9, Flow.OUTSIDE);
     names.definitions().forEach((name, formula) -> definitions.put(name, terms(formula.tree())));
@@ -143,7 +143,7 @@ final class Expansion {
       return List.of(names.bracket(terms, call));
     }
     List<Summand> opposite = negated(terms);
-    if (isComplement(opposite) && present.sum(opposite) >= 0) {
+    if (isComplement(opposite) && course.least(opposite) >= 0) {
       return List.of(names.bracket(opposite, Rates.sum(opposite)).negated());
     }
     return partsOf(call, terms);
@@ -183,7 +183,7 @@ final class Expansion {
         && taken.size() < terms.size()
         && taken.stream()
             .allMatch(term -> term.has(factor -> factor.usesState() && factor.isBracket()))
-        && present.sum(
+        && course.least(
                 terms.stream()
                     .map(
                         term ->

@@ -4,6 +4,7 @@ import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.expression.Formula;
 import epitwin.model.Flow;
+import epitwin.model.TimeTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -30,6 +31,7 @@ public final class FlowDerivation {
    * @param equations each compartment's rate of change, in the order of the compartments
    * @param definitions each uses only those before it
    * @param parameters the present values, which tell a share from a multiple
+   * @param tables which may be shares too
    * @throws InputException if no flows fit the equations
    */
   public static Derivation derive(
@@ -37,8 +39,9 @@ public final class FlowDerivation {
       List<Integer> infected,
       List<Formula> equations,
       Map<String, Formula> definitions,
-      Map<String, Double> parameters) {
-    Vocabulary names = new Vocabulary(compartments, definitions, parameters);
+      Map<String, Double> parameters,
+      Map<String, TimeTable> tables) {
+    Vocabulary names = new Vocabulary(compartments, definitions, parameters, tables);
     Ledger ledger = new Ledger(names, infected, equations);
     Readings readings = new Readings(compartments, equations);
     Map<Transfer, List<Summand>> byEnds = new TreeMap<>(ORDER);

@@ -21,6 +21,7 @@ final class Ledger {
   private final List<Integer> infected;
   private final List<Formula> equations;
   private final Probe present;
+  private final Course course;
   private final List<Probe> probes;
   private final Map<Integer, Probe> emptied = new HashMap<>();
   private final List<Entry> gains = new ArrayList<>();
@@ -31,10 +32,11 @@ final class Ledger {
     this.infected = infected;
     this.equations = equations;
     present = Probe.present(names);
+    course = new Course(names);
     probes =
         Arrays.stream(SIZES).mapToObj(size -> Probe.generic(names, size, Flow.OUTSIDE)).toList();
-    Expansion closed = new Expansion(names, true);
-    Expansion open = new Expansion(names, false);
+    Expansion closed = new Expansion(names, course, true);
+    Expansion open = new Expansion(names, course, false);
     for (int i = 0; i < equations.size(); i++) {
       List<Summand> terms = new ArrayList<>();
       for (Expression addend : Expansion.addends(equations.get(i).tree())) {
@@ -43,6 +45,10 @@ final class Ledger {
       }
       enter(i, terms);
     }
+  }
+
+  Course course() {
+    return course;
   }
 
   List<Entry> gains() {
@@ -105,7 +111,7 @@ final class Ledger {
     for (Summand loss :
         gathered(terms.stream().filter(term -> !term.isPositive()).map(Summand::negated))
             .toList()) {
-      if (own.stream().noneMatch(gain -> mayReduce(loss, gain) && gain.take(loss, present))) {
+      if (own.stream().noneMatch(gain -> mayReduce(loss, gain) && gain.take(loss, course))) {
         losses.add(new Entry(compartment, loss));
       }
     }

@@ -50,6 +50,7 @@ final class Pairing {
     losses.forEach(loss -> pairWhole(loss, gains, true));
     gains.forEach(gain -> pairWhole(gain, losses, false));
     pairShares();
+    noteOutgrownShares();
     open(gains)
         .forEach(
             gain -> transfers.add(new Transfer(Flow.OUTSIDE, gain.compartment(), gain.size())));
@@ -58,6 +59,7 @@ final class Pairing {
           .ifPresent(rest -> transfers.add(new Transfer(loss.compartment(), Flow.OUTSIDE, rest)));
     }
     noteRivals();
+    new LostInfections(names, infected, transfers).note(losses, readings);
     return transfers;
   }
 
@@ -186,12 +188,11 @@ final class Pairing {
   }
 
   private void pairShares() {
-    Probe present = Probe.present(names);
     for (Entry gain : open(gains)) {
       for (Entry loss : open(losses)) {
         if (loss.compartment() != gain.compartment()
             && vanishes(loss)
-            && loss.take(gain.size(), present)) {
+            && loss.take(gain.size(), ledger.course())) {
           gain.spend();
           transfers.add(new Transfer(loss.compartment(), gain.compartment(), gain.size()));
           // Nobody writes 1 - p for anything but a share.
@@ -201,6 +202,16 @@ final class Pairing {
           break;
         }
       }
+    }
+  }
+
+  private void noteOutgrownShares() {
+    for (Entry gain : open(gains)) {
+      open(losses).stream()
+          .filter(loss -> loss.compartment() != gain.compartment() && vanishes(loss))
+          .filter(loss -> loss.fitsAtTimes(gain.size(), ledger.course()))
+          .findFirst()
+          .ifPresent(loss -> readings.outgrownShare(gain, loss));
     }
   }
 

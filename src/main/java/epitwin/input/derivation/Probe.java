@@ -34,6 +34,14 @@ final class Probe {
     return new Probe(names, names.parameters(), Double.NaN);
   }
 
+  /** The present parameters at one time. Whatever depends on the state is NaN. */
+  static Probe at(Vocabulary names, double time) {
+    Map<String, Double> given = new HashMap<>(names.parameters());
+    names.tables().forEach((name, table) -> given.put(name, table.valueAt(time)));
+    given.put(Model.TIME, time);
+    return new Probe(names, given, Double.NaN);
+  }
+
   /**
    * Values without coincidences, which do not depend on the present parameters.
    *
@@ -46,6 +54,9 @@ final class Probe {
       given.put(names.compartments().get(i), i == empty ? 0 : size * irregular(given.size()));
     }
     names.parameters().keySet().stream()
+        .sorted()
+        .forEach(name -> given.put(name, irregular(given.size())));
+    names.tables().keySet().stream()
         .sorted()
         .forEach(name -> given.put(name, irregular(given.size())));
     return new Probe(names, given, irregular(given.size()));

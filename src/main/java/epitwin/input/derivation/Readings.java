@@ -64,6 +64,47 @@ final class Readings {
         new Transfer(loss.compartment(), Flow.OUTSIDE, loss.size()));
   }
 
+  /** A gain that would be a share of a loss, if it did not exceed it at some times. */
+  void outgrownShare(Entry gain, Entry loss) {
+    add(
+        gain.compartment(),
+        gain(gain)
+            + " was read as new arrivals, since at some times it exceeds what is left of the "
+            + Rates.text(loss.size())
+            + " who leave "
+            + name(loss.compartment())
+            + ". If it is a share of them, keep it at most 1 with min(..., 1). Or",
+        new Transfer(loss.compartment(), gain.compartment(), gain.size()));
+  }
+
+  void unequalInfection(Entry loss, Transfer gain) {
+    sentences.add(
+        likeInfection(loss)
+            + ", but "
+            + name(gain.to())
+            + " gains "
+            + Rates.text(gain.rate())
+            + ", which differs. They were read as a removal and as new arrivals. If they are one"
+            + " infection, write the same term in both equations. Otherwise write the model as"
+            + " \"flows\".");
+  }
+
+  void lostInfection(Entry loss) {
+    sentences.add(
+        likeInfection(loss)
+            + ", but no equation gains it, so it was read as a removal. If it is an infection, add"
+            + " it to the equation of those infected. Otherwise write the model as \"flows\".");
+  }
+
+  private String likeInfection(Entry loss) {
+    return equations.get(loss.compartment()).location()
+        + ": The loss "
+        + Rates.text(loss.size())
+        + " of "
+        + name(loss.compartment())
+        + " looks like an infection";
+  }
+
   void overdraws(Transfer transfer) {
     String source = name(transfer.from());
     sentences.add(

@@ -5,6 +5,7 @@ import epitwin.base.expression.Expression.Name;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Greek;
 import epitwin.model.Model;
+import epitwin.model.TimeTable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -19,16 +20,22 @@ final class Vocabulary {
   private final List<String> compartments;
   private final Map<String, Formula> definitions;
   private final Map<String, Double> parameters;
+  private final Map<String, TimeTable> tables;
   private final Set<String> known = new HashSet<>(List.of(Model.TOTAL, Model.PI, Model.TIME));
   private final Map<String, BitSet> dependence = new HashMap<>();
   private final Map<Object, Factor> factors = new HashMap<>();
   private final Set<Factor> counts = new HashSet<>();
 
   Vocabulary(
-      List<String> compartments, Map<String, Formula> definitions, Map<String, Double> parameters) {
+      List<String> compartments,
+      Map<String, Formula> definitions,
+      Map<String, Double> parameters,
+      Map<String, TimeTable> tables) {
     this.compartments = compartments;
     this.definitions = definitions;
     this.parameters = parameters;
+    this.tables = tables;
+    known.addAll(tables.keySet());
     known.addAll(compartments);
     known.addAll(definitions.keySet());
     known.addAll(parameters.keySet());
@@ -59,6 +66,10 @@ final class Vocabulary {
 
   Map<String, Double> parameters() {
     return parameters;
+  }
+
+  Map<String, TimeTable> tables() {
+    return tables;
   }
 
   String meant(Name name) {

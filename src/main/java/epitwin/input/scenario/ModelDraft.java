@@ -365,7 +365,7 @@ final class ModelDraft {
 
   private List<Flow> deriveFlows(Map<String, Formula> ordered, ReadingLog log) {
     Derivation derivation =
-        FlowDerivation.derive(compartments, infected, equations, ordered, parameters);
+        FlowDerivation.derive(compartments, infected, equations, ordered, parameters, tables);
     log.notes().accept("The equations give these flows:");
     derivation
         .flows()

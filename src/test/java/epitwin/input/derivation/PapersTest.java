@@ -63,7 +63,8 @@ class PapersTest {
             model.infected(),
             new Typed(EQUATIONS.get(name)).equations,
             model.definitions(),
-            model.parameters());
+            model.parameters(),
+            Map.of());
     assertThat(derivation.readings()).isEmpty();
     return builtIn(name).withModel(model.withFlows(derivation.flows()));
   }

@@ -84,7 +84,7 @@ final class Typed {
 
   Derivation derive() {
     return FlowDerivation.derive(
-        compartments, infectedIndices(), equations, definitions, parameters);
+        compartments, infectedIndices(), equations, definitions, parameters, Map.of());
   }
 
   private List<Integer> infectedIndices() {
