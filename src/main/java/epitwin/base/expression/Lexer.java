@@ -111,7 +111,7 @@ final class Lexer {
         switch (character) {
           case "√" -> "Write sqrt(x).";
           case "!", "≠" -> "Write a < b or a > b for \"not equal\".";
-          case "=" -> "Write == to compare.";
+          case "=" -> "Compare with <=, >= or, inside if(...), with ==.";
           case "%" -> "Write a share, such as 0.05 for 5%.";
           case "&", "|" -> "Join conditions with \"and\" or \"or\".";
           case "[", "]", "{", "}" ->

@@ -169,7 +169,10 @@ final class Parser {
           default ->
               Words.suggestion(text, functions.stream().map(Operator::symbol).distinct().toList())
                   + (ofTime
-                      ? " If " + text + " is a compartment or a definition, leave out the (t)."
+                      ? " If "
+                          + text
+                          + " is a table, a compartment, a parameter or a definition, leave out the"
+                          + " (t)."
                       : " To multiply, write " + text + "*(...).");
         };
     return error(name, "\"" + text + "\" is not a function. " + remedy);

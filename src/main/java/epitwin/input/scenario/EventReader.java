@@ -19,10 +19,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads one entry of {@code events}. */
 final class EventReader {
+  /** = or ==, but not as part of another sign or of a stratum's label. */
+  private static final Pattern EQUALITY = Pattern.compile("(?<![<>!])=(?![<>]|[^\\[]*\\])");
+
   private final YamlSection section;
   private final ModelDraft draft;
   private final Problems problems;
@@ -75,10 +79,10 @@ final class EventReader {
 
   private Formula condition(Scalar typed) {
     Scalar text = draft.dates().resolve(typed);
-    if (text.text().contains("==")) {
+    if (EQUALITY.matcher(text.text()).find()) {
       throw text.error(
-          "The ODE passes through any one value in an instant, so == cannot trigger an event. Write"
-              + " an inequality, such as I >= 100, or I < 1 for no cases.");
+          "The ODE passes through any one value in an instant, so equality cannot trigger an event."
+              + " Write an inequality, such as I >= 100, or I < 1 for no cases.");
     }
     return draft.use(Formula.parseCondition(text.text(), text.location()), ModelDraft.Place.EVENT);
   }
