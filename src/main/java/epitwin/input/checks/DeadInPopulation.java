@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds rates that count the dead as part of the population.
+ * Finds rates that count the dead, or a tally, as part of the population.
  *
  * <p>By structure alone the dead cannot be told from the immune: both are uninfected and never
  * leave. So names decide among such compartments, and the warning says that it is a guess.
@@ -36,28 +36,38 @@ final class DeadInPopulation {
 
   private final Kinetics kinetics;
   private final Model model;
-  private final List<Integer> dead;
+  private final List<Integer> tallies;
+
+  /** The dead and the tallies. */
+  private final List<Integer> absent;
 
   private DeadInPopulation(Kinetics kinetics) {
     this.kinetics = kinetics;
     model = kinetics.model();
-    dead =
+    tallies =
         IntStream.range(0, model.size())
-            .filter(i -> model.stratumOf(i) == 0 && seemsDead(model, i))
+            .filter(i -> model.stratumOf(i) == 0 && seemsTally(kinetics, i))
+            .boxed()
+            .toList();
+    absent =
+        IntStream.range(0, model.size())
+            .filter(i -> tallies.contains(i) || (model.stratumOf(i) == 0 && seemsDead(model, i)))
             .boxed()
             .toList();
   }
 
-  /** At most one, at the first flow that counts the dead. */
+  /** At most one for the dead and one for tallies, each at the first flow that counts them. */
   static List<String> warnings(Kinetics kinetics) {
-    return new DeadInPopulation(kinetics).find();
+    DeadInPopulation check = new DeadInPopulation(kinetics);
+    return Stream.concat(check.find(false).stream(), check.find(true).stream()).toList();
   }
 
-  private List<String> find() {
-    for (int j : dead.isEmpty() ? List.<Integer>of() : model.writtenFlows()) {
+  private List<String> find(boolean ofTallies) {
+    List<Integer> suspects = absent.stream().filter(i -> tallies.contains(i) == ofTallies).toList();
+    for (int j : suspects.isEmpty() ? List.<Integer>of() : model.writtenFlows()) {
       Flow flow = model.flows().get(j);
       Term rate = kinetics.rates().get(j);
-      List<String> counted = counted(flow, rate);
+      List<String> counted = counted(flow, rate, suspects);
       if (!counted.isEmpty()) {
         String names = Words.list(counted, "and");
         return List.of(
@@ -66,14 +76,47 @@ final class DeadInPopulation {
                 + flow.name()
                 + "\" counts "
                 + names
-                + " as part of the population. Epitwin guesses that those in "
-                + names
-                + " are dead, from the names in the model and because nobody leaves. If they are,"
-                + " the rate is worked out as if they still lived and met others. "
+                + " as part of the population. "
+                + (ofTallies ? whyTally(names) : whyDead(names))
                 + remedy(rate, names));
       }
     }
     return List.of();
+  }
+
+  private static String whyDead(String names) {
+    return "Epitwin guesses that those in "
+        + names
+        + " are dead, from the names in the model and because nobody leaves. If they are, the rate"
+        + " is worked out as if they still lived and met others. ";
+  }
+
+  private static String whyTally(String names) {
+    return "Epitwin takes "
+        + names
+        + " for a tally, since it gains only from outside and nobody leaves. A tally counts"
+        + " individuals a second time, and so dilutes the population as it grows. ";
+  }
+
+  /** It only gains, from outside, at rates that follow other compartments and are no births. */
+  private static boolean seemsTally(Kinetics kinetics, int compartment) {
+    Model model = kinetics.model();
+    List<Flow> own =
+        model.flows().stream()
+            .filter(flow -> flow.to() == compartment || flow.from() == compartment)
+            .filter(flow -> !model.keepsKind(flow))
+            .toList();
+    if (model.isInfected(compartment) || own.isEmpty() || !own.stream().allMatch(Flow::isBirth)) {
+      return false;
+    }
+    List<Term> rates = own.stream().map(flow -> kinetics.term(flow.rate())).toList();
+    Tape tape = new Tape(rates);
+    double[] inputs = kinetics.inputs(model);
+    Arrays.fill(inputs, 0, model.size(), 1);
+    double[] base = tape.evaluate(inputs);
+    double[] withOffspring = withOneMore(tape, inputs, compartment);
+    return IntStream.range(0, base.length)
+        .allMatch(k -> kinetics.readsState(rates.get(k)) && withOffspring[k] <= base[k]);
   }
 
   private static boolean seemsDead(Model model, int compartment) {
@@ -104,10 +147,10 @@ final class DeadInPopulation {
    * The dead that add as much to one of the rate's totals as the flow's own living do. Comparing
    * values passes over {@code N - D}, and over a response to deaths such as {@code 1/(1 + k*D)}.
    */
-  private List<String> counted(Flow flow, Term rate) {
+  private List<String> counted(Flow flow, Term rate, List<Integer> suspects) {
     List<Term> totals = totals(flow, rate);
     int living = flow.isBirth() ? flow.to() : flow.from();
-    if (totals.isEmpty() || dead.contains(living)) {
+    if (totals.isEmpty() || absent.contains(living)) {
       return List.of();
     }
     Tape tape = new Tape(totals);
@@ -116,7 +159,7 @@ final class DeadInPopulation {
     double[] base = tape.evaluate(inputs);
     double[] oneMoreLiving = withOneMore(tape, inputs, living);
     List<String> counted = new ArrayList<>();
-    for (int compartment : dead) {
+    for (int compartment : suspects) {
       double[] oneMoreDead = withOneMore(tape, inputs, compartment);
       if (IntStream.range(0, base.length)
           .anyMatch(
@@ -138,11 +181,13 @@ final class DeadInPopulation {
             .filter(term -> term.operator() == Operator.DIVIDE)
             .filter(
                 term ->
-                    !term.arguments().get(0).uses(dead::contains)
-                        || term.arguments().get(0).uses(i -> i < model.size() && !dead.contains(i)))
+                    !term.arguments().get(0).uses(absent::contains)
+                        || term.arguments()
+                            .get(0)
+                            .uses(i -> i < model.size() && !absent.contains(i)))
             .map(term -> term.arguments().get(1));
     return Stream.concat(divisors, flow.isBirth() ? Stream.of(rate) : Stream.empty())
-        .filter(total -> total.uses(dead::contains))
+        .filter(total -> total.uses(absent::contains))
         .toList();
   }
 
@@ -166,7 +211,7 @@ final class DeadInPopulation {
     }
     return "To count only the living in N, add \"N: "
         + IntStream.range(0, model.size())
-            .filter(i -> model.stratumOf(i) == 0 && !dead.contains(i))
+            .filter(i -> model.stratumOf(i) == 0 && !absent.contains(i))
             .map(model::kindOf)
             .mapToObj(model.kinds()::get)
             .collect(joining(" + "))

@@ -1,5 +1,6 @@
 package epitwin.input.checks;
 
+import epitwin.base.expression.Formula;
 import epitwin.base.expression.Tape;
 import epitwin.base.expression.Term;
 import epitwin.model.Dwell;
@@ -9,6 +10,7 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.model.StateFunction;
+import epitwin.model.TimeTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,8 +54,7 @@ public final class RateCheck {
                     + flow.name()
                     + "\" has the waiting time "
                     + dwell.text()
-                    + ", whose arguments must be above 0 and may depend only on parameters. Change"
-                    + " them."));
+                    + faultOfWaiting(flow, kinetics)));
       }
     }
     for (double[] state : states) {
@@ -69,6 +70,31 @@ public final class RateCheck {
       }
     }
     return List.copyOf(faults.values());
+  }
+
+  private static String faultOfWaiting(Flow flow, Kinetics kinetics) {
+    List<Term> terms = termsBehind(flow, kinetics);
+    return kinetics.model().tables().byName().entrySet().stream()
+        .filter(table -> table.getValue().between() == TimeTable.Between.LINEAR)
+        .map(Map.Entry::getKey)
+        .filter(name -> terms.contains(kinetics.term(name)))
+        .findFirst()
+        .map(
+            name ->
+                ", which cannot use the table \""
+                    + name
+                    + "\" because that has \"between: linear\". A waiting time can change only in"
+                    + " steps, so give the table \"between: step\".")
+        .orElse(
+            ", whose arguments must be above 0 and may depend only on parameters and on tables"
+                + " with steps. Change them.");
+  }
+
+  /** All that goes into a flow's rate or waiting time. */
+  static List<Term> termsBehind(Flow flow, Kinetics kinetics) {
+    Dwell dwell = flow.dwell();
+    List<Formula> formulas = dwell == null ? List.of(flow.rate()) : dwell.arguments();
+    return Term.inOrder(formulas.stream().map(kinetics::term).toList());
   }
 
   private static boolean isPositiveConstant(Term term, Kinetics kinetics, double[] inputs) {
