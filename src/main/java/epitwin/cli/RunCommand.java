@@ -10,12 +10,14 @@ import epitwin.input.scenario.ReadingLog;
 import epitwin.input.yaml.Scalar;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Scenario;
+import epitwin.present.files.AttackRatesFile;
 import epitwin.present.files.IndividualsFile;
 import epitwin.present.files.OutputFolder;
 import epitwin.present.files.RunsFile;
 import epitwin.present.files.StudyFiles;
 import epitwin.present.report.StudyReport;
 import epitwin.simulation.run.RunAddress;
+import epitwin.study.run.AttackRates;
 import epitwin.study.run.Study;
 import epitwin.study.run.TransmissionTree;
 import epitwin.study.setup.PreparedScenario;
@@ -100,22 +102,27 @@ final class RunCommand extends Subcommand {
       watch.lap("equations");
       ProgressJournal journal =
           BackendOptions.journal(folder, PreparedScenario.task(equations.scenario()));
+      AttackRates rates = new AttackRates(scenario);
       Study study =
           scenario.ensemble().runs() == 0
               ? equations
-              : simulate(equations, folder, backend, journal);
+              : simulate(equations, rates, folder, backend, journal);
       study.warnings().forEach(warnings::add);
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
+      AttackRatesFile.write(study, rates, folder);
       List<TransmissionTree> lineages =
           traced.isPresent() ? trace(study.scenario(), traced.getAsInt(), folder) : List.of();
       output.report(
-          scenario.name(), () -> StudyReport.page(study, lineages, warnings), warnings, folder);
+          scenario.name(),
+          () -> StudyReport.page(study, rates, lineages, warnings),
+          warnings,
+          folder);
       watch.lap("output");
       StudyFiles.writeManifest(study, warnings.list(), watch.seconds(), folder);
       folder.commit();
       journal.discard();
-      summarise(scenario.name(), StudyReport.summary(study));
+      summarise(scenario.name(), StudyReport.summary(study, rates));
       announce(folder);
     }
   }
@@ -151,14 +158,19 @@ final class RunCommand extends Subcommand {
   }
 
   private Study simulate(
-      Study equations, OutputFolder folder, Backend backend, ProgressJournal journal) {
+      Study equations,
+      AttackRates rates,
+      OutputFolder folder,
+      Backend backend,
+      ProgressJournal journal) {
     Scenario scenario = equations.scenario();
 
     try (RunsFile runs = new RunsFile(folder, scenario);
         Progress progress =
             progress(
                 "Runs", (long) scenario.ensemble().runs() * scenario.starts().size(), journal)) {
-      return equations.withRuns(backend, journal, runs.andThen(outcome -> progress.step()));
+      return equations.withRuns(
+          backend, journal, runs.andThen(rates).andThen(outcome -> progress.step()));
     }
   }
 }

@@ -76,6 +76,17 @@ final class Axes {
     return styled(axis);
   }
 
+  static ValueAxis named(String name, List<String> labels) {
+    ValueAxis axis =
+        labelled(name, IntStream.range(0, labels.size()).asDoubleStream().toArray(), labels);
+    axis.setRange(-0.5, labels.size() - 0.5);
+    return axis;
+  }
+
+  static ValueAxis labelled(String name, double[] places, List<String> labels) {
+    return styled(new LabelAxis(name, places, labels));
+  }
+
   private static ValueAxis styled(ValueAxis axis) {
     axis.setLabelFont(Palette.font(Font.PLAIN, 13));
     axis.setLabelPaint(Palette.INK);

@@ -86,10 +86,14 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
     return Svg.of(name, WIDTH, height, graphics -> layout.draw(graphics, height));
   }
 
-  /** A line of text without the control characters that XML forbids. */
+  /** Text cut to a length, and without the control characters that XML forbids. */
+  static String printable(String text, int longest) {
+    String shown = text.length() > longest ? text.substring(0, longest) + "…" : text;
+    return shown.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  }
+
   static TextTitle text(String text, Font font, Color color) {
-    String shown = text.length() > LONGEST_TITLE ? text.substring(0, LONGEST_TITLE) + "…" : text;
-    TextTitle title = new TextTitle(shown.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " "), font);
+    TextTitle title = new TextTitle(printable(text, LONGEST_TITLE), font);
     title.setPaint(color);
     title.setTextAlignment(HorizontalAlignment.LEFT);
     title.setHorizontalAlignment(HorizontalAlignment.LEFT);

@@ -43,6 +43,8 @@ public final class Panel {
   /** How far outside the data a point still counts as near, in lengths of the data's range. */
   private static final double NEAR = 3;
 
+  private static final int CHARACTERS_ACROSS = 80;
+
   private final XYPlot plot;
   private final Map<String, LegendItem> legend = new LinkedHashMap<>();
   private final BitSet clipped = new BitSet();
@@ -147,6 +149,21 @@ public final class Panel {
     return this;
   }
 
+  /** Gives each name an equal stretch of the vertical axis, around 0, 1 and so on from the top. */
+  public Panel rows(List<String> names) {
+    plot.setRangeAxis(Axes.named(plot.getRangeAxis().getLabel(), names));
+    plot.getRangeAxis().setInverted(true);
+    return this;
+  }
+
+  /** The same along the bottom. */
+  public Panel columns(List<String> names) {
+    plot.setDomainAxis(Axes.named(plot.getDomainAxis().getLabel(), names));
+    plot.getDomainAxis()
+        .setVerticalTickLabels(String.join("  ", names).length() > CHARACTERS_ACROSS);
+    return this;
+  }
+
   public Panel titled(String text) {
     title = text;
     return this;
@@ -229,8 +246,13 @@ public final class Panel {
   }
 
   Panel text(String text, double x, double y) {
+    return text(text, x, y, Color.BLACK);
+  }
+
+  Panel text(String text, double x, double y, Color color) {
     XYTextAnnotation annotation = new XYTextAnnotation(text, x, y);
     annotation.setFont(Palette.font(Font.PLAIN, 12));
+    annotation.setPaint(color);
     plot.addAnnotation(annotation);
     return this;
   }
@@ -277,6 +299,10 @@ public final class Panel {
   private boolean isNear(ValueAxis axis, double value) {
     Range data = dataRange(axis);
     return data == null || Range.expand(data, NEAR, NEAR).contains(value);
+  }
+
+  XYPlot plot() {
+    return plot;
   }
 
   Map<String, LegendItem> legend() {

@@ -1,12 +1,19 @@
 package epitwin.present.chart;
 
 import java.awt.Graphics2D;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.stream.XMLOutputFactory;
@@ -93,7 +100,7 @@ final class Svg {
             }
           });
       setExtensionHandler(new DefaultExtensionHandler());
-      setImageHandler(new ImageHandlerBase64Encoder());
+      setImageHandler(new EmbeddedImages());
       setStyleHandler(
           new DefaultStyleHandler() {
             @Override
@@ -105,6 +112,18 @@ final class Svg {
             }
           });
       setErrorHandler(new DefaultErrorHandler());
+    }
+  }
+
+  /** Batik's own PNG encoder is in a library that Epitwin leaves out. */
+  private static final class EmbeddedImages extends ImageHandlerBase64Encoder {
+    @Override
+    public void encodeImage(RenderedImage image, OutputStream stream) {
+      try (ImageOutputStream output = new MemoryCacheImageOutputStream(stream)) {
+        ImageIO.write(image, "png", output);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }

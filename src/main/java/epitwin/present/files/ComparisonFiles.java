@@ -132,7 +132,7 @@ public final class ComparisonFiles {
         .with("predicted_extinct_share", comparison.predictedDieOut())
         .with("predicted_extinct_share_valid", comparison.dieOutIsPredictable())
         .with("max_gap", Math.abs(comparison.gaps().gap(widest)))
-        .with("max_gap_variable", study.model().compartments().get(widest.variable()))
+        .with("max_gap_variable", study.model().variables().get(widest.variable()))
         .with("max_gap_time", start.ode().time(widest.row()))
         .with(
             "outputs",

@@ -13,6 +13,7 @@ import epitwin.model.Notation;
 import epitwin.present.chart.Figure;
 import epitwin.present.chart.Panel;
 import epitwin.study.run.Findings;
+import epitwin.study.run.StrataNotes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 
 /** Describes an analysis. */
 public final class AnalysisText {
+  /** Strata bring hundreds of eigenvalues, of which the leading ones decide the stability. */
+  private static final int MOST_EIGENVALUES = 12;
+
   private AnalysisText() {}
 
   /** R0 and what it means, and each equilibrium with its stability. */
@@ -38,7 +42,7 @@ public final class AnalysisText {
       int skipped = model.infected().isEmpty() ? 1 : 0;
       parts.add(
           new Part.Table(
-              Stream.concat(Stream.of("kind", "stability"), model.compartments().stream())
+              Stream.concat(Stream.of("kind", "stability"), model.kinds().stream())
                   .skip(skipped)
                   .toList(),
               list.stream()
@@ -47,13 +51,14 @@ public final class AnalysisText {
                           Stream.concat(
                                   Stream.of(
                                       Words.label(each.kind()), Words.label(each.stability())),
-                                  Arrays.stream(each.state().toArray())
+                                  Arrays.stream(model.byKind(each.state().toArray()))
                                       .mapToObj(AnalysisText::level))
                               .skip(skipped)
                               .toList())
                   .toList()));
     }
-    analysis.equilibria().notes().forEach(note -> parts.add(new Part.Paragraph(note)));
+    StrataNotes.merged(model, analysis.equilibria().notes())
+        .forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
   }
 
@@ -103,7 +108,10 @@ public final class AnalysisText {
                   findings.analysis().r0().headline(),
                   panel),
               "Each bar is the percentage by which R0 changes when that parameter rises by 1%. A"
-                  + " bar of length 1 means that R0 is proportional to the parameter."));
+                  + " bar of length 1 means that R0 is proportional to the parameter."
+                  + (findings.model().arrays().isEmpty()
+                      ? ""
+                      : " All the entries of an array rise together.")));
     }
     return parts;
   }
@@ -125,6 +133,27 @@ public final class AnalysisText {
           new Part.Paragraph(
               "It has no eigenvalues, because a rate has an infinite slope there or nothing is free"
                   + " to change."));
+      return parts;
+    }
+    int count = equilibrium.eigenvalues().size();
+    if (findings.model().strata().count() > 1 && count > MOST_EIGENVALUES) {
+      parts.add(
+          new Part.Paragraph(
+              "Of its "
+                  + Words.count(count, "eigenvalue")
+                  + ", those with the largest real parts are "
+                  + joined(equilibrium.eigenvalues().subList(0, MOST_EIGENVALUES / 2))
+                  + ". All are in analysis.json."));
+      findings
+          .multipliers(equilibrium)
+          .filter(multipliers -> multipliers.stability() != equilibrium.stability())
+          .ifPresent(
+              multipliers ->
+                  parts.add(
+                      new Part.Paragraph(
+                          "In the discrete map it is "
+                              + Words.label(multipliers.stability())
+                              + ", because of the length of the map's step.")));
       return parts;
     }
     parts.add(new Part.Paragraph("Eigenvalues: " + joined(equilibrium.eigenvalues())));

@@ -44,11 +44,21 @@ final class ComparisonFigure {
   }
 
   Part draw(String name, String title) {
-    int shown =
-        comparison.differs() || study.model().infected().isEmpty()
+    Model model = study.model();
+    int telling =
+        comparison.differs() || model.infected().isEmpty()
             ? comparison.gaps().mostTelling().variable()
-            : study.model().infected().get(study.model().infected().size() - 1);
-    List<Panel> panels = new ArrayList<>(List.of(gap(shown)));
+            : model.infected().get(model.infected().size() - 1);
+    int shown = telling < model.size() ? model.variableOfKind(model.kindOf(telling)) : telling;
+    List<Panel> panels =
+        new ArrayList<>(
+            List.of(gap(shown, "Agents' mean − ODE, in " + model.variables().get(shown))));
+    if (comparison.differs() && shown != telling && model.strata().count() > 1) {
+      // Gaps of opposite sign cancel in a total.
+      panels.add(
+          gap(telling, "Agents' mean − ODE")
+              .titled("The clearest gap: " + model.variables().get(telling)));
+    }
     comparison
         .noise()
         .filter(noise -> noise.validRows() > 2)
@@ -80,11 +90,10 @@ final class ComparisonFigure {
         validity);
   }
 
-  private Panel gap(int i) {
+  private Panel gap(int i, String label) {
     double[] limits = runs.overTime(row -> comparison.gaps().limit(new GapTest.Cell(row, i)));
     Panel panel =
-        ChartStyles.overTime(
-                study.scenario(), "Agents' mean − ODE, in " + study.model().variables().get(i), end)
+        ChartStyles.overTime(study.scenario(), label, end)
             .titled("Gap from the ODE")
             .band(
                 "Gaps that noise explains",

@@ -8,6 +8,8 @@ import epitwin.base.text.Greek;
 import epitwin.base.text.Numbers;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.model.Stratification;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
@@ -26,21 +28,28 @@ final class MathMl {
     return math(name(name) + sign("=") + of(value));
   }
 
-  /** A compartment's differential equation. */
-  static String balance(Model model, int compartment) {
+  /** A kind of compartment's differential equation, which with strata holds in each of them. */
+  static String balance(Model model, int kind) {
     StringBuilder terms = new StringBuilder();
-    for (Flow flow : model.flows()) {
-      if (flow.change(compartment) != 0) {
-        terms
-            .append(flow.change(compartment) < 0 ? sign("−") : terms.isEmpty() ? "" : sign("+"))
-            .append(atLeast(PRODUCT, flow.rate().tree()));
+    BiConsumer<Integer, String> add =
+        (change, term) ->
+            terms.append(change < 0 ? sign("−") : terms.isEmpty() ? "" : sign("+")).append(term);
+    for (Stratification.FlowRule rule : ModelText.rules(model)) {
+      Flow flow = rule.flow();
+      if (flow.change(kind) != 0) {
+        add.accept(
+            flow.change(kind),
+            ModelText.isLabelled(rule) ? words(flow.name()) : atLeast(PRODUCT, flow.rate().tree()));
+      } else if (flow.from() == kind) {
+        add.accept(1, words("net " + flow.name()));
       }
     }
+    ModelText.moves(model).stream()
+        .filter(move -> move.who().contains(model.kinds().get(kind)))
+        .forEach(move -> add.accept(1, words("net " + move.name())));
     String d = "<mi mathvariant=\"normal\">d</mi>";
     return math(
-        element(
-                "mfrac",
-                row(d + name(model.compartments().get(compartment))) + row(d + name(Model.TIME)))
+        element("mfrac", row(d + name(model.kinds().get(kind))) + row(d + name(Model.TIME)))
             + sign("=")
             + row(terms.isEmpty() ? element("mn", "0") : terms.toString()));
   }
@@ -113,6 +122,10 @@ final class MathMl {
         "msub",
         letter(parts.group(1))
             + (parts.group(2) != null ? letter(parts.group(2)) : element("mn", parts.group(3))));
+  }
+
+  private static String words(String text) {
+    return element("mtext", escaped(text));
   }
 
   private static String letter(String name) {

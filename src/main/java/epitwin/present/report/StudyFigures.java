@@ -86,19 +86,23 @@ final class StudyFigures {
               }
             });
     panel.line("ODE", isOutput ? times : start.curve().times(), ode, ChartStyles.ODE);
+    Amount.ofSeries(study.model(), i).ifPresent(amount -> drawLevels(panel, start, amount));
+    return ChartStyles.markTriggers(ChartStyles.markEvents(panel, scenario), start.curve());
+  }
+
+  private void drawLevels(Panel panel, Study.Start start, Amount amount) {
     List<Equilibrium> near =
         start.analysis().equilibria().list().stream()
-            .filter(each -> i < study.model().size() && panel.isNear(0, each.state().get(i)))
+            .filter(each -> panel.isNear(0, amount.in(each.state())))
             .toList();
     for (Equilibrium each : near) {
-      double level = each.state().get(i);
+      double level = amount.in(each.state());
       panel.line(
           ChartStyles.label(each.stability()),
-          new double[] {0, end},
+          new double[] {0, scenario.time().end()},
           new double[] {level, level},
           ChartStyles.level(each.stability()));
     }
-    return ChartStyles.markTriggers(ChartStyles.markEvents(panel, scenario), start.curve());
   }
 
   private static void drawMap(Panel panel, DiscreteSettings map, Trajectory orbit, int i) {
@@ -115,6 +119,8 @@ final class StudyFigures {
 
   /** Every start's path in the phase plane. */
   Figure phasePortrait(PhasePlane plane) {
+    int x = study.model().variableOfKind(plane.x());
+    int y = study.model().variableOfKind(plane.y());
     Panel panel = plane.panel().key("ODE", Pen.solid(Palette.GREY, 1.8));
     for (int k = 0; k < study.starts().size(); k++) {
       Study.Start start = study.starts().get(k);
@@ -127,19 +133,15 @@ final class StudyFigures {
                       .key("Agents' mean", Pen.solid(Palette.translucent(Palette.GREY, 0.3), 6))
                       .line(
                           "",
-                          runs.overTime(row -> runs.mean(row, plane.x())),
-                          runs.overTime(row -> runs.mean(row, plane.y())),
+                          runs.overTime(row -> runs.mean(row, x)),
+                          runs.overTime(row -> runs.mean(row, y)),
                           Pen.solid(Palette.translucent(color, 0.3), 6)));
       panel
-          .path(
-              "",
-              start.curve().column(plane.x()),
-              start.curve().column(plane.y()),
-              Pen.solid(color, 1.8))
+          .path("", start.curve().column(x), start.curve().column(y), Pen.solid(color, 1.8))
           .point(
               "Start " + (k + 1),
-              start.ode().value(0, plane.x()),
-              start.ode().value(0, plane.y()),
+              start.ode().value(0, x),
+              start.ode().value(0, y),
               new Mark(Mark.Form.SQUARE, color, 7, true));
     }
     plane.markEquilibria(
@@ -147,7 +149,8 @@ final class StudyFigures {
         study.starts().stream()
             .flatMap(start -> start.analysis().equilibria().list().stream())
             .distinct()
-            .filter(each -> panel.isNear(each.state().get(plane.x()), each.state().get(plane.y())))
+            .filter(
+                each -> panel.isNear(plane.across().in(each.state()), plane.up().in(each.state())))
             .toList());
     return new Figure(
         "phase", scenario.name() + ", phase portrait", subtitle(study.analysis()), panel);

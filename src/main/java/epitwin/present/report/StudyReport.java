@@ -6,6 +6,7 @@ import epitwin.base.text.Words;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
+import epitwin.study.run.AttackRates;
 import epitwin.study.run.Study;
 import epitwin.study.run.TransmissionTree;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 public final class StudyReport {
   private StudyReport() {}
 
-  public static List<Part> summary(Study study) {
+  public static List<Part> summary(Study study, AttackRates rates) {
     List<Part> parts = new ArrayList<>();
     for (int k = 0; k < study.starts().size(); k++) {
       Study.Start start = study.starts().get(k);
@@ -38,6 +39,7 @@ public final class StudyReport {
     }
     parts.addAll(AnalysisText.brief(study.model(), study.analysis()));
     parts.addAll(finalStates(study));
+    parts.addAll(AttackRateTables.of(study, rates));
     return parts;
   }
 
@@ -45,8 +47,9 @@ public final class StudyReport {
    * The page, with the figures of traced runs after those of the ensemble. A figure that fails is
    * left out.
    */
-  public static List<Part> page(Study study, List<TransmissionTree> lineages, Warnings warnings) {
-    List<Part> parts = new ArrayList<>(summary(study));
+  public static List<Part> page(
+      Study study, AttackRates rates, List<TransmissionTree> lineages, Warnings warnings) {
+    List<Part> parts = new ArrayList<>(summary(study, rates));
     Consumer<Supplier<List<Part>>> charts =
         drawing -> warnings.attempt("A chart is left out.", drawing).ifPresent(parts::addAll);
     StudyFigures figures = new StudyFigures(study);
@@ -62,6 +65,7 @@ public final class StudyReport {
                           + Notation.state(
                               study.model(), study.scenario().starts().get(start).toArray())
                           + ".")));
+      charts.accept(() -> StrataFigure.of(study, rates, start));
       // Where the agents agree, one start's evidence stands for all.
       if (study.scenario().ensemble().runs() > 1
           && (start == 0 || study.starts().get(start).comparison().orElseThrow().differs())) {
@@ -85,7 +89,7 @@ public final class StudyReport {
                                 "The path from each start, with an arrow for the direction of time."
                                     + " Equilibria are marked unless they lie far outside the"
                                     + " paths."
-                                    + (study.model().size() > 2
+                                    + (study.model().kinds().size() > 2
                                         ? " The other compartments are not shown, so paths may"
                                             + " cross."
                                         : "")))));
@@ -161,13 +165,16 @@ public final class StudyReport {
                 + Numbers.brief(scenario.scale());
     return List.of(
         new Part.Heading("At " + scenario.timeLabel(scenario.time().end()) + agents),
-        new Part.Table(row(study, "start", "", study.model().compartments()::get), rows));
+        new Part.Table(row(study, "start", "", study.model().variables()::get), rows));
   }
 
   private static List<String> row(
       Study study, String start, String source, IntFunction<String> cell) {
     return Stream.concat(
-            Stream.of(start, source), IntStream.range(0, study.model().size()).mapToObj(cell))
+            Stream.of(start, source),
+            IntStream.range(0, study.model().kinds().size())
+                .map(study.model()::variableOfKind)
+                .mapToObj(cell))
         .toList();
   }
 }
