@@ -98,7 +98,7 @@ final class BifurcateCommand extends Subcommand {
   }
 
   private static ParameterRange range(Assignment assignment, Scenario scenario) {
-    String name = assignment.parameter(scenario.model().parameters().keySet());
+    String name = assignment.parameter(scenario.model());
     double[] ends = assignment.parts(":").stream().mapToDouble(Scalar::number).sorted().toArray();
     if (ends.length != 2 || !(ends[1] - ends[0] > 1e-9 * Vectors.largest(ends))) {
       throw assignment

@@ -19,8 +19,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,8 +49,8 @@ final class SweepCommand extends Subcommand {
       required = true,
       paramLabel = "NAME=VALUES",
       description =
-          "A parameter or scale, with FROM:TO:COUNT or a list A,B,C. With --samples, FROM:TO or a"
-              + " list. Repeatable.")
+          "A parameter, an array's entry or scale, with FROM:TO:COUNT or a list A,B,C. With"
+              + " --samples, FROM:TO or a list. Repeatable.")
   private List<String> vary = new ArrayList<>();
 
   @Option(
@@ -82,7 +83,8 @@ final class SweepCommand extends Subcommand {
         sweep = Sweep.run(scenario, design, backend, journal, progress::step);
       }
       SweepFile.write(sweep, folder);
-      output.report(scenario.name(), () -> SweepReport.page(sweep), warnings(), folder);
+      output.report(
+          scenario.name(), () -> SweepReport.page(sweep, dated(scenario)), warnings(), folder);
       folder.commit();
       journal.discard();
       summarise(scenario.name(), SweepReport.summary(sweep));
@@ -96,17 +98,27 @@ final class SweepCommand extends Subcommand {
     }
   }
 
+  private static Assignment parse(String text) {
+    return Assignment.parse("--vary", text, "beta=0.1:0.5:9");
+  }
+
+  /** The parameters whose values were given as dates. */
+  private Set<String> dated(Scenario scenario) {
+    return vary.stream()
+        .map(SweepCommand::parse)
+        .filter(given -> !given.withDates(scenario).equals(given))
+        .map(given -> given.name().text())
+        .collect(Collectors.toSet());
+  }
+
   private SweepDesign design(Scenario scenario) {
-    List<String> known =
-        Stream.concat(scenario.model().parameters().keySet().stream(), Stream.of(SweepDesign.SCALE))
-            .toList();
+
     Map<String, List<Double>> values = new LinkedHashMap<>();
     Map<String, DoubleUnaryOperator> quantiles = new LinkedHashMap<>();
     double points = 1;
     for (String text : vary) {
-      Assignment assignment =
-          Assignment.parse("--vary", text, "beta=0.1:0.5:9").withDates(scenario);
-      String name = assignment.parameter(known);
+      Assignment assignment = parse(text).withDates(scenario);
+      String name = assignment.parameter(scenario.model(), SweepDesign.SCALE);
       List<Double> axis = axis(assignment);
       points *= axis.size();
       if (values.put(name, axis) != null) {
@@ -125,7 +137,7 @@ final class SweepCommand extends Subcommand {
       }
       quantiles.put(
           name,
-          text.contains(":")
+          assignment.value().text().contains(":")
               ? share -> axis.get(0) + share * (axis.get(axis.size() - 1) - axis.get(0))
               : share -> axis.get((int) (share * axis.size())));
     }

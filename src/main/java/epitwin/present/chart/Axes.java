@@ -78,13 +78,15 @@ final class Axes {
 
   static ValueAxis named(String name, List<String> labels) {
     ValueAxis axis =
-        labelled(name, IntStream.range(0, labels.size()).asDoubleStream().toArray(), labels);
+        labelled(
+            name,
+            new Ticks(IntStream.range(0, labels.size()).asDoubleStream().boxed().toList(), labels));
     axis.setRange(-0.5, labels.size() - 0.5);
     return axis;
   }
 
-  static ValueAxis labelled(String name, double[] places, List<String> labels) {
-    return styled(new LabelAxis(name, places, labels));
+  static ValueAxis labelled(String name, Ticks ticks) {
+    return styled(new LabelAxis(name, ticks));
   }
 
   private static ValueAxis styled(ValueAxis axis) {

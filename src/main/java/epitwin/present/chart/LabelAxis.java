@@ -20,11 +20,13 @@ final class LabelAxis extends NumberAxis {
   private final double[] places;
   private final String[] labels;
 
-  LabelAxis(String name, double[] places, List<String> labels) {
+  LabelAxis(String name, Ticks ticks) {
     super(name);
-    this.places = places.clone();
-    this.labels =
-        labels.stream().map(label -> Figure.printable(label, LONGEST_LABEL)).toArray(String[]::new);
+    places = ticks.places().stream().mapToDouble(place -> place).toArray();
+    labels =
+        ticks.labels().stream()
+            .map(label -> Figure.printable(label, LONGEST_LABEL))
+            .toArray(String[]::new);
     setAutoRangeIncludesZero(false);
   }
 

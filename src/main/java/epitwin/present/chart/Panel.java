@@ -164,6 +164,16 @@ public final class Panel {
     return this;
   }
 
+  public Panel xTicks(Ticks ticks) {
+    plot.setDomainAxis(Axes.labelled(plot.getDomainAxis().getLabel(), ticks));
+    return this;
+  }
+
+  public Panel yTicks(Ticks ticks) {
+    plot.setRangeAxis(Axes.labelled(plot.getRangeAxis().getLabel(), ticks));
+    return this;
+  }
+
   public Panel titled(String text) {
     title = text;
     return this;

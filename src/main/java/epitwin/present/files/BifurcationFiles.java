@@ -14,13 +14,19 @@ public final class BifurcationFiles {
 
   public static void write(
       Model model, Bifurcation diagram, List<Hysteresis.Sample> samples, OutputFolder folder) {
+    boolean stratified = model.stratification().isPresent();
     try (CsvFile csv = new CsvFile(folder, "bifurcation.csv")) {
-      csv.text("branch", "value", "r0", "stability").text(model.compartments()).endRow();
+      csv.text("branch", "value", "r0", "stability")
+          .text(model.compartments())
+          .text(stratified ? model.kinds() : List.of())
+          .endRow();
       for (int branch = 0; branch < diagram.branches().size(); branch++) {
         for (Bifurcation.Point point : diagram.branches().get(branch)) {
+          double[] state = point.equilibrium().state().toArray();
           csv.numbers(branch + 1, point.value(), point.r0())
               .text(Words.label(point.equilibrium().stability()))
-              .numbers(point.equilibrium().state().toArray())
+              .numbers(state)
+              .numbers(stratified ? model.byKind(state) : new double[0])
               .endRow();
         }
       }

@@ -41,14 +41,23 @@ public final class ChartStyles {
    * 0.
    */
   public static Panel scaleAxis(Panel panel, Scenario scenario, double[] values) {
+    return scaleAxis(
+        panel, scenario, values, Arrays.stream(values).filter(value -> value > 0).max().orElse(0));
+  }
+
+  /**
+   * The same for values of a quantity that reaches {@code peak}. Those all too small for the axis
+   * keep a plain one.
+   */
+  static Panel scaleAxis(Panel panel, Scenario scenario, double[] values, double peak) {
     DoubleSummaryStatistics positive =
         Arrays.stream(values).filter(value -> value > 0).summaryStatistics();
-    if (!scenario.charts().log() || positive.getCount() == 0) {
-      return panel;
-    }
     // A trough far below one individual would squeeze all that agents can show into the top of the
     // panel.
-    double visible = Math.min(1e-3 / scenario.scale(), 1e-3 * positive.getMax());
+    double visible = Math.min(1e-3 / scenario.scale(), 1e-3 * peak);
+    if (!scenario.charts().log() || positive.getMax() < visible) {
+      return panel;
+    }
     return panel.logY(Math.max(visible, positive.getMin() / 2));
   }
 

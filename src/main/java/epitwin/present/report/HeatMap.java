@@ -28,11 +28,11 @@ final class HeatMap {
   private final double[] pointXs;
   private final double[] pointYs;
 
-  HeatMap(Sweep sweep, int start) {
+  HeatMap(Sweep sweep, int start, SweepAxis xs, SweepAxis ys) {
     this.sweep = sweep;
     this.start = start;
-    xs = new SweepAxis(sweep, sweep.varied().get(0));
-    ys = new SweepAxis(sweep, sweep.varied().get(1));
+    this.xs = xs;
+    this.ys = ys;
     pointXs = xs.positions();
     pointYs = ys.positions();
   }
@@ -60,8 +60,9 @@ final class HeatMap {
 
   private Panel panel(double[] values, double bottom, double width, int classes) {
     Panel panel =
-        new Panel(xs.name(), ys.name())
-            .symbols(xs.symbols(), ys.symbols())
+        new Panel(xs.title(), ys.title())
+            .xTicks(xs.ticks())
+            .yTicks(ys.ticks())
             .xRange(xs.edge(0), xs.edge(xs.size()))
             .yRange(ys.edge(0), ys.edge(ys.size()));
     IntFunction<Color> colour = k -> Palette.translucent(Palette.BLUE, 0.06 + 0.9 * k / classes);

@@ -1,10 +1,17 @@
 package epitwin.present.report;
 
 import epitwin.base.text.Numbers;
+import epitwin.model.Calendar;
+import epitwin.present.chart.Panel;
+import epitwin.present.chart.Ticks;
 import epitwin.study.sweep.Sweep;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The values of one varied parameter along an axis. Very uneven ones are set out evenly. */
@@ -16,8 +23,12 @@ final class SweepAxis {
   private final double[] values;
   private final boolean ranked;
 
-  SweepAxis(Sweep sweep, int index) {
+  /** Present if the values were given as dates. */
+  private final Optional<Calendar> calendar;
+
+  SweepAxis(Sweep sweep, int index, Set<String> dated) {
     name = sweep.design().names().get(index);
+    calendar = sweep.scenario().calendar().filter(known -> dated.contains(name));
     inputs = sweep.input(index);
     values = Arrays.stream(inputs).sorted().distinct().toArray();
     DoubleSummaryStatistics steps =
@@ -42,9 +53,38 @@ final class SweepAxis {
         .toArray();
   }
 
-  /** The ticks for the positions 0, 1 and so on; none if the positions are the values. */
-  List<String> symbols() {
-    return ranked ? Arrays.stream(values).mapToObj(Numbers::brief).toList() : List.of();
+  String title() {
+    return name + year().map(year -> ", in " + year).orElse("");
+  }
+
+  /** The year of the dates, if they all have the same. */
+  private Optional<Integer> year() {
+    return calendar
+        .map(known -> known.date(values[0]).getYear())
+        .filter(first -> first == calendar.orElseThrow().date(values[values.length - 1]).getYear());
+  }
+
+  /** Puts this axis along the bottom of a panel of curves. */
+  Panel across(Panel panel) {
+    if (calendar.isPresent()) {
+      return panel.xTicks(ticks());
+    }
+    return ranked ? panel.symbols(ticks().labels(), List.of()) : panel;
+  }
+
+  /** A tick for each value, so that none lies outside the sweep. */
+  Ticks ticks() {
+    DateTimeFormatter format =
+        DateTimeFormatter.ofPattern(year().isPresent() ? "d MMM" : "d MMM uuuu", Locale.ENGLISH);
+    return new Ticks(
+        IntStream.range(0, values.length).mapToObj(this::position).toList(),
+        Arrays.stream(values)
+            .mapToObj(
+                value ->
+                    calendar
+                        .map(known -> format.format(known.date(value)))
+                        .orElseGet(() -> Numbers.brief(value)))
+            .toList());
   }
 
   /** The boundary below the value with this index. */

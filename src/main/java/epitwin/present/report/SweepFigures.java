@@ -10,15 +10,19 @@ import epitwin.present.chart.Panel;
 import epitwin.study.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The figures of one start of a sweep: curves, heat maps or correlations, as its design allows. */
 final class SweepFigures {
   private final Sweep sweep;
+  private final Set<String> dated;
   private final int start;
   private final boolean simulated;
   private final boolean extinction;
@@ -27,7 +31,11 @@ final class SweepFigures {
   /** By outcome. */
   private final Map<String, String> labels = new LinkedHashMap<>();
 
-  SweepFigures(Sweep sweep, int start) {
+  /** For each outcome of an output, the one that holds that output's peak. */
+  private final Map<String, String> peaks = new HashMap<>();
+
+  SweepFigures(Sweep sweep, Set<String> dated, int start) {
+    this.dated = dated;
     this.sweep = sweep;
     this.start = start;
     Model model = sweep.scenario().model();
@@ -39,18 +47,13 @@ final class SweepFigures {
       labels.put("total_cases", "Total cases");
       labels.put("peak_infected", "Peak infected");
     }
+    List<Integer> infected = model.infectedKinds();
     List<String> usual =
-        List.of(
-            model
-                .compartments()
-                .get(
-                    model.infected().isEmpty()
-                        ? 0
-                        : model.infected().get(model.infected().size() - 1)));
+        List.of(model.kinds().get(infected.isEmpty() ? 0 : infected.get(infected.size() - 1)));
+    Predicate<String> isAmount =
+        name -> model.kinds().contains(name) || model.compartments().contains(name);
     (show.isEmpty() ? usual : show)
-        .stream()
-            .filter(model.compartments()::contains)
-            .forEach(name -> labels.put(name, "Final " + name));
+        .stream().filter(isAmount).forEach(name -> labels.put(name, "Final " + name));
     List<String> names = List.copyOf(scenario.outputs().keySet());
     List<String> columns = scenario.outputColumns(Sweep.ownOutcomes(scenario));
     IntStream.range(0, names.size())
@@ -58,11 +61,12 @@ final class SweepFigures {
         .forEach(
             k -> {
               labels.put(columns.get(names.size() + k), "Peak of " + names.get(k));
+              peaks.put(columns.get(k), columns.get(names.size() + k));
+              peaks.put(columns.get(names.size() + k), columns.get(names.size() + k));
               labels.put(columns.get(k), "Final " + names.get(k));
             });
     if (labels.isEmpty()
-        || show.stream()
-            .anyMatch(name -> !model.compartments().contains(name) && !names.contains(name))) {
+        || show.stream().anyMatch(name -> !isAmount.test(name) && !names.contains(name))) {
       // A sweep keeps no flow's own total.
       labels.put("total_cases", "Total cases");
     }
@@ -73,10 +77,14 @@ final class SweepFigures {
   List<Figure> all() {
     int dimensions = sweep.design().sampled() ? 0 : sweep.varied().size();
     return switch (dimensions) {
-      case 1 -> List.of(curves(new SweepAxis(sweep, sweep.varied().get(0))));
-      case 2 -> heatMaps(new HeatMap(sweep, start));
+      case 1 -> List.of(curves(axis(0)));
+      case 2 -> heatMaps(new HeatMap(sweep, start, axis(0), axis(1)));
       default -> correlations();
     };
+  }
+
+  private SweepAxis axis(int k) {
+    return new SweepAxis(sweep, sweep.varied().get(k), dated);
   }
 
   private Figure figure(String suffix, String subject, List<Panel> panels) {
@@ -104,7 +112,18 @@ final class SweepFigures {
     double[] sds = sweep.column(outcome + "_sd", start);
     Panel panel = along(axis, label(outcome));
     double[] ode = sweep.column(outcome + "_ode", start);
-    ChartStyles.scaleAxis(panel, sweep.scenario(), Vectors.concatenate(ode, means));
+    // An output need not count individuals, so its own peak says how small is too small to show.
+    String peak = peaks.get(outcome);
+    ChartStyles.scaleAxis(
+        panel,
+        sweep.scenario(),
+        Vectors.concatenate(ode, means),
+        peak == null
+            ? Double.POSITIVE_INFINITY
+            : Arrays.stream(sweep.column(peak + "_ode", start))
+                .filter(value -> value > 0)
+                .max()
+                .orElse(Double.POSITIVE_INFINITY));
     List<Integer> known =
         IntStream.range(0, xs.length).filter(point -> Double.isFinite(sds[point])).boxed().toList();
     if (!known.isEmpty()) {
@@ -128,7 +147,7 @@ final class SweepFigures {
   }
 
   private static Panel along(SweepAxis axis, String label) {
-    return new Panel(axis.name(), label).symbols(axis.symbols(), List.of());
+    return axis.across(new Panel(axis.title(), label));
   }
 
   private List<Figure> heatMaps(HeatMap map) {

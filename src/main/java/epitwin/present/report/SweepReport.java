@@ -6,6 +6,7 @@ import epitwin.present.chart.Figure;
 import epitwin.study.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** A sweep as a short summary and as a full page. */
 public final class SweepReport {
@@ -35,10 +36,11 @@ public final class SweepReport {
     return parts;
   }
 
-  public static List<Part> page(Sweep sweep) {
+  /** The page, whose charts show the parameters named in {@code dated} as dates. */
+  public static List<Part> page(Sweep sweep, Set<String> dated) {
     List<Part> parts = new ArrayList<>(summary(sweep));
     for (int start = 0; start < sweep.scenario().starts().size(); start++) {
-      for (Figure figure : new SweepFigures(sweep, start).all()) {
+      for (Figure figure : new SweepFigures(sweep, dated, start).all()) {
         parts.add(
             new Part.Picture(
                 figure,

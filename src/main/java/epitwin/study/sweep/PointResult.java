@@ -40,7 +40,7 @@ final class PointResult {
   private final Scenario scenario;
   private final Model model;
 
-  /** The outcomes are each compartment's final value, the peak and the total cases. */
+  /** How many {@link Sweep#ownOutcomes} there are. */
   private final int outcomes;
 
   private double r0;
@@ -60,7 +60,7 @@ final class PointResult {
   PointResult(Scenario scenario) {
     this.scenario = scenario;
     model = scenario.model();
-    outcomes = model.size() + 2;
+    outcomes = Sweep.ownOutcomes(scenario).size();
     extinct = new long[scenario.starts().size()];
     odes = new double[outcomes * extinct.length];
     runs = Stream.generate(Moments::new).limit(odes.length).toList();
@@ -75,7 +75,7 @@ final class PointResult {
         .findFirst()
         .ifPresent(
             fault -> {
-              throw new ComputationException(fault.location() + ": " + fault.message());
+              throw new ComputationException(fault.message());
             });
     List<RateCheck.Fault> faults = RateCheck.faults(model, 0, scenario.starts());
     if (!faults.isEmpty()) {
@@ -183,8 +183,12 @@ final class PointResult {
   }
 
   private double[] outcomes(double[] end, double peak) {
+    double[] state = Arrays.copyOf(end, model.size());
     return Vectors.concatenate(
-        Arrays.copyOf(end, model.size()), new double[] {peak, model.totalInfections(end)});
+        model.stratification().isPresent()
+            ? Vectors.concatenate(state, model.byKind(state))
+            : state,
+        new double[] {peak, model.totalInfections(end)});
   }
 
   /** The peak is found on a grid, and then on a finer one around the highest point. */

@@ -2,6 +2,7 @@ package epitwin.study.sweep;
 
 import epitwin.base.storage.Archive;
 import epitwin.base.work.Work;
+import epitwin.input.checks.SettingsCheck;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import java.util.ArrayList;
@@ -55,6 +56,7 @@ final class RowCollector {
   private void finishPoint() {
     double[] missing = new double[Sweep.columns(scenario).size()];
     Arrays.fill(missing, Double.NaN);
+    failure = failure.map(this::located);
     for (int start = 0; start < scenario.starts().size(); start++) {
       rows.add(
           new Sweep.Row(
@@ -64,5 +66,15 @@ final class RowCollector {
               failure.orElse("")));
     }
     position = new SweepBlocks.Position(position.point() + 1, 0);
+  }
+
+  /**
+   * Blocks are computed from a copy of the scenario, whose lines are not those of the user's file.
+   */
+  private String located(String reason) {
+    return SettingsCheck.faults(design.at(position.point(), scenario)).stream()
+        .findFirst()
+        .map(fault -> fault.location() + ": " + fault.message())
+        .orElse(reason);
   }
 }

@@ -6,8 +6,10 @@ import epitwin.base.text.Numbers;
 import epitwin.base.work.Backend;
 import epitwin.base.work.ProgressJournal;
 import epitwin.input.scenario.ScenarioWriter;
+import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
+import epitwin.model.Stratification;
 import epitwin.simulation.ensemble.MemoryBudget;
 import epitwin.study.setup.NodeCapacity;
 import java.util.Arrays;
@@ -86,8 +88,12 @@ public record Sweep(Scenario scenario, SweepDesign design, List<Row> rows) {
 
   /** The outcomes that every sweep has, before those of the scenario's outputs. */
   public static List<String> ownOutcomes(Scenario scenario) {
-    return Stream.concat(
-            scenario.model().compartments().stream(), Stream.of("peak_infected", "total_cases"))
+    Model model = scenario.model();
+    return Stream.of(
+            model.compartments(),
+            model.stratification().map(Stratification::kinds).orElse(List.of()),
+            List.of("peak_infected", "total_cases"))
+        .flatMap(List::stream)
         .toList();
   }
 
