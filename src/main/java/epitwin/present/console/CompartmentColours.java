@@ -5,7 +5,7 @@ import epitwin.present.chart.Palette;
 import java.awt.Color;
 import java.util.List;
 
-/** A colour for each compartment: warm for the infected, cool for the others. */
+/** A colour for each kind of compartment: warm for the infected, cool for the others. */
 final class CompartmentColours {
   private static final List<Color> WARM =
       List.of(Palette.VERMILION, Palette.ORANGE, Palette.PURPLE, Palette.YELLOW);
@@ -14,13 +14,12 @@ final class CompartmentColours {
 
   private CompartmentColours() {}
 
-  static Color of(Model model, int compartment) {
-    List<Integer> infected = model.infected();
-    if (model.isInfected(compartment)) {
-      return WARM.get((infected.size() - 1 - infected.indexOf(compartment)) % WARM.size());
+  static Color of(Model model, int kind) {
+    List<Integer> infected = model.infectedKinds();
+    if (infected.contains(kind)) {
+      return WARM.get((infected.size() - 1 - infected.indexOf(kind)) % WARM.size());
     }
     return COOL.get(
-        (compartment - (int) infected.stream().filter(other -> other < compartment).count())
-            % COOL.size());
+        (kind - (int) infected.stream().filter(other -> other < kind).count()) % COOL.size());
   }
 }

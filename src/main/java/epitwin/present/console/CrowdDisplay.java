@@ -5,6 +5,7 @@ import epitwin.model.Contacts;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
+import epitwin.present.report.Amount;
 import epitwin.simulation.agents.ContactNetwork;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
@@ -19,6 +20,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.swing.BorderFactory;
 import javax.swing.ImageIcon;
 import javax.swing.JLabel;
@@ -50,11 +52,7 @@ final class CrowdDisplay extends Display2D {
     crowd =
         new CrowdPortrayal(
             session,
-            session
-                .epidemic()
-                .network()
-                .map(this::seat)
-                .orElseGet(() -> new CrowdSeating(expectedPlaces(outlook))));
+            session.epidemic().network().map(this::seat).orElseGet(() -> seatCrowd(outlook)));
     attach(crowd, "Individuals");
     display.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_AS_NEEDED);
     display.setVerticalScrollBarPolicy(ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED);
@@ -85,6 +83,13 @@ final class CrowdDisplay extends Display2D {
     return ring;
   }
 
+  private Seating seatCrowd(LiveForecast outlook) {
+    Model model = session.scenario().model();
+    return model.strata().count() > 1
+        ? new StrataSeating(model, session.epidemic().population())
+        : new CrowdSeating(expectedPlaces(outlook));
+  }
+
   /** Room for the largest population that the equations foresee, and for chance above it. */
   private long expectedPlaces(LiveForecast outlook) {
     Scenario scenario = session.scenario();
@@ -104,9 +109,9 @@ final class CrowdDisplay extends Display2D {
 
   private JPanel legendPanel() {
     Model model = session.scenario().model();
-    JPanel panel = new JPanel(new GridLayout(0, Math.min(4, model.size())));
+    JPanel panel = new JPanel(new GridLayout(0, Math.min(4, model.kinds().size())));
     panel.setBorder(BorderFactory.createEmptyBorder(4, 10, 4, 10));
-    for (int i = 0; i < model.size(); i++) {
+    for (int i = 0; i < model.kinds().size(); i++) {
       JLabel entry =
           new JLabel(
               new ImageIcon(CrowdPortrayal.dot(CompartmentColours.of(model, i), 14)),
@@ -118,13 +123,14 @@ final class CrowdDisplay extends Display2D {
   }
 
   void updateLegend() {
-    for (int i = 0; i < legend.size(); i++) {
-      legend
-          .get(i)
-          .setText(
-              session.scenario().model().compartments().get(i)
-                  + "  "
-                  + Numbers.grouped(session.epidemic().population().count(i)));
+    Model model = session.scenario().model();
+    for (int kind = 0; kind < legend.size(); kind++) {
+      Amount amount = Amount.ofKind(model, kind);
+      long count =
+          IntStream.range(amount.from(), amount.to())
+              .mapToLong(session.epidemic().population()::count)
+              .sum();
+      legend.get(kind).setText(model.kinds().get(kind) + "  " + Numbers.grouped(count));
     }
   }
 

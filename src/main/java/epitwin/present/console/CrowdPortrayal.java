@@ -7,6 +7,8 @@ import epitwin.simulation.agents.Population;
 import epitwin.study.live.LiveSession;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.Image;
 import java.awt.RenderingHints;
@@ -29,6 +31,7 @@ import sim.util.gui.SimpleColorMap;
 /** The individuals on a MASON grid: as dots while there is room, and otherwise as pixels. */
 final class CrowdPortrayal extends FastValueGridPortrayal2D {
   private static final double SMALLEST_DOT = 5;
+  private static final Font LABEL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
 
   private final transient LiveSession session;
   private final transient Seating seating;
@@ -40,9 +43,9 @@ final class CrowdPortrayal extends FastValueGridPortrayal2D {
     this.session = session;
     this.seating = seating;
     Model model = session.scenario().model();
-    // A cell holds its compartment plus 1, so that 0 is a vacant one.
+    // A cell holds its kind of compartment plus 1, so that 0 is a vacant one.
     colours =
-        IntStream.rangeClosed(0, model.size())
+        IntStream.rangeClosed(0, model.kinds().size())
             .mapToObj(
                 value -> value == 0 ? new Color(0, true) : CompartmentColours.of(model, value - 1))
             .toArray(Color[]::new);
@@ -60,6 +63,7 @@ final class CrowdPortrayal extends FastValueGridPortrayal2D {
     } else {
       drawDots(graphics, info, cell);
     }
+    drawLabels(graphics, info, cell);
     if (selected >= 0) {
       Rectangle2D box = cellOf(selected, info);
       graphics.setPaint(Palette.INK);
@@ -71,14 +75,42 @@ final class CrowdPortrayal extends FastValueGridPortrayal2D {
   private void fillGrid() {
     synchronized (session.lock()) {
       Population population = session.epidemic().population();
+      seating.follow(population);
       int side = seating.side(population.places());
       if (side != grid.getWidth()) {
         grid = new IntGrid2D(side, side);
         setField(grid);
       }
       grid.setTo(0);
+      int strata = session.scenario().model().strata().count();
       for (int place = 0; place < population.places(); place++) {
-        grid.set(seating.column(place), seating.row(place), population.compartmentAt(place) + 1);
+        int compartment = population.compartmentAt(place);
+        if (compartment != Population.VACANT) {
+          grid.set(seating.column(place), seating.row(place), compartment / strata + 1);
+        }
+      }
+    }
+  }
+
+  /** As many labels as have room, each ending where its row's seats begin. */
+  private void drawLabels(Graphics2D graphics, DrawInfo2D info, double cell) {
+    graphics.setFont(LABEL_FONT);
+    graphics.setPaint(Palette.INK);
+    FontMetrics font = graphics.getFontMetrics();
+    double last = Double.NEGATIVE_INFINITY;
+    for (Seating.Label label : seating.labels()) {
+      double baseline = Math.max(font.getAscent(), label.row() * cell + 0.4 * font.getAscent());
+      if (baseline - last >= font.getHeight() - 2) {
+        double room = label.column() * cell - 4;
+        String text = label.text();
+        for (int kept = text.length() - 1; kept > 0 && font.stringWidth(text) > room; kept--) {
+          text = label.text().substring(0, kept) + "…";
+        }
+        graphics.drawString(
+            text,
+            (float) (info.draw.x + room - font.stringWidth(text)),
+            (float) (info.draw.y + baseline));
+        last = baseline;
       }
     }
   }

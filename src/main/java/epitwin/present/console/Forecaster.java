@@ -4,7 +4,6 @@ import epitwin.base.work.OrderedPool;
 import epitwin.equations.solvers.OutputSeries;
 import epitwin.model.Model;
 import epitwin.model.Moment;
-import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.simulation.agents.Epidemic;
 import epitwin.study.live.LiveForecast;
@@ -32,6 +31,7 @@ final class Forecaster {
   private final AtomicLong latestRequest = new AtomicLong();
   private final StateSeries predictedOutputs = new StateSeries();
   private double requestedSegments;
+  private LiveForecast.Origin origin;
   private LiveForecast outlook;
   private double requestedHorizon;
   private Map<String, Double> requestedParameters = Map.of();
@@ -40,7 +40,8 @@ final class Forecaster {
   Forecaster(LiveSession session, Runnable listener) {
     this.session = session;
     this.listener = listener;
-    outlook = fromNow().get();
+    origin = now();
+    outlook = work().get();
     draw(outlook);
   }
 
@@ -59,17 +60,19 @@ final class Forecaster {
 
   /** Forecasts afresh from the agents' present state. */
   void renew() {
-    request(fromNow());
+    origin = now();
+    request(work());
   }
 
   /**
-   * Renews the forecast once the agents reach its end, or an event or a table has changed a value.
+   * Follows the agents past the forecast's end, and past an event or a table that changes R0. The
+   * ODE stays on its own path, on which its own triggers fire.
    */
   void keepUp(double now, Model model) {
     if (now > requestedHorizon
         || model.tables().now() != requestedSegments
         || !model.parameters().equals(requestedParameters)) {
-      renew();
+      request(work());
     }
   }
 
@@ -77,18 +80,25 @@ final class Forecaster {
     worker.shutdownNow();
   }
 
-  private Supplier<LiveForecast> fromNow() {
+  private LiveForecast.Origin now() {
+    synchronized (session.lock()) {
+      return new LiveForecast.Origin(
+          session.epidemic().editedScenario(), session.epidemic().moment());
+    }
+  }
+
+  private Supplier<LiveForecast> work() {
     synchronized (session.lock()) {
       Epidemic epidemic = session.epidemic();
-      Scenario scenario = epidemic.editedScenario();
+      LiveForecast.Origin from = origin;
       double now = epidemic.time();
       Moment moment = epidemic.moment();
-      double half = scenario.time().end() / 2;
+      double half = from.scenario().time().end() / 2;
       double horizon = half * Math.max(2, Math.ceil(now / half + 0.5));
       requestedHorizon = horizon;
       requestedParameters = moment.parameters().parameters();
       requestedSegments = moment.parameters().tables().now();
-      return () -> LiveForecast.of(scenario, moment, horizon);
+      return () -> LiveForecast.of(from, moment, horizon);
     }
   }
 
@@ -109,12 +119,12 @@ final class Forecaster {
   }
 
   private void draw(LiveForecast fresh) {
-    prediction.removeFrom(fresh.from());
+    double first = fresh.forecast().map(path -> path.time(0)).orElse(fresh.from());
+    prediction.removeFrom(first);
     // A later forecast's first row counts only a part of its interval, so the earlier one stands
     // there.
-    List<OutputSeries.Row> rows =
-        fresh.outputs().rows().stream().skip(fresh.from() == 0 ? 0 : 1).toList();
-    rows.stream().findFirst().ifPresent(first -> predictedOutputs.removeFrom(first.time()));
+    List<OutputSeries.Row> rows = fresh.outputs().rows().stream().skip(first == 0 ? 0 : 1).toList();
+    rows.stream().findFirst().ifPresent(row -> predictedOutputs.removeFrom(row.time()));
     rows.forEach(row -> predictedOutputs.add(row.time(), row.values()));
     fresh
         .forecast()

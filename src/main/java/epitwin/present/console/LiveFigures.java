@@ -11,17 +11,20 @@ import epitwin.present.chart.Mark;
 import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
+import epitwin.present.report.Amount;
 import epitwin.present.report.ChartStyles;
 import epitwin.present.report.PhasePlane;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
 import epitwin.study.live.StateSeries;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The console's two charts, as they stand at this moment. */
 record LiveFigures(LiveSession session, Forecaster forecaster) {
@@ -33,8 +36,8 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
     List<Integer> charted = session.scenario().chartedSeries();
     Map<Boolean, List<Integer>> byInfection =
         charted.stream()
-            .filter(i -> i < model.size())
-            .collect(Collectors.partitioningBy(model::isInfected));
+            .filter(i -> Amount.ofSeries(model, i).isPresent())
+            .collect(Collectors.partitioningBy(i -> model.isInfected(amount(i).from())));
     int firstOutput = model.variables().size();
     List<Panel> panels =
         new ArrayList<>(
@@ -51,7 +54,12 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
         forecaster.outlook().headline(),
         "",
         panels.isEmpty()
-            ? List.of(curves(IntStream.range(0, model.size()).boxed().toList()))
+            ? List.of(
+                curves(
+                    IntStream.range(0, model.kinds().size())
+                        .map(model::variableOfKind)
+                        .boxed()
+                        .toList()))
             : panels);
   }
 
@@ -76,39 +84,57 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
         values);
   }
 
-  private Panel curves(List<Integer> compartments) {
+  private Amount amount(int series) {
+    return Amount.ofSeries(session.scenario().model(), series).orElseThrow();
+  }
+
+  private static double[] along(StateSeries states, Amount amount) {
+    return states.totals(amount.from(), amount.to());
+  }
+
+  /** That of its kind, unless it shares a panel with others of that kind. */
+  private Color colour(int series, List<Integer> shown) {
+    Model model = session.scenario().model();
+    boolean alike =
+        shown.stream().map(i -> model.kindOf(amount(i).from())).distinct().count() < shown.size();
+    return alike
+        ? Palette.series(shown.indexOf(series))
+        : CompartmentColours.of(model, model.kindOf(amount(series).from()));
+  }
+
+  private Panel curves(List<Integer> shown) {
     LiveForecast outlook = forecaster.outlook();
-    Model model = outlook.model();
+    List<String> names = outlook.model().variables();
     StateSeries course = session.course();
     StateSeries prediction = forecaster.prediction();
+    List<double[]> observed = shown.stream().map(i -> along(course, amount(i))).toList();
+    List<double[]> predicted = shown.stream().map(i -> along(prediction, amount(i))).toList();
     Panel panel =
         panel(
             session.scenario().scale() == 1
                 ? "Individuals"
                 : "Individuals / " + Numbers.brief(session.scenario().scale()),
-            compartments.stream()
-                .flatMapToDouble(
-                    i ->
-                        Arrays.stream(
-                            Vectors.concatenate(course.amounts(i), prediction.amounts(i))))
+            Stream.concat(observed.stream(), predicted.stream())
+                .flatMapToDouble(Arrays::stream)
                 .toArray());
-    for (int i : compartments) {
+    for (int k = 0; k < shown.size(); k++) {
       panel.line(
-          model.compartments().get(i),
+          names.get(shown.get(k)),
           course.times(),
-          course.amounts(i),
-          Pen.solid(CompartmentColours.of(model, i), 2.4));
+          observed.get(k),
+          Pen.solid(colour(shown.get(k), shown), 2.4));
     }
-    for (int i : compartments) {
+    for (int k = 0; k < shown.size(); k++) {
+      Color colour = colour(shown.get(k), shown);
       panel
           .key("ODE, in a darker shade", PREDICTION)
           .line(
               "",
               prediction.times(),
-              prediction.amounts(i),
-              Pen.solid(CompartmentColours.of(model, i).darker(), PREDICTION.width()));
+              predicted.get(k),
+              Pen.solid(colour.darker(), PREDICTION.width()));
       for (Equilibrium each : outlook.equilibria().list()) {
-        double level = each.state().get(i);
+        double level = amount(shown.get(k)).in(each.state());
         Pen.Dash dash = each.stability() == Stability.STABLE ? Pen.Dash.DASHED : Pen.Dash.DOTTED;
         panel
             .key(ChartStyles.label(each.stability()), new Pen(Palette.GREY, 1.2, dash))
@@ -116,7 +142,7 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
                 "",
                 new double[] {outlook.from(), outlook.horizon()},
                 new double[] {level, level},
-                new Pen(CompartmentColours.of(model, i), 1.2, dash));
+                new Pen(colour, 1.2, dash));
       }
     }
     return ChartStyles.markEvents(panel, session.epidemic().editedScenario());
@@ -130,10 +156,14 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
             .panel()
             .line(
                 "Agents",
-                course.amounts(plane.x()),
-                course.amounts(plane.y()),
+                along(course, plane.across()),
+                along(course, plane.up()),
                 Pen.solid(Palette.translucent(Palette.BLUE, 0.5), 1.2))
-            .line("ODE", prediction.amounts(plane.x()), prediction.amounts(plane.y()), PREDICTION);
+            .line(
+                "ODE",
+                along(prediction, plane.across()),
+                along(prediction, plane.up()),
+                PREDICTION);
     plane.markEquilibria(panel, forecaster.outlook().equilibria().list());
     State now = session.epidemic().state();
     return new Figure(
@@ -141,6 +171,6 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
         "",
         "",
         panel.point(
-            "Now", now.get(plane.x()), now.get(plane.y()), Mark.dot(Palette.VERMILION, 12)));
+            "Now", plane.across().in(now), plane.up().in(now), Mark.dot(Palette.VERMILION, 12)));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.text.Numbers;
+import epitwin.model.Model;
 import epitwin.present.chart.Palette;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
@@ -24,7 +25,7 @@ import javax.swing.JSlider;
 import javax.swing.JTextArea;
 import sim.portrayal.Inspector;
 
-/** The console's Model tab: R0, the regime, and a control for each parameter. */
+/** The console's Model tab: R0, the regime, and a control for each parameter or whole array. */
 final class ModelPanel extends Inspector {
   private final transient LiveSession session;
   private final transient Forecaster forecaster;
@@ -46,20 +47,29 @@ final class ModelPanel extends Inspector {
     JPanel rows = new JPanel(new GridBagLayout());
     addRow(rows, headline);
     addRow(rows, meaning);
-    for (String name : session.scenario().model().parameters().keySet()) {
+    Model model = session.scenario().model();
+    for (String name : session.editable()) {
       ParameterControl control = new ParameterControl(name, text -> edit(name, text));
       controls.put(name, control);
-      addRow(rows, new JLabel(name), control.slider(), control.field());
+      addRow(
+          rows,
+          new JLabel(model.arrays().containsKey(name) ? name + " ×" : name),
+          control.slider(),
+          control.field());
     }
     addRow(rows, refusal);
     JButton reset = new JButton("Restore the scenario's values");
     reset.addActionListener(
         event ->
             session
-                .scenario()
-                .model()
-                .parameters()
-                .forEach((name, value) -> edit(name, Numbers.exact(value))));
+                .editable()
+                .forEach(
+                    name ->
+                        edit(
+                            name,
+                            model.arrays().containsKey(name)
+                                ? "1"
+                                : Numbers.exact(model.parameter(name)))));
     addRow(rows, reset);
     setBorder(BorderFactory.createEmptyBorder(8, 10, 8, 10));
     setLayout(new BorderLayout());
@@ -88,27 +98,21 @@ final class ModelPanel extends Inspector {
     if (!text.equals(meaning.getText())) {
       meaning.setText(text);
     }
-    controls.forEach((name, control) -> control.follow(value(name)));
+    controls.forEach((name, control) -> control.follow(session.value(name)));
   }
 
   private void edit(String name, String text) {
     try {
-      double before = value(name);
+      double before = session.value(name);
       session.edit(name, text);
       refusal.setText("");
-      if (value(name) != before) {
+      if (session.value(name) != before) {
         forecaster.renew();
       }
     } catch (InputException e) {
       refusal.setText("Refused " + e.getMessage());
     }
-    requireNonNull(controls.get(name)).show(value(name));
-  }
-
-  private double value(String name) {
-    synchronized (session.lock()) {
-      return session.epidemic().parameters().parameter(name);
-    }
+    requireNonNull(controls.get(name)).show(session.value(name));
   }
 
   private static JTextArea paragraph(int lines) {

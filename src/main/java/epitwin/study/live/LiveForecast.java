@@ -14,6 +14,7 @@ import epitwin.model.Model;
 import epitwin.model.Moment;
 import epitwin.model.Scenario;
 import epitwin.model.State;
+import epitwin.study.run.StrataNotes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,8 @@ import java.util.stream.IntStream;
 /**
  * What the equations expect from one moment on, with the parameters of that moment.
  *
- * @param forecast absent if the ODE cannot be followed
+ * @param from the time of that moment
+ * @param forecast the path from its {@link Origin}; absent if the ODE cannot be followed
  */
 public record LiveForecast(
     Model model,
@@ -32,31 +34,34 @@ public record LiveForecast(
     double horizon,
     Optional<Trajectory> forecast,
     OutputSeries outputs) {
-  private static final int POINTS = 300;
+  /** Where the ODE's path begins: at the start, or where the agents stood at the last edit. */
+  public record Origin(Scenario scenario, Moment moment) {}
 
-  public static LiveForecast of(Scenario scenario, Moment moment, double horizon) {
+  private static final int POINTS = 300;
+  private static final int MOST_POINTS = 1200;
+
+  public static LiveForecast of(Origin origin, Moment moment, double horizon) {
+    Scenario scenario = origin.scenario();
     double from = moment.time();
     VectorField field =
         VectorField.of(scenario.frozen()).withModel(moment.parameters().frozenAt(from));
-    double[] outputTimes =
-        Arrays.stream(scenario.time().times()).filter(time -> time >= from).toArray();
-    OutputSeries outputs = OutputSeries.NONE;
+    double first = origin.moment().time();
+    int points =
+        (int) Math.min(MOST_POINTS, POINTS * Math.ceil((horizon - first) / scenario.time().end()));
     double[] times =
-        IntStream.rangeClosed(0, POINTS)
-            .mapToDouble(i -> from + (horizon - from) * i / POINTS)
+        IntStream.rangeClosed(0, points)
+            .mapToDouble(i -> first + (horizon - first) * i / points)
             .toArray();
+    OutputSeries outputs = OutputSeries.NONE;
     Optional<Trajectory> forecast;
     try {
       // At the start the ODE has its own state, which is not rounded to individuals.
       forecast =
           Optional.of(
-              from == 0
+              first == 0
                   ? ScenarioSolver.ode(scenario, scenario.starts().get(0), times)
-                  : ScenarioSolver.ode(scenario, moment, times));
-      outputs =
-          from == 0
-              ? ScenarioSolver.outputs(scenario, scenario.starts().get(0))
-              : ScenarioSolver.outputs(scenario, moment, outputTimes);
+                  : ScenarioSolver.ode(scenario, origin.moment(), times));
+      outputs = outputs(origin, forecast.orElseThrow(), horizon);
     } catch (ComputationException e) {
       forecast = Optional.empty();
     }
@@ -72,11 +77,34 @@ public record LiveForecast(
         outputs);
   }
 
+  /** At the output times, whose steps go on past the end up to the horizon. */
+  private static OutputSeries outputs(Origin origin, Trajectory path, double horizon) {
+    Scenario scenario = origin.scenario();
+    if (scenario.outputs().isEmpty()) {
+      return OutputSeries.NONE;
+    }
+    Moment moment = origin.moment();
+    if (moment.time() == 0 && horizon <= scenario.time().end()) {
+      return ScenarioSolver.outputs(scenario, scenario.starts().get(0));
+    }
+    double[] times =
+        IntStream.iterate(0, k -> k + 1)
+            .mapToDouble(scenario.time()::time)
+            .takeWhile(time -> time <= horizon)
+            .filter(time -> time >= moment.time())
+            .toArray();
+    State first = new State(Arrays.copyOf(path.row(0), scenario.model().width()));
+    return ScenarioSolver.outputs(
+        scenario, new Moment(moment.time(), moment.parameters(), first, moment.triggers()), times);
+  }
+
   /** The regime in a sentence or two, or why there is no R0. */
   public String meaning() {
     return r0 instanceof ReproductionNumber.Undefined undefined
         ? Words.capitalised(undefined.reason()) + "."
-        : regime().map(Regime::meaning).orElse(String.join(" ", equilibria.notes()));
+        : regime()
+            .map(Regime::meaning)
+            .orElse(String.join(" ", StrataNotes.merged(model, equilibria.notes())));
   }
 
   private Optional<Regime> regime() {

@@ -14,6 +14,7 @@ import epitwin.input.scenario.ScenarioWriter;
 import epitwin.input.yaml.Scalar;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.model.ParameterArray;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
@@ -24,8 +25,13 @@ import epitwin.study.setup.PreparedScenario;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a console shows, without its windows: one epidemic and its course so far. Whoever reads or
@@ -47,6 +53,7 @@ public final class LiveSession {
   private final OutputRecorder outputs;
   private final double[] outputTimes;
   private final boolean resumed;
+  private final Map<String, String> largestEntries = new HashMap<>();
 
   /** A session that will play the scenario's first run. */
   public LiveSession(Scenario scenario) {
@@ -174,8 +181,39 @@ public final class LiveSession {
     recordOutputs();
   }
 
+  /** What can be edited: each parameter that is one number, and then each array as a whole. */
+  public List<String> editable() {
+    Model model = scenario().model();
+    return Stream.concat(model.scalarParameters().stream(), model.arrays().keySet().stream())
+        .toList();
+  }
+
   /**
-   * Gives a parameter the value that the user typed.
+   * A parameter's value now. That of an array is the factor on the scenario's, as its largest entry
+   * has it.
+   */
+  public double value(String name) {
+    Model given = scenario().model();
+    ParameterArray array = given.arrays().get(name);
+    synchronized (lock()) {
+      if (array == null) {
+        return epidemic.parameters().parameter(name);
+      }
+      String largest =
+          largestEntries.computeIfAbsent(
+              name,
+              unused ->
+                  Collections.max(
+                      array.entries(),
+                      Comparator.comparingDouble(entry -> Math.abs(given.parameter(entry)))));
+      return given.parameter(largest) == 0
+          ? 1
+          : epidemic.parameters().parameter(largest) / given.parameter(largest);
+    }
+  }
+
+  /**
+   * Gives a parameter the value that the user typed, or an array that factor on the scenario's.
    *
    * @throws InputException if that is no number, or would make a rate negative, infinite or too
    *     high to show
@@ -183,8 +221,13 @@ public final class LiveSession {
   public void edit(String name, String text) {
     Scalar typed = new Scalar(text.strip(), Location.of(name));
     double value = new Dates(scenario().calendar()).resolve(typed).number();
+    Map<String, Double> values =
+        scenario().model().arrays().containsKey(name)
+            ? scenario().model().scaled(name, value)
+            : Map.of(name, value);
     synchronized (lock()) {
-      SettingsCheck.faults(epidemic.editedScenario().withParameter(name, value)).stream()
+      Scenario edited = epidemic.editedScenario();
+      SettingsCheck.faults(edited.withModel(edited.model().withParameters(values))).stream()
           .findFirst()
           .ifPresent(
               fault -> {
@@ -205,7 +248,7 @@ public final class LiveSession {
               .map(RateCheck.Fault::flow)
               .toList();
       for (RateCheck.Fault fault :
-          RateCheck.faults(model.withParameter(name, value), epidemic.time(), states)) {
+          RateCheck.faults(model.withParameters(values), epidemic.time(), states)) {
         if (!faultyAlready.contains(fault.flow())) {
           throw typed.error(
               typed.text()
@@ -215,7 +258,7 @@ public final class LiveSession {
         }
       }
       VectorField field = VectorField.of(scenario()).withModel(model);
-      double births = birthsInAFrame(field.withParameter(name, value));
+      double births = birthsInAFrame(field.withModel(model.withParameters(values)));
       if (births > Math.max(MOST_BIRTHS_IN_A_FRAME, birthsInAFrame(field))) {
         throw typed.error(
             typed.text()
@@ -223,7 +266,7 @@ public final class LiveSession {
                 + Numbers.rounded(births, 2)
                 + " births a step, more than the console can show.");
       }
-      epidemic.editParameter(name, value);
+      values.forEach(epidemic::editParameter);
     }
   }
 

@@ -40,6 +40,13 @@ public final class StateSeries {
     return column(compartment + 1);
   }
 
+  /** The sum of the compartments from one up to another. */
+  public double[] totals(int from, int to) {
+    return points.stream()
+        .mapToDouble(point -> Arrays.stream(point, from + 1, to + 1).sum())
+        .toArray();
+  }
+
   void save(Archive archive) {
     archive.putDoubles("points", points.stream().flatMapToDouble(Arrays::stream).toArray());
   }
