@@ -43,15 +43,14 @@ final class CountBox {
     share = SHARE;
   }
 
-  /** Shrinks every range to its count, unless that has been done, and says whether it did. */
-  boolean shrink() {
-    if (share == 0) {
-      return false;
-    }
-    share = 0;
-    centreAll();
-    return true;
-  }
+  /** Shrinks every range to its count, unless that has been done, and says whether it did. With strata a few counts are nearly always small, so there the next ranges are wide again. */
+boolean shrink() {
+if (stratified ? Arrays.equals(least, most) : share == 0) { return false; }
+share = 0;
+centreAll();
+share = stratified ? SHARE : 0;
+return true;
+}
 
   void centreAll() { box.noteAllChanged();
     IntStream.range(0, least.length).forEach(slot -> centre(slot, sums.count(slot, counts)));

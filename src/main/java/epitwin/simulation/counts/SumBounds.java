@@ -54,7 +54,9 @@ final class SumBounds {
       int sum = uses.sums()[k];
       double weight = box.sums().weights(sum)[uses.indices()[k]];
       low[sum] += weight * (weight < 0 ? highStep : lowStep);
-      high[sum] += weight * (weight < 0 ? lowStep : highStep);
+      high[sum] += weight * (weight < 0 ? lowStep : highStep); }
+// Only now, since whoever is told may start these bounds afresh.
+for (int sum : uses.sums()) {
       if (!(low[sum] >= box.low[sums.input(sum)] && high[sum] <= box.high[sums.input(sum)])) {
         centre(sum);
         onMove.accept(sum);

@@ -26,7 +26,7 @@ final class Thinning {
   private static final double TOLERATED_SHARE = 0.25;
   private static final double SHORTEST_WINDOW = 1e-13;
 
-  /** So many in a row show that the window was fitted to lower rates than those of now. */
+  /** So many in a row show that the window or the box is too wide for the rates of now. */
   private static final int MOST_REJECTIONS = 32;
 
   private final Kinetics kinetics;
@@ -147,11 +147,12 @@ lower = new double[flows.length];
     if (flow < flows.length && accepts(flow)) {
       rejections = 0;
       fire(flow);
-    } else if (++rejections >= MOST_REJECTIONS && timed.length > 0) {
-      rejections = 0;
-      openWindow();
-    }
-  }
+    } else if (++rejections >= MOST_REJECTIONS) { rejections = 0; tighten(); } }
+
+private void tighten() {
+if (counts.isStratified()) { counts.shrink(); sums.restart(); IntStream.range(0, flows.length).forEach(this::renew); }
+if (timed.length > 0) { openWindow(); }
+}
 
   private boolean accepts(int flow) {
     double u = upper.height(flow, state.random);
