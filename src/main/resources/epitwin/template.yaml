@@ -7,7 +7,10 @@ ${flows}model: ${model}
 
 parameters:
 ${parameters}
-${define}# One start or several. A compartment left out starts at 0.
+${define}# With sis, sir and seir, a definition named incidence replaces the rate of infection. That is how
+# strata mix, as in: define: {incidence: "beta*S*mix(C, I/N)"}
+
+# One start or several. A compartment left out starts at 0.
 initial:
   - {${start}}
 
