@@ -40,7 +40,9 @@ final class AnalyzeCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = readScenario(file, scenarios);
     Model model = scenario.model();
-    warnIfLarge(model);
+    if (model.stratification().isEmpty()) {
+      warnIfLarge(model);
+    }
     Findings findings = Findings.of(scenario);
     findings.failures().forEach(this::warn);
     List<Part> parts =

@@ -94,7 +94,9 @@ final class RunCommand extends Subcommand {
 
   private void run(Scenario scenario, Warnings warnings, Path path, Backend backend) {
     OptionalInt traced = tracedRun(scenario);
-    warnIfLarge(scenario.model());
+    if (scenario.model().stratification().isEmpty()) {
+      warnIfLarge(scenario.model());
+    }
     try (OutputFolder folder = openFolder(path)) {
       Stopwatch watch = new Stopwatch();
       Study equations = Study.ofEquations(scenario);

@@ -90,6 +90,7 @@ final class Axes {
   }
 
   private static ValueAxis styled(ValueAxis axis) {
+    axis.setLabel(Figure.printable(axis.getLabel(), Integer.MAX_VALUE));
     axis.setLabelFont(Palette.font(Font.PLAIN, 13));
     axis.setLabelPaint(Palette.INK);
     axis.setTickLabelFont(Palette.font(Font.PLAIN, 11));

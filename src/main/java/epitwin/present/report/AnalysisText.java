@@ -7,6 +7,7 @@ import epitwin.base.text.Words;
 import epitwin.equations.analysis.Analysis;
 import epitwin.equations.analysis.CharacteristicPolynomial;
 import epitwin.equations.analysis.Equilibrium;
+import epitwin.equations.analysis.Multipliers;
 import epitwin.equations.analysis.Regime;
 import epitwin.model.Model;
 import epitwin.model.Notation;
@@ -135,25 +136,9 @@ public final class AnalysisText {
                   + " to change."));
       return parts;
     }
-    int count = equilibrium.eigenvalues().size();
-    if (findings.model().strata().count() > 1 && count > MOST_EIGENVALUES) {
-      parts.add(
-          new Part.Paragraph(
-              "Of its "
-                  + Words.count(count, "eigenvalue")
-                  + ", those with the largest real parts are "
-                  + joined(equilibrium.eigenvalues().subList(0, MOST_EIGENVALUES / 2))
-                  + ". All are in analysis.json."));
-      findings
-          .multipliers(equilibrium)
-          .filter(multipliers -> multipliers.stability() != equilibrium.stability())
-          .ifPresent(
-              multipliers ->
-                  parts.add(
-                      new Part.Paragraph(
-                          "In the discrete map it is "
-                              + Words.label(multipliers.stability())
-                              + ", because of the length of the map's step.")));
+    if (findings.model().strata().count() > 1
+        && equilibrium.eigenvalues().size() > MOST_EIGENVALUES) {
+      parts.add(new Part.Paragraph(leadingEigenvalues(findings, equilibrium)));
       return parts;
     }
     parts.add(new Part.Paragraph("Eigenvalues: " + joined(equilibrium.eigenvalues())));
@@ -186,6 +171,24 @@ public final class AnalysisText {
                                 ? ")"
                                 : ", unlike the ODE, because of the length of the map's step)"))));
     return parts;
+  }
+
+  private static String leadingEigenvalues(Findings findings, Equilibrium equilibrium) {
+    return "Of its "
+        + Words.count(equilibrium.eigenvalues().size(), "eigenvalue")
+        + ", those with the largest real parts are "
+        + joined(equilibrium.eigenvalues().subList(0, MOST_EIGENVALUES / 2))
+        + ". All are in analysis.json."
+        + findings
+            .multipliers(equilibrium)
+            .map(Multipliers::stability)
+            .filter(stability -> stability != equilibrium.stability())
+            .map(
+                stability ->
+                    " In the discrete map it is "
+                        + Words.label(stability)
+                        + ", because of the length of the map's step.")
+            .orElse("");
   }
 
   private static String joined(List<?> values) {

@@ -76,6 +76,11 @@ final class SweepAxis {
   Ticks ticks() {
     DateTimeFormatter format =
         DateTimeFormatter.ofPattern(year().isPresent() ? "d MMM" : "d MMM uuuu", Locale.ENGLISH);
+    // The steps of a fine grid are rarely round, and their last digits only take room.
+    boolean coarse =
+        Arrays.stream(values).mapToObj(value -> Numbers.rounded(value, 3)).distinct().count()
+            == values.length;
+    int digits = coarse && !ranked ? 3 : 5;
     return new Ticks(
         IntStream.range(0, values.length).mapToObj(this::position).toList(),
         Arrays.stream(values)
@@ -83,7 +88,7 @@ final class SweepAxis {
                 value ->
                     calendar
                         .map(known -> format.format(known.date(value)))
-                        .orElseGet(() -> Numbers.brief(value)))
+                        .orElseGet(() -> Numbers.rounded(value, digits)))
             .toList());
   }
 
