@@ -55,13 +55,12 @@ final class BifurcateCommand extends Subcommand {
     int threads = output.threads();
     Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
     ParameterRange range = range(assignment, scenario);
-    if (VectorField.of(scenario).kinetics().dependsOnTime()
-        || (scenario.isDriven() && scenarios.hasRuns())) {
-      throw new InputException(
-          Location.of(file.toString()),
-          "A bifurcation diagram needs constant rates, and in this scenario they change over time."
-              + " Remove t from the rates, and with --runs also remove the events and tables.");
-    }
+    if (VectorField.of(scenario).kinetics().dependsOnTime()) {
+throw new InputException(Location.of(file.toString()), "A bifurcation diagram needs constant rates, and in this scenario they change over time. Remove t from the rates.");
+}
+if (scenario.isDriven() && scenarios.hasRuns()) {
+throw new InputException(Location.of(file.toString()), "The runs of a bifurcation diagram need constant rates, and this scenario has events or tables. Leave out --runs, or remove the events and replace each table by a parameter.");
+}
     if (scenario.parametersOfStarts().contains(range.name())) {
       throw assignment
           .name()

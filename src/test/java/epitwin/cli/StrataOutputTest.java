@@ -68,7 +68,7 @@ class StrataOutputTest {
     assertThat(call("run", AGES, "--runs", "12").succeeded().prose())
         .containsSubsequence(
             "kind stability S V I R",
-            "In each stratum, the total S + V + I + R stays",
+            "The size of each stratum stays as it is",
             "start S V I R",
             "Attack rates",
             "(all) 300",

@@ -81,7 +81,7 @@ record ConservedTotals(List<Group> groups) {
 /** What a reader must know of some conserved groups. Those of strata share one sentence. */
 static List<String> notes(Model model, List<Group> groups, List<State> starts) {
 if (model.strata().count() == 1) {
-return groups.stream().map(group -> "The total " + group.members().stream().map(model.compartments()::get).collect(Collectors.joining(" + ")) + " stays at " + Numbers.brief(group.total()) + ending(List.of(group), starts)).toList();
+return groups.stream().map(group -> "The total " + group.members().stream().map(model.kinds()::get).collect(Collectors.joining(" + ")) + " stays at " + Numbers.brief(group.total()) + ending(List.of(group), starts)).toList();
 }
 boolean byStratum = groups.size() == model.strata().count() && groups.stream().allMatch(group -> group.members().size() == model.kinds().size() && group.members().stream().map(model::stratumOf).distinct().count() == 1);
 String kept = byStratum ? "The size of each stratum stays as it is" : groups.size() == 1 ? "A total of " + Numbers.brief(groups.get(0).total()) + " individuals stays as it is" : "The sizes of " + groups.size() + " groups of compartments stay as they are";

@@ -63,11 +63,7 @@ VectorField field = Accumulators.leftOut(equations);
 if (EquilibriumSearch.takesKindsWhole(model)) {
 notes.add("With this many strata, the search tries each compartment as empty or occupied in all of them at once. It can miss an equilibrium with cases in only some strata that are cut off from the rest.");
 }
-    tallies.forEach(
-        i ->
-            notes.add(
-                model.compartments().get(i)
-                    + " only counts arrivals: nobody leaves it and no rate depends on it. It keeps"
+    tallies.stream().map(i -> model.kinds().get(model.kindOf(i))).distinct().forEach(kind -> notes.add(kind + " only counts arrivals: nobody leaves it and no rate depends on it. It keeps"
                     + " growing while the other compartments are at equilibrium, so it has no value"
                     + " here."));
     Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));

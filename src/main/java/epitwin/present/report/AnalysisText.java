@@ -14,7 +14,6 @@ import epitwin.model.Notation;
 import epitwin.present.chart.Figure;
 import epitwin.present.chart.Panel;
 import epitwin.study.run.Findings;
-import epitwin.study.run.StrataNotes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,7 +57,7 @@ public final class AnalysisText {
                               .toList())
                   .toList()));
     }
-    StrataNotes.merged(model, analysis.equilibria().notes())
+    analysis.equilibria().notes()
         .forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
   }

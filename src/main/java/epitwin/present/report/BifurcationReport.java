@@ -11,7 +11,6 @@ import epitwin.model.Scenario;
 import epitwin.present.chart.Figure;
 import epitwin.study.run.DiagramQuantities;
 import epitwin.study.run.Hysteresis;
-import epitwin.study.run.StrataNotes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -80,7 +79,7 @@ public final class BifurcationReport {
                   + " changes, but where no other branch of equilibria without negative"
                   + " compartments begins."));
     }
-    StrataNotes.merged(model, diagram.notes()).forEach(note -> parts.add(new Part.Paragraph(note)));
+    diagram.notes().forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
   }
 

@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.Map;
+
 import epitwin.base.storage.Archive;
 import epitwin.model.Model;
 import epitwin.model.Moment;
@@ -85,10 +87,10 @@ public final class Epidemic extends SimState implements Run {
   }
 
   /** Changes a parameter from this moment on, and for later starts. */
-  public void editParameter(String name, double value) {
-    counts.rewrite(editedScenario().model().withParameter(name, value));
-    setParameters(parameters().withParameter(name, value));
-  }
+  public void editParameters(Map<String, Double> values) {
+counts.rewrite(editedScenario().model().withParameters(values));
+setParameters(parameters().withParameters(values));
+}
 
   /** MASON keeps 32 bits of a seed, so a seed that matches ours in those stands for all of ours. */
   @Override

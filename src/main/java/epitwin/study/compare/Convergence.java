@@ -1,5 +1,7 @@
 package epitwin.study.compare;
 
+import epitwin.model.Model;
+
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Scenario;
@@ -66,7 +68,7 @@ public record Convergence(String variable, double time, List<Point> points) {
               values.sd(),
               values.sd() / Math.sqrt(2.0 * (values.runs() - 1))));
     }
-    return new Convergence(scenario.model().compartments().get(i), time, List.copyOf(points));
+    return new Convergence(scenario.model().variables().get(i), time, List.copyOf(points));
   }
 
   /** With the start that the agents really have, so that rounding is no part of the gap. */
@@ -78,12 +80,12 @@ public record Convergence(String variable, double time, List<Point> points) {
     Scenario scenario = rounded(given);
     State start = scenario.starts().get(0);
     Trajectory ode = ScenarioSolver.ode(scenario, start, scenario.time().times());
-    int n = scenario.model().size();
+    Model model = scenario.model(); int n = model.kinds().size();
     return NoisePrediction.of(scenario, start)
         .flatMap(
             noise ->
                 IntStream.range(n, n * Math.max(2, noise.validRows()))
-                    .mapToObj(k -> new GapTest.Cell(k / n, k % n))
+                    .mapToObj(k -> new GapTest.Cell(k / n, model.variableOfKind(k % n)))
                     .filter(cell -> noise.sd(cell.row(), cell.variable()) * scenario.scale() > 1)
                     .max(
                         Comparator.comparingDouble(
@@ -92,7 +94,7 @@ public record Convergence(String variable, double time, List<Point> points) {
                                         noise.mean(cell.row(), cell.variable())
                                             - ode.value(cell.row(), cell.variable()))
                                     / noise.sd(cell.row(), cell.variable()))))
-        .orElse(new GapTest.Cell(ode.size() - 1, 0));
+        .orElse(new GapTest.Cell(ode.size() - 1, model.variableOfKind(0)));
   }
 
   /** Over the points that stand clear of the noise; empty with fewer than two. */

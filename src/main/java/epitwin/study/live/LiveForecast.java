@@ -14,7 +14,6 @@ import epitwin.model.Model;
 import epitwin.model.Moment;
 import epitwin.model.Scenario;
 import epitwin.model.State;
-import epitwin.study.run.StrataNotes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -104,7 +103,7 @@ public record LiveForecast(
         ? Words.capitalised(undefined.reason()) + "."
         : regime()
             .map(Regime::meaning)
-            .orElse(String.join(" ", StrataNotes.merged(model, equilibria.notes())));
+            .orElse(String.join(" ", equilibria.notes()));
   }
 
   private Optional<Regime> regime() {

@@ -266,7 +266,7 @@ public final class LiveSession {
                 + Numbers.rounded(births, 2)
                 + " births a step, more than the console can show.");
       }
-      values.forEach(epidemic::editParameter);
+      epidemic.editParameters(values);
     }
   }
 
