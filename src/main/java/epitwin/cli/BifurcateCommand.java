@@ -56,11 +56,18 @@ final class BifurcateCommand extends Subcommand {
     Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
     ParameterRange range = range(assignment, scenario);
     if (VectorField.of(scenario).kinetics().dependsOnTime()) {
-throw new InputException(Location.of(file.toString()), "A bifurcation diagram needs constant rates, and in this scenario they change over time. Remove t from the rates.");
-}
-if (scenario.isDriven() && scenarios.hasRuns()) {
-throw new InputException(Location.of(file.toString()), "The runs of a bifurcation diagram need constant rates, and this scenario has events or tables. Leave out --runs, or remove the events and replace each table by a parameter.");
-}
+      throw new InputException(
+          Location.of(file.toString()),
+          "A bifurcation diagram needs constant rates, and in this scenario they change over time."
+              + " Remove t from the rates.");
+    }
+    if (scenario.isDriven() && scenarios.hasRuns()) {
+      throw new InputException(
+          Location.of(file.toString()),
+          "The runs of a bifurcation diagram need constant rates, and this scenario has events or"
+              + " tables. Leave out --runs, or remove the events and replace each table by a"
+              + " parameter.");
+    }
     if (scenario.parametersOfStarts().contains(range.name())) {
       throw assignment
           .name()

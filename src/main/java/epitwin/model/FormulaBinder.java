@@ -211,7 +211,10 @@ final class FormulaBinder {
 
   private String entry(
       ParameterArray array, List<String> labels, Formula.Binding context, Location place) {
-    Formula.Binding given = labels.isEmpty() ? Formula.Binding.NONE : new Strata(array.by()).select(Formula.Binding.NONE, labels, place);
+    Formula.Binding given =
+        labels.isEmpty()
+            ? Formula.Binding.NONE
+            : new Strata(array.by()).select(Formula.Binding.NONE, labels, place);
     StringBuilder name = new StringBuilder(array.name());
     for (int k = 0; k < array.by().size(); k++) {
       Dimension by = array.by().get(k);

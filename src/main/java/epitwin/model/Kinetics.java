@@ -33,7 +33,7 @@ public final class Kinetics {
   private final List<Term> rates;
   private final List<WeightedSum> sums;
   private final int timeInput;
-private final BitSet inputsRead = new BitSet();
+  private final BitSet inputsRead = new BitSet();
 
   public Kinetics(Model model) {
     this.model = model;
@@ -47,7 +47,7 @@ private final BitSet inputsRead = new BitSet();
       next += INPUTS_PER_TABLE;
     }
     timeInput = next;
-binder = new FormulaBinder(model, circuit, new Inputs());
+    binder = new FormulaBinder(model, circuit, new Inputs());
     sum = binder.population(Formula.Binding.NONE);
     if (model.stratification().isEmpty()) {
       // In order, so that a long chain of definitions needs no deep recursion.

@@ -50,7 +50,7 @@ public record Model(
   public static final String TOTAL = "N";
   public static final String PI = "pi";
 
-private static final int MOST_FOR_DENSE_WORK = 100;
+  private static final int MOST_FOR_DENSE_WORK = 100;
 
   public Model {
     compartments = List.copyOf(compartments);
@@ -68,9 +68,11 @@ private static final int MOST_FOR_DENSE_WORK = 100;
   }
 
   /** Whether it has so many strata that work with dense matrices would keep the user waiting. */
-public boolean isLarge() { return strata().count() > 1 && size() > MOST_FOR_DENSE_WORK; }
+  public boolean isLarge() {
+    return strata().count() > 1 && size() > MOST_FOR_DENSE_WORK;
+  }
 
-/** How many flows have a running total: all but the moves between strata, which come last. */
+  /** How many flows have a running total: all but the moves between strata, which come last. */
   public int countedFlows() {
     return stratification.isPresent() ? stratification.get().countedFlows() : flows.size();
   }

@@ -1,7 +1,5 @@
 package epitwin.benchmark;
 
-import java.util.Arrays;
-
 import static java.util.stream.Collectors.joining;
 
 import epitwin.model.Scenario;
@@ -11,6 +9,7 @@ import epitwin.simulation.run.Run;
 import epitwin.simulation.run.RunAddress;
 import epitwin.study.setup.PreparedScenario;
 import epitwin.testing.Scenarios;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -55,7 +54,11 @@ public class EngineBenchmark {
       "open counts",
       "network agents",
       "closed-10x agents",
-      "flows-200 counts", "ages-18 agents", "ages-18 counts", "ages-85 agents", "ages-85 counts",
+      "flows-200 counts",
+      "ages-18 agents",
+      "ages-18 counts",
+      "ages-85 agents",
+      "ages-85 counts",
       "billion tau-leap"
     })
     public String name;
@@ -89,16 +92,30 @@ public class EngineBenchmark {
                 + "time: {end: 300, step: 1}\n"
                 + "contacts: {network: erdos-renyi, degree: 10, seed: 1}";
         case "ages-18" -> ages(18);
-case "ages-85" -> ages(85);
-default -> patches();
+        case "ages-85" -> ages(85);
+        default -> patches();
       };
     }
 
-/** A million people in age groups, who meet those near their own age most. */
-private static String ages(int groups) {
-double[][] contacts = IntStream.range(0, groups).mapToObj(i -> IntStream.range(0, groups).mapToDouble(j -> (0.5 + 2 * Math.exp(-8.0 * Math.abs(i - j) / groups)) / groups).toArray()).toArray(double[][]::new);
-return Scenarios.text("model: seir", "strata: {age: " + groups + "}", "parameters: {C: {by: [age, age], values: " + Arrays.deepToString(contacts) + "}}", "define: {incidence: 'beta*S*mix(C, I/N)'}", "initial: {S: 999000/" + groups + ", I: 1000/" + groups + "}", "time: {end: 300, step: 1}");
-}
+    /** A million people in age groups, who meet those near their own age most. */
+    private static String ages(int groups) {
+      double[][] contacts =
+          IntStream.range(0, groups)
+              .mapToObj(
+                  i ->
+                      IntStream.range(0, groups)
+                          .mapToDouble(
+                              j -> (0.5 + 2 * Math.exp(-8.0 * Math.abs(i - j) / groups)) / groups)
+                          .toArray())
+              .toArray(double[][]::new);
+      return Scenarios.text(
+          "model: seir",
+          "strata: {age: " + groups + "}",
+          "parameters: {C: {by: [age, age], values: " + Arrays.deepToString(contacts) + "}}",
+          "define: {incidence: 'beta*S*mix(C, I/N)'}",
+          "initial: {S: 999000/" + groups + ", I: 1000/" + groups + "}",
+          "time: {end: 300, step: 1}");
+    }
 
     /** A hundred SIS patches in a ring: 200 flows, and as many events as "open" has. */
     private static String patches() {

@@ -83,11 +83,21 @@ class StoredFormatsTest {
         .containsEntry("date", "2020-03-31");
   }
 
-
-@Test
-void aManifestCarriesStrataArraysAndMovesWhole() throws IOException {
-for (String name : List.of("scenario.yaml", "manifest.json")) { Invocation.of("run", STORED.resolve("strata").resolve(name), "--no-plots", "--out", folder.resolve(name)).succeeded(); }
-assertThat(Results.contents(folder.resolve("manifest.json"))).isEqualTo(Results.contents(folder.resolve("scenario.yaml")));
-assertThat(Results.csv(folder.resolve("manifest.json/ode.csv")).get(0)).containsEntry("S[0-17][01000]", "100").containsEntry("S", "1000");
-}
+  @Test
+  void aManifestCarriesStrataArraysAndMovesWhole() throws IOException {
+    for (String name : List.of("scenario.yaml", "manifest.json")) {
+      Invocation.of(
+              "run",
+              STORED.resolve("strata").resolve(name),
+              "--no-plots",
+              "--out",
+              folder.resolve(name))
+          .succeeded();
+    }
+    assertThat(Results.contents(folder.resolve("manifest.json")))
+        .isEqualTo(Results.contents(folder.resolve("scenario.yaml")));
+    assertThat(Results.csv(folder.resolve("manifest.json/ode.csv")).get(0))
+        .containsEntry("S[0-17][01000]", "100")
+        .containsEntry("S", "1000");
+  }
 }

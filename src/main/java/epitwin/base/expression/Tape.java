@@ -93,12 +93,17 @@ public final class Tape {
       registers[load.register()] = inputs[load.input()];
     }
     for (Instruction step : instructions) {
-Operator operator = step.operator();
-double a = registers[step.a()];
-double b = registers[step.b()];
-// Nearly all steps are of these three kinds, and a test is quicker than a call.
-registers[step.register()] = operator == Operator.MULTIPLY ? a * b : operator == Operator.ADD ? a + b : operator == Operator.DIVIDE ? a / b : operator.apply(a, b, registers[step.c()]);
-}
+      Operator operator = step.operator();
+      double a = registers[step.a()];
+      double b = registers[step.b()];
+      // Nearly all steps are of these three kinds, and a test is quicker than a call.
+      registers[step.register()] =
+          operator == Operator.MULTIPLY
+              ? a * b
+              : operator == Operator.ADD
+                  ? a + b
+                  : operator == Operator.DIVIDE ? a / b : operator.apply(a, b, registers[step.c()]);
+    }
     for (int i = 0; i < outputRegisters.length; i++) {
       outputs[i] = registers[outputRegisters[i]];
     }

@@ -22,7 +22,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Term {
   /** What a term computes. {@code input} is -1 unless it is an input. */
-  record Shape(@Nullable Operator operator, List<Term> arguments, int input, double value) {}
+  record Shape(@Nullable Operator operator, List<Term> arguments, int input, double value) {
+    // The generated pair is slow until it is compiled, and reading a model is over by then.
+    @Override
+    public int hashCode() {
+      return 1_000_003
+              * (arguments.hashCode()
+                  + (operator == null ? Double.hashCode(value) : operator.name().hashCode()))
+          + input;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Shape shape
+          && operator == shape.operator
+          && input == shape.input
+          && Double.compare(value, shape.value) == 0
+          && arguments.equals(shape.arguments);
+    }
+  }
 
   private final TermGraph circuit;
   private final int age;
@@ -96,6 +114,17 @@ public final class Term {
       }
     }
     return conditions;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  /** Spread out, so that lists of neighbouring terms do not collide. */
+  @Override
+  public int hashCode() {
+    return Integer.rotateLeft(age * 0x9e3779b9, Integer.SIZE / 2);
   }
 
   public TermGraph circuit() {

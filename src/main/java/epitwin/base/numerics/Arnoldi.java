@@ -1,11 +1,11 @@
 package epitwin.base.numerics;
 
-import java.util.List;
 import epitwin.base.errors.ComputationException;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The largest eigenvalue of a matrix that is known only by its products (Arnoldi 1951). */
 public final class Arnoldi {
@@ -50,11 +50,16 @@ public final class Arnoldi {
       hessenberg[step + 1][step] = rest;
       basis.add(Vectors.times(1 / rest, next));
     }
-    throw new ComputationException("The leading eigenvalue had not settled after " + most + " steps.");
+    throw new ComputationException(
+        "The leading eigenvalue had not settled after " + most + " steps.");
   }
 
   private static double radius(double[][] hessenberg, int size) {
-    return Eigenvalue.of(Matrices.select(hessenberg, IntStream.range(0, size).boxed().toList())).stream().mapToDouble(Eigenvalue::modulus).max().orElseThrow();
+    return Eigenvalue.of(Matrices.select(hessenberg, IntStream.range(0, size).boxed().toList()))
+        .stream()
+        .mapToDouble(Eigenvalue::modulus)
+        .max()
+        .orElseThrow();
   }
 
   private static double norm(double[] vector) {

@@ -17,7 +17,8 @@ final class Accumulators {
   private Accumulators() {}
 
   static boolean isTally(VectorField field, int compartment) {
-    return !field.kinetics().reads(compartment) && field.model().flows().stream().noneMatch(flow -> flow.from() == compartment);
+    return !field.kinetics().reads(compartment)
+        && field.model().flows().stream().noneMatch(flow -> flow.from() == compartment);
   }
 
   /** The equations in which whoever would join a tally that births feed leaves instead. */

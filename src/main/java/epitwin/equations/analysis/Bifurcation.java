@@ -2,7 +2,6 @@ package epitwin.equations.analysis;
 
 import epitwin.base.errors.ComputationException;
 import epitwin.base.text.Numbers;
-
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.State;
 import java.util.List;
@@ -50,9 +49,13 @@ public record Bifurcation(
   /** Follows every branch that has an equilibrium at one of many values across the range. */
   public static Bifurcation of(VectorField field, List<State> starts, ParameterRange range) {
     if (field.model().isLarge()) {
-throw new ComputationException("With " + Numbers.grouped(field.model().size()) + " compartments in strata, following the equilibria would take too long. Use fewer strata, or use sweep to see how the outcomes change.");
-}
-VectorField rest = Accumulators.leftOut(field);
+      throw new ComputationException(
+          "With "
+              + Numbers.grouped(field.model().size())
+              + " compartments in strata, following the equilibria would take too long. Use fewer"
+              + " strata, or use sweep to see how the outcomes change.");
+    }
+    VectorField rest = Accumulators.leftOut(field);
 
     // Continuation works in logarithms, where a tally must be empty to stay out of the way.
     List<State> emptied =

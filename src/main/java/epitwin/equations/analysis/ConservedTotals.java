@@ -1,8 +1,7 @@
 package epitwin.equations.analysis;
 
-import epitwin.base.text.Numbers;
-
 import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Numbers;
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.Flow;
 import epitwin.model.Model;
@@ -77,19 +76,55 @@ record ConservedTotals(List<Group> groups) {
     return Math.abs(net) <= TOLERANCE * gross;
   }
 
+  /** What a reader must know of some conserved groups. Those of strata share one sentence. */
+  static List<String> notes(Model model, List<Group> groups, List<State> starts) {
+    if (model.strata().count() == 1) {
+      return groups.stream()
+          .map(
+              group ->
+                  "The total "
+                      + group.members().stream()
+                          .map(model.kinds()::get)
+                          .collect(Collectors.joining(" + "))
+                      + " stays at "
+                      + Numbers.brief(group.total())
+                      + ending(List.of(group), starts))
+          .toList();
+    }
+    boolean byStratum =
+        groups.size() == model.strata().count()
+            && groups.stream()
+                .allMatch(
+                    group ->
+                        group.members().size() == model.kinds().size()
+                            && group.members().stream().map(model::stratumOf).distinct().count()
+                                == 1);
+    String kept =
+        byStratum
+            ? "The size of each stratum stays as it is"
+            : groups.size() == 1
+                ? "A total of "
+                    + Numbers.brief(groups.get(0).total())
+                    + " individuals stays as it is"
+                : "The sizes of " + groups.size() + " groups of compartments stay as they are";
+    return groups.isEmpty() ? List.of() : List.of(kept + ending(groups, starts));
+  }
 
-/** What a reader must know of some conserved groups. Those of strata share one sentence. */
-static List<String> notes(Model model, List<Group> groups, List<State> starts) {
-if (model.strata().count() == 1) {
-return groups.stream().map(group -> "The total " + group.members().stream().map(model.kinds()::get).collect(Collectors.joining(" + ")) + " stays at " + Numbers.brief(group.total()) + ending(List.of(group), starts)).toList();
-}
-boolean byStratum = groups.size() == model.strata().count() && groups.stream().allMatch(group -> group.members().size() == model.kinds().size() && group.members().stream().map(model::stratumOf).distinct().count() == 1);
-String kept = byStratum ? "The size of each stratum stays as it is" : groups.size() == 1 ? "A total of " + Numbers.brief(groups.get(0).total()) + " individuals stays as it is" : "The sizes of " + groups.size() + " groups of compartments stay as they are";
-return groups.isEmpty() ? List.of() : List.of(kept + ending(groups, starts));
-}
-
-private static String ending(List<Group> groups, List<State> starts) {
-boolean shared = groups.stream().allMatch(group -> starts.stream().allMatch(start -> Math.abs(group.members().stream().mapToDouble(start::get).sum() - group.total()) <= 1e-9 * group.total()));
-return shared ? "." : " from the first start. The analysis is for that total, and other starts have a different one.";
-}
+  private static String ending(List<Group> groups, List<State> starts) {
+    boolean shared =
+        groups.stream()
+            .allMatch(
+                group ->
+                    starts.stream()
+                        .allMatch(
+                            start ->
+                                Math.abs(
+                                        group.members().stream().mapToDouble(start::get).sum()
+                                            - group.total())
+                                    <= 1e-9 * group.total()));
+    return shared
+        ? "."
+        : " from the first start. The analysis is for that total, and other starts have a different"
+            + " one.";
+  }
 }

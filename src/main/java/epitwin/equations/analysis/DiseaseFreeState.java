@@ -42,20 +42,27 @@ public final class DiseaseFreeState {
             .toList();
     double[] state = cured(model, start);
     return model.isLarge() ? asItStands(field, active, state) : settled(field, active, state);
-}
+  }
 
-private static double[] asItStands(VectorField field, List<Integer> active, double[] state) {
-FlowBalance balance = new FlowBalance(field, state);
-requireNoCases(field.model(), balance);
-if (!active.stream().allMatch(i -> Math.abs(balance.inflow(i) - balance.outflow(i)) <= BALANCED * balance.outflow(i))) {
-throw new UndefinedException("without the disease the population would change, and the model has too many strata to find where it settles");
-}
-return state;
-}
+  private static double[] asItStands(VectorField field, List<Integer> active, double[] state) {
+    FlowBalance balance = new FlowBalance(field, state);
+    requireNoCases(field.model(), balance);
+    if (!active.stream()
+        .allMatch(
+            i ->
+                Math.abs(balance.inflow(i) - balance.outflow(i))
+                    <= BALANCED * balance.outflow(i))) {
+      throw new UndefinedException(
+          "without the disease the population would change, and the model has too many strata to"
+              + " find where it settles");
+    }
+    return state;
+  }
 
-private static double[] settled(VectorField field, List<Integer> active, double[] initial) {
-Model model = field.model();
-double[] state = initial; double first = 0.1 / fastestTurnover(field, state);
+  private static double[] settled(VectorField field, List<Integer> active, double[] initial) {
+    Model model = field.model();
+    double[] state = initial;
+    double first = 0.1 / fastestTurnover(field, state);
     double h = first;
     boolean growing = false;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {

@@ -1,9 +1,7 @@
 package epitwin.equations.analysis;
 
-import epitwin.model.Model;
-import java.util.stream.Stream;
-
 import epitwin.equations.solvers.VectorField;
+import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import java.util.Arrays;
@@ -11,8 +9,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
-/** How R0 answers to each parameter: the relative change in R0 for a relative change in it. An array counts as one parameter, whose entries change together. */
+/**
+ * How R0 answers to each parameter: the relative change in R0 for a relative change in it. An array
+ * counts as one parameter, whose entries change together.
+ */
 final class Elasticities {
   private static final double STEP = 1e-3;
   private static final double RESOLUTION = 1e9;
@@ -27,10 +29,14 @@ final class Elasticities {
     Map<String, Double> elasticities = new LinkedHashMap<>();
     if (r0.number().orElse(0) > 0) {
       Model model = scenario.model();
-Stream.concat(model.scalarParameters().stream(), model.arrays().keySet().stream()).forEach(name -> {
+      Stream.concat(model.scalarParameters().stream(), model.arrays().keySet().stream())
+          .forEach(
+              name -> {
                 DoubleUnaryOperator logR0 =
                     shift -> {
-                      Scenario varied = scenario.withModel(model.withParameters(model.scaled(name, StrictMath.exp(shift))));
+                      Scenario varied =
+                          scenario.withModel(
+                              model.withParameters(model.scaled(name, StrictMath.exp(shift))));
                       State start = varied.starts().get(0);
                       return Arrays.stream(start.toArray()).allMatch(amount -> amount >= 0)
                           ? StrictMath.log(

@@ -1,6 +1,5 @@
 package epitwin.equations.analysis;
 
-
 import epitwin.base.errors.ComputationException;
 import epitwin.base.errors.Warnings;
 import epitwin.base.numerics.Eigenvalue;
@@ -50,9 +49,13 @@ public record Equilibria(
       return notSearched("The rates depend on time, so Epitwin does not look for equilibria.");
     }
     if (equations.model().isLarge()) {
-return notSearched("With " + Numbers.grouped(equations.model().size()) + " compartments in strata, the search for equilibria would take too long, so it is skipped.");
-}
-VectorField field = Accumulators.leftOut(equations);
+      return notSearched(
+          "With "
+              + Numbers.grouped(equations.model().size())
+              + " compartments in strata, the search for equilibria would take too long, so it is"
+              + " skipped.");
+    }
+    VectorField field = Accumulators.leftOut(equations);
     Model model = field.model();
     ConservedTotals totals = ConservedTotals.of(field, starts.get(0));
     List<Integer> tallies = Accumulators.absent(field);
@@ -60,12 +63,22 @@ VectorField field = Accumulators.leftOut(equations);
         totals.groups().stream().filter(group -> !tallies.containsAll(group.members())).toList();
     List<String> notes = new ArrayList<>();
     notes.addAll(ConservedTotals.notes(model, conserved, starts));
-if (EquilibriumSearch.takesKindsWhole(model)) {
-notes.add("With this many strata, the search tries each compartment as empty or occupied in all of them at once. It can miss an equilibrium with cases in only some strata that are cut off from the rest.");
-}
-    tallies.stream().map(i -> model.kinds().get(model.kindOf(i))).distinct().forEach(kind -> notes.add(kind + " only counts arrivals: nobody leaves it and no rate depends on it. It keeps"
-                    + " growing while the other compartments are at equilibrium, so it has no value"
-                    + " here."));
+    if (EquilibriumSearch.takesKindsWhole(model)) {
+      notes.add(
+          "With this many strata, the search tries each compartment as empty or occupied in all of"
+              + " them at once. It can miss an equilibrium with cases in only some strata that are"
+              + " cut off from the rest.");
+    }
+    tallies.stream()
+        .map(i -> model.kinds().get(model.kindOf(i)))
+        .distinct()
+        .forEach(
+            kind ->
+                notes.add(
+                    kind
+                        + " only counts arrivals: nobody leaves it and no rate depends on it. It"
+                        + " keeps growing while the other compartments are at equilibrium, so it"
+                        + " has no value here."));
     Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
     double size =
         diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
@@ -204,6 +217,4 @@ notes.add("With this many strata, the search tries each compartment as empty or 
                     || IntStream.range(0, state.length)
                         .anyMatch(i -> -rate <= 1e-9 * balance.gross(i)));
   }
-
-  
 }

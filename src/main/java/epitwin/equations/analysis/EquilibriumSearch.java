@@ -1,9 +1,8 @@
 package epitwin.equations.analysis;
 
-import epitwin.model.Model;
-
 import epitwin.equations.solvers.BackwardEuler;
 import epitwin.equations.solvers.VectorField;
+import epitwin.model.Model;
 import epitwin.model.State;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +26,7 @@ final class EquilibriumSearch {
   private static final int MOST_FOR_ALL_FACES = 60;
 
   private static final int MOST_FOR_FACES_BY_STRATUM = 16;
-private static final int MOST_GUESSES = 96;
+  private static final int MOST_GUESSES = 96;
   private static final int FEWEST_GUESSES = 8;
   private static final double SAME_ROOT = 1e-6;
   private static final double VANISHING = 1e-6;
@@ -51,10 +50,15 @@ private static final int MOST_GUESSES = 96;
     this.probes = new ProbeStates(n);
   }
 
-  /** Whether a face has a kind of compartment in all strata or in none, since there are too many others. */
-static boolean takesKindsWhole(Model model) { return model.strata().count() > 1 && model.size() > MOST_FOR_FACES_BY_STRATUM; }
+  /**
+   * Whether a face has a kind of compartment in all strata or in none, since there are too many
+   * others.
+   */
+  static boolean takesKindsWhole(Model model) {
+    return model.strata().count() > 1 && model.size() > MOST_FOR_FACES_BY_STRATUM;
+  }
 
-List<double[]> roots() {
+  List<double[]> roots() {
     return roots;
   }
 
@@ -137,10 +141,16 @@ List<double[]> roots() {
     double share = Math.min(1, (double) MOST_FOR_ALL_FACES / n);
     int most = (int) Math.ceil(MOST_FACES * share * share);
     int width = takesKindsWhole(field.model()) ? field.model().strata().count() : 1;
-Set<BitSet> faces = new LinkedHashSet<>();
+    Set<BitSet> faces = new LinkedHashSet<>();
     for (double amount : new double[] {size / n, size * 1e-6, size * 1e3}) {
       List<BitSet> generators =
-          IntStream.range(0, Math.min(n / width, most)).mapToObj(i -> { BitSet single = new BitSet(); single.set(i * width, (i + 1) * width); return closure(single, amount); })
+          IntStream.range(0, Math.min(n / width, most))
+              .mapToObj(
+                  i -> {
+                    BitSet single = new BitSet();
+                    single.set(i * width, (i + 1) * width);
+                    return closure(single, amount);
+                  })
               .toList();
       BitSet everything = new BitSet();
       everything.set(0, n);

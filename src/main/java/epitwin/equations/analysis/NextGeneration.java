@@ -30,12 +30,14 @@ final class NextGeneration {
     Model model = field.model();
     requireSusceptibles(model, diseaseFree);
     requireNoJump(field, diseaseFree);
-    return model.isLarge() ? SparseNextGeneration.r0(field, diseaseFree) : fromDenseMatrices(field, diseaseFree);
-}
+    return model.isLarge()
+        ? SparseNextGeneration.r0(field, diseaseFree)
+        : fromDenseMatrices(field, diseaseFree);
+  }
 
-static double fromDenseMatrices(VectorField field, double[] diseaseFree) {
-Model model = field.model();
-double[][] slopes = field.rateJacobian(0, diseaseFree);
+  static double fromDenseMatrices(VectorField field, double[] diseaseFree) {
+    Model model = field.model();
+    double[][] slopes = field.rateJacobian(0, diseaseFree);
     List<Integer> infected = model.infected();
     RealMatrix infections = new Array2DRowRealMatrix(infected.size(), infected.size());
     RealMatrix transfers = new Array2DRowRealMatrix(infected.size(), infected.size());
@@ -101,8 +103,7 @@ double[][] slopes = field.rateJacobian(0, diseaseFree);
 
   private static void requireNoJump(VectorField field, double[] diseaseFree) {
     Model model = field.model();
-    double[] limits =
-        field.limitsOfRates(0, diseaseFree);
+    double[] limits = field.limitsOfRates(0, diseaseFree);
     for (int j = 0; j < limits.length; j++) {
       Flow flow = model.flows().get(j);
       if ((model.isInfected(flow.from()) || model.isInfected(flow.to())) && limits[j] != 0) {
@@ -117,12 +118,18 @@ double[][] slopes = field.rateJacobian(0, diseaseFree);
     }
   }
 
+  static UndefinedException unbounded(Flow flow) {
+    return new UndefinedException(
+        "the rate per case of flow \""
+            + flow.name()
+            + "\" grows without bound as cases become rare");
+  }
 
-static UndefinedException unbounded(Flow flow) {
-return new UndefinedException("the rate per case of flow \"" + flow.name() + "\" grows without bound as cases become rare");
-}
-
-static UndefinedException endless(Model model) {
-return new UndefinedException(model.infections().isEmpty() ? "some cases never stop being infected, so one case has no finite number of secondary cases" : "the infection can last without any of the flows listed under \"infections\"");
-}
+  static UndefinedException endless(Model model) {
+    return new UndefinedException(
+        model.infections().isEmpty()
+            ? "some cases never stop being infected, so one case has no finite number of secondary"
+                + " cases"
+            : "the infection can last without any of the flows listed under \"infections\"");
+  }
 }

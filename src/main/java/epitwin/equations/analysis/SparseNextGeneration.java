@@ -1,23 +1,22 @@
 package epitwin.equations.analysis;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import epitwin.base.numerics.Vectors;
-import java.util.stream.DoubleStream;
-import java.util.function.IntPredicate;
-import epitwin.equations.solvers.VectorField;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import epitwin.model.Model;
 import epitwin.base.expression.Derivatives;
-import java.util.Map;
-import epitwin.model.StateFunction;
-import epitwin.model.Flow;
-import epitwin.base.numerics.Arnoldi;
 import epitwin.base.expression.Term;
+import epitwin.base.numerics.Arnoldi;
+import epitwin.base.numerics.Vectors;
+import epitwin.equations.solvers.VectorField;
+import epitwin.model.Flow;
+import epitwin.model.Model;
+import epitwin.model.StateFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -38,7 +37,8 @@ final class SparseNextGeneration {
   private final Model model;
   private final double[] diseaseFree;
   private final List<Integer> infected;
-  private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> transfers = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+  private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> transfers =
+      LinearSolverFactory_DSCC.lu(FillReducing.NONE);
 
   private SparseNextGeneration(VectorField field, double[] diseaseFree) {
     this.field = field;
@@ -53,7 +53,9 @@ final class SparseNextGeneration {
     matrix.requireLinearPart();
     int size = matrix.infected.size();
     // V has no positive entry off its diagonal, so every stay is finite just if these are positive.
-    if (!matrix.transfers.setA(matrix.transferMatrix()) || !Arrays.stream(matrix.stays(DoubleStream.generate(() -> 1).limit(size).toArray())).allMatch(stay -> stay > 0 && Double.isFinite(stay))) {
+    if (!matrix.transfers.setA(matrix.transferMatrix())
+        || !Arrays.stream(matrix.stays(DoubleStream.generate(() -> 1).limit(size).toArray()))
+            .allMatch(stay -> stay > 0 && Double.isFinite(stay))) {
       throw NextGeneration.endless(matrix.model);
     }
     return Arnoldi.spectralRadius(cases -> matrix.infections(matrix.stays(cases)), size);
@@ -69,17 +71,28 @@ final class SparseNextGeneration {
       }
       if (model.isInfection(flow) && (byInfected[j] < 0 || byOthers[j] != 0)) {
         int index = j;
-        NextGeneration.requireInfectedCause(model, flow, IntStream.range(0, model.size()).mapToDouble(compartment -> slope(index, compartment)).toArray());
+        NextGeneration.requireInfectedCause(
+            model,
+            flow,
+            IntStream.range(0, model.size())
+                .mapToDouble(compartment -> slope(index, compartment))
+                .toArray());
       }
     }
   }
 
   private double[] slopesIn(IntPredicate compartments) {
-    return field.rateSlopes(0, diseaseFree, IntStream.range(0, model.size()).mapToDouble(i -> compartments.test(i) ? 1 : 0).toArray());
+    return field.rateSlopes(
+        0,
+        diseaseFree,
+        IntStream.range(0, model.size()).mapToDouble(i -> compartments.test(i) ? 1 : 0).toArray());
   }
 
   private double slope(int flow, int compartment) {
-    return limits(Derivatives.of(List.of(field.rateTerms().get(flow)), field.kinetics().circuit().input(compartment)))[0];
+    return limits(
+        Derivatives.of(
+            List.of(field.rateTerms().get(flow)), field.kinetics().circuit().input(compartment)))[
+        0];
   }
 
   private double[] limits(List<Term> terms) {
@@ -110,11 +123,15 @@ final class SparseNextGeneration {
       Flow flow = model.flows().get(entries.get(k).flow());
       for (int end : List.of(flow.from(), flow.to())) {
         if (model.isInfected(end) && values[k] != 0) {
-          cells.merge(List.of(indexOf(end), entries.get(k).column()), -flow.change(end) * values[k], Double::sum);
+          cells.merge(
+              List.of(indexOf(end), entries.get(k).column()),
+              -flow.change(end) * values[k],
+              Double::sum);
         }
       }
     }
-    DMatrixSparseTriplet matrix = new DMatrixSparseTriplet(infected.size(), infected.size(), cells.size());
+    DMatrixSparseTriplet matrix =
+        new DMatrixSparseTriplet(infected.size(), infected.size(), cells.size());
     cells.forEach((cell, value) -> matrix.addItem(cell.get(0), cell.get(1), value));
     return DConvertMatrixStruct.convert(matrix, new DMatrixSparseCSC(0, 0));
   }

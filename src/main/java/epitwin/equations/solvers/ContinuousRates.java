@@ -1,9 +1,5 @@
 package epitwin.equations.solvers;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import epitwin.base.expression.Cancellations;
 import epitwin.base.expression.Derivatives;
 import epitwin.base.expression.Operator;
@@ -17,7 +13,10 @@ import epitwin.model.StateFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's rates with each jump replaced by a very steep ramp, and their exact derivatives.
@@ -42,9 +41,9 @@ final class ContinuousRates {
   private final Tape leftWhenEmpty;
   private final StateFunction rates;
   // Built on first use, since a large model may never need them.
-private @Nullable StateFunction gradients;
-private @Nullable StateFunction tangents;
-private @Nullable StateFunction written;
+  private @Nullable StateFunction gradients;
+  private @Nullable StateFunction tangents;
+  private @Nullable StateFunction written;
 
   ContinuousRates(Kinetics kinetics) {
     this.kinetics = kinetics;
@@ -70,7 +69,6 @@ private @Nullable StateFunction written;
     }
     leftWhenEmpty = new Tape(overdrafts);
     rates = new StateFunction(terms, model.size());
-    
   }
 
   Kinetics kinetics() {
@@ -83,26 +81,41 @@ private @Nullable StateFunction written;
 
   /** The derivative of every rate by the first compartment, then by the second, and so on. */
   synchronized StateFunction gradients() {
-if (gradients == null) { gradients = new StateFunction(slopes(terms), kinetics.model().size()); }
-return gradients;
-}
+    if (gradients == null) {
+      gradients = new StateFunction(slopes(terms), kinetics.model().size());
+    }
+    return gradients;
+  }
 
-/** The derivative of every rate in a direction, whose entries follow the solver's input. */
-synchronized StateFunction tangents() {
-if (tangents == null) {
-Map<Term, Term> direction = IntStream.range(0, kinetics.model().size()).boxed().collect(Collectors.toMap(circuit::input, i -> circuit.input(kinetics.solverInput() + 1 + i)));
-tangents = new StateFunction(Derivatives.along(terms, direction, Set.of()), kinetics.model().size());
-}
-return tangents;
-}
+  /** The derivative of every rate in a direction, whose entries follow the solver's input. */
+  synchronized StateFunction tangents() {
+    if (tangents == null) {
+      Map<Term, Term> direction =
+          IntStream.range(0, kinetics.model().size())
+              .boxed()
+              .collect(
+                  Collectors.toMap(
+                      circuit::input, i -> circuit.input(kinetics.solverInput() + 1 + i)));
+      tangents =
+          new StateFunction(Derivatives.along(terms, direction, Set.of()), kinetics.model().size());
+    }
+    return tangents;
+  }
 
-/** The rates with their jumps. */
-synchronized StateFunction written() {
-if (written == null) { written = terms.equals(kinetics.rates()) ? rates : new StateFunction(kinetics.rates(), kinetics.model().size()); }
-return written;
-}
+  /** The rates with their jumps. */
+  synchronized StateFunction written() {
+    if (written == null) {
+      written =
+          terms.equals(kinetics.rates())
+              ? rates
+              : new StateFunction(kinetics.rates(), kinetics.model().size());
+    }
+    return written;
+  }
 
-List<Term> terms() { return terms; }
+  List<Term> terms() {
+    return terms;
+  }
 
   /** Whether a rate jumps, judged at inputs that leave no compartment empty. */
   boolean hasJumps(double[] inputs) {

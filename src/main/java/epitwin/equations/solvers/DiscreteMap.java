@@ -34,9 +34,12 @@ public final class DiscreteMap {
    */
   public static Trajectory iterate(VectorField field, Method method, State start, double[] times) {
     if (method == Method.BACKWARD_EULER && field.model().isLarge()) {
-throw new ComputationException("Backward Euler would take too long for " + Numbers.grouped(field.model().size()) + " compartments in strata. Forward Euler has no such limit.");
-}
-DiscreteMap map = new DiscreteMap(field, method);
+      throw new ComputationException(
+          "Backward Euler would take too long for "
+              + Numbers.grouped(field.model().size())
+              + " compartments in strata. Forward Euler has no such limit.");
+    }
+    DiscreteMap map = new DiscreteMap(field, method);
     double[][] rows = new double[times.length][];
     rows[0] = Arrays.copyOf(start.toArray(), field.model().width());
     for (int row = 1; row < times.length; row++) {

@@ -1,7 +1,6 @@
 package epitwin.equations.solvers;
 
 import epitwin.base.errors.ComputationException;
-
 import epitwin.base.numerics.Eigenvalue;
 import epitwin.base.numerics.Matrices;
 import epitwin.base.numerics.Tolerance;
@@ -37,8 +36,8 @@ public record Underflow(int compartment, double time) {
     if (solution.underflows().isEmpty()) {
       return Optional.empty();
     }
-    
-// Even samples could all fall in one phase of a season, or of a repeated event.
+
+    // Even samples could all fall in one phase of a season, or of a repeated event.
     SplitMix64 jitter = new SplitMix64(1L);
     double step = scenario.time().end() / SAMPLES;
     double[] times =
@@ -66,9 +65,10 @@ public record Underflow(int compartment, double time) {
 
   /** Adds up what the lost amount would gain at each row, from its rate of growth there. */
   private boolean wouldReturn(Trajectory samples, DoubleUnaryOperator logGain) {
-if (samples.field(0).model().isLarge()) {
-throw new ComputationException("The model has too many strata to see whether they would return.");
-}
+    if (samples.field(0).model().isLarge()) {
+      throw new ComputationException(
+          "The model has too many strata to see whether they would return.");
+    }
     double logRise = 0;
     for (int row = 0; row < samples.size() && logRise <= TELLING_RISE; row++) {
       if (samples.time(row) > time) {

@@ -1,9 +1,7 @@
 package epitwin.equations.solvers;
 
-import java.util.stream.IntStream;
-import epitwin.base.expression.Term;
-
 import epitwin.base.errors.ComputationException;
+import epitwin.base.expression.Term;
 import epitwin.base.numerics.Matrices;
 import epitwin.base.numerics.Vectors;
 import epitwin.model.Flow;
@@ -14,6 +12,7 @@ import epitwin.model.Scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A model's differential equations at one set of parameters. Immutable. A state may be longer than
@@ -25,7 +24,7 @@ public final class VectorField {
 
   private static final int MOST_FOR_JACOBIAN = 1000;
 
-private final ContinuousRates formulas;
+  private final ContinuousRates formulas;
   private final Model model;
   private final double size;
   private final double duration;
@@ -106,30 +105,47 @@ private final ContinuousRates formulas;
         deficit[i] = state[i];
       }
     }
-    if (deficit == null) { return rates; }
-return Vectors.plus(rates, 1, model.isLarge() ? finite(rateSlopes(time, state, deficit)) : Matrices.times(finiteRateJacobian(time, state), deficit)); }
+    if (deficit == null) {
+      return rates;
+    }
+    return Vectors.plus(
+        rates,
+        1,
+        model.isLarge()
+            ? finite(rateSlopes(time, state, deficit))
+            : Matrices.times(finiteRateJacobian(time, state), deficit));
+  }
 
-/** Each flow's rate as written, or its limit from inside where compartments are empty. */
-public double[] limitsOfRates(double time, double[] state) { return formulas.written().limits(inputs(time, state)); }
+  /** Each flow's rate as written, or its limit from inside where compartments are empty. */
+  public double[] limitsOfRates(double time, double[] state) {
+    return formulas.written().limits(inputs(time, state));
+  }
 
-/** Each rate as the equations have it, with ramps for jumps. */
-public List<Term> rateTerms() { return formulas.terms(); }
+  /** Each rate as the equations have it, with ramps for jumps. */
+  public List<Term> rateTerms() {
+    return formulas.terms();
+  }
 
-/** The {@link #rateJacobian} times a direction, at the cost of a few evaluations of the rates. */
-public double[] rateSlopes(double time, double[] state, double[] direction) {
-return formulas.tangents().limits(Vectors.concatenate(inputs(time, state), direction));
-}
+  /** The {@link #rateJacobian} times a direction, at the cost of a few evaluations of the rates. */
+  public double[] rateSlopes(double time, double[] state, double[] direction) {
+    return formulas.tangents().limits(Vectors.concatenate(inputs(time, state), direction));
+  }
 
-private static double[] finite(double[] slopes) {
-return Arrays.stream(slopes).map(slope -> Double.isFinite(slope) ? slope : 0).toArray();
-}
+  private static double[] finite(double[] slopes) {
+    return Arrays.stream(slopes).map(slope -> Double.isFinite(slope) ? slope : 0).toArray();
+  }
 
   /** The derivative of each flow's rate (a row) by each compartment; it may be infinite. */
   public double[][] rateJacobian(double time, double[] state) {
     if (model.size() > MOST_FOR_JACOBIAN && model.isLarge()) {
-throw new ComputationException("This needs the whole Jacobian of the equations, as a stiff model does, and with strata Epitwin builds that for at most " + MOST_FOR_JACOBIAN + " compartments. Use fewer strata, or slow the fastest flows.");
-}
-double[] slopes = model.isLarge() ? byColumns(time, state) : formulas.gradients().limits(inputs(time, state));
+      throw new ComputationException(
+          "This needs the whole Jacobian of the equations, as a stiff model does, and with strata"
+              + " Epitwin builds that for at most "
+              + MOST_FOR_JACOBIAN
+              + " compartments. Use fewer strata, or slow the fastest flows.");
+    }
+    double[] slopes =
+        model.isLarge() ? byColumns(time, state) : formulas.gradients().limits(inputs(time, state));
     int flows = model.flows().size();
     double[][] jacobian = new double[flows][model.size()];
     for (int k = 0; k < slopes.length; k++) {
@@ -139,15 +155,19 @@ double[] slopes = model.isLarge() ? byColumns(time, state) : formulas.gradients(
   }
 
   /** A term for every entry would take longer to build than all the uses that a large model has. */
-private double[] byColumns(double time, double[] state) {
-return IntStream.range(0, model.size()).boxed().flatMapToDouble(i -> {
-double[] unit = new double[model.size()];
-unit[i] = 1;
-return Arrays.stream(rateSlopes(time, state, unit));
-}).toArray();
-}
+  private double[] byColumns(double time, double[] state) {
+    return IntStream.range(0, model.size())
+        .boxed()
+        .flatMapToDouble(
+            i -> {
+              double[] unit = new double[model.size()];
+              unit[i] = 1;
+              return Arrays.stream(rateSlopes(time, state, unit));
+            })
+        .toArray();
+  }
 
-/** {@link #rateJacobian} with 0 for an infinite slope, which only slows Newton's method. */
+  /** {@link #rateJacobian} with 0 for an infinite slope, which only slows Newton's method. */
   public double[][] finiteRateJacobian(double time, double[] state) {
     double[][] jacobian = rateJacobian(time, state);
     for (double[] row : jacobian) {

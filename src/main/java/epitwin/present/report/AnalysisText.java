@@ -57,8 +57,7 @@ public final class AnalysisText {
                               .toList())
                   .toList()));
     }
-    analysis.equilibria().notes()
-        .forEach(note -> parts.add(new Part.Paragraph(note)));
+    analysis.equilibria().notes().forEach(note -> parts.add(new Part.Paragraph(note)));
     return parts;
   }
 

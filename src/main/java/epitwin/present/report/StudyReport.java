@@ -123,17 +123,21 @@ public final class StudyReport {
                           return times.isEmpty()
                               ? subject + "never fires."
                               : subject
-                                  + "fires " + (times.size() == 1 ? "" : times.size() + " times, first ") + when(scenario, times.get(0))
+                                  + "fires "
+                                  + (times.size() == 1 ? "" : times.size() + " times, first ")
+                                  + when(scenario, times.get(0))
                                   + ".";
                         }));
   }
 
   /** A trigger that starts on its threshold fires as soon as the solver can tell the two apart. */
-private static String when(Scenario scenario, double time) {
-return time > 0 && time < 1e-9 * scenario.time().end() ? "just after " + scenario.timeLabel(0) : "at " + scenario.timeLabel(time);
-}
+  private static String when(Scenario scenario, double time) {
+    return time > 0 && time < 1e-9 * scenario.time().end()
+        ? "just after " + scenario.timeLabel(0)
+        : "at " + scenario.timeLabel(time);
+  }
 
-private static List<Part> finalStates(Study study) {
+  private static List<Part> finalStates(Study study) {
     Scenario scenario = study.scenario();
     int runs = scenario.ensemble().runs();
     List<List<String>> rows = new ArrayList<>();

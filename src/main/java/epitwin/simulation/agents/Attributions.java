@@ -1,16 +1,19 @@
 package epitwin.simulation.agents;
 
-import epitwin.model.Model;
-import java.util.Map;
 import epitwin.base.expression.Term;
-import java.util.List;
-import java.util.Set;
-import epitwin.simulation.counts.CompiledModel;
 import epitwin.model.Kinetics;
-import java.util.Arrays;
+import epitwin.model.Model;
+import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.SharedSums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
-/** Makes the {@link InfectorAttribution}s of one model, which share those within its sums over strata. */
+/**
+ * Makes the {@link InfectorAttribution}s of one model, which share those within its sums over
+ * strata.
+ */
 final class Attributions {
   private final Model model;
   private final SharedSums sums;
@@ -24,7 +27,10 @@ final class Attributions {
     sums = compiled.sums();
     rates = sums.reduced(kinetics.rates());
     populationSizes = Set.copyOf(sums.reduced(List.copyOf(kinetics.populationSizes())));
-    ofOperands = sums.operands().stream().map(operand -> new InfectorAttribution(this, operand, Map.of())).toList();
+    ofOperands =
+        sums.operands().stream()
+            .map(operand -> new InfectorAttribution(this, operand, Map.of()))
+            .toList();
   }
 
   /** With {@code seen} in place of the terms that an individual on a network sees otherwise. */
@@ -47,6 +53,9 @@ final class Attributions {
   /** Whether an input is an infected compartment, or a sum over some. */
   boolean carriesInfection(int input) {
     int sum = sums.sumAt(input);
-    return sum < 0 ? model.isInfected(input) : Arrays.stream(sums.operandsOf(sum)).anyMatch(operand -> ofOperands.get(operand).hasSources());
+    return sum < 0
+        ? model.isInfected(input)
+        : Arrays.stream(sums.operandsOf(sum))
+            .anyMatch(operand -> ofOperands.get(operand).hasSources());
   }
 }

@@ -44,12 +44,16 @@ final class ClockQueue {
   }
 
   /** The flow of a place that has a clock. */
-int flowOf(int place) { return flows[positions[place] - 1]; }
+  int flowOf(int place) {
+    return flows[positions[place] - 1];
+  }
 
-/** Lets a place's clock ring for another flow. */
-void redirect(int place, int flow) { flows[positions[place] - 1] = flow; }
+  /** Lets a place's clock ring for another flow. */
+  void redirect(int place, int flow) {
+    flows[positions[place] - 1] = flow;
+  }
 
-void cancel(int place) {
+  void cancel(int place) {
     int index = place < positions.length ? positions[place] - 1 : -1;
     if (index >= 0) {
       positions[place] = 0;

@@ -48,7 +48,8 @@ public final class ContactNetwork {
   private double amountPerNeighbour;
   private int chosen;
 
-  ContactNetwork(Scenario scenario, Contacts contacts, Kinetics kinetics, Attributions attributions) {
+  ContactNetwork(
+      Scenario scenario, Contacts contacts, Kinetics kinetics, Attributions attributions) {
     this.scenario = scenario;
     this.contacts = contacts;
     model = scenario.model();
@@ -184,8 +185,7 @@ public final class ContactNetwork {
   /** The chosen one's infector, or {@link Rosters#NO_PLACE}. */
   int infector(int flow, StateBounds box, UniformRandomProvider random) {
     return neighbourhoods()
-        .neighbourIn(
-            chosen, requireNonNull(transmissions[flow]).source(box, random), random);
+        .neighbourIn(chosen, requireNonNull(transmissions[flow]).source(box, random), random);
   }
 
   void move(int node, int to) {

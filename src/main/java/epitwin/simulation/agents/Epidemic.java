@@ -1,7 +1,5 @@
 package epitwin.simulation.agents;
 
-import java.util.Map;
-
 import epitwin.base.storage.Archive;
 import epitwin.model.Model;
 import epitwin.model.Moment;
@@ -14,6 +12,7 @@ import epitwin.simulation.run.GrowthCheck;
 import epitwin.simulation.run.Run;
 import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -88,9 +87,9 @@ public final class Epidemic extends SimState implements Run {
 
   /** Changes a parameter from this moment on, and for later starts. */
   public void editParameters(Map<String, Double> values) {
-counts.rewrite(editedScenario().model().withParameters(values));
-setParameters(parameters().withParameters(values));
-}
+    counts.rewrite(editedScenario().model().withParameters(values));
+    setParameters(parameters().withParameters(values));
+  }
 
   /** MASON keeps 32 bits of a seed, so a seed that matches ours in those stands for all of ours. */
   @Override

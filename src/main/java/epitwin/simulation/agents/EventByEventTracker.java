@@ -1,7 +1,5 @@
 package epitwin.simulation.agents;
 
-import epitwin.simulation.counts.CompiledModel;
-
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
@@ -11,6 +9,7 @@ import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
+import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.EventBatch;
 import epitwin.simulation.counts.IdentityTracker;
 import epitwin.simulation.counts.IndividualHazards;
@@ -38,8 +37,8 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
   private final RandomStream random = new RandomStream(RunAddress.Purpose.IDENTITIES);
 
   EventByEventTracker(Scenario scenario, Population population, CompiledModel compiled) {
-Kinetics kinetics = compiled.kinetics();
-Attributions attributions = new Attributions(compiled);
+    Kinetics kinetics = compiled.kinetics();
+    Attributions attributions = new Attributions(compiled);
 
     this.population = population;
     Model model = scenario.model();
@@ -48,8 +47,7 @@ Attributions attributions = new Attributions(compiled);
     changes = model.flows().stream().map(population::change).toArray(Population.Change[]::new);
     transmissions = new InfectorAttribution[flows.length];
     Arrays.setAll(
-        transmissions,
-        j -> model.isInfection(flows[j]) ? attributions.of(j, Map.of()) : null);
+        transmissions, j -> model.isInfection(flows[j]) ? attributions.of(j, Map.of()) : null);
     clocks = new OwnClocks(kinetics);
     network =
         scenario
@@ -190,7 +188,9 @@ Attributions attributions = new Attributions(compiled);
     int place = rosters.place(slot);
     int to = change.flow().to();
     population.move(slot, change, time, infector);
-    if (!change.keepsKind() || !clocks.carry(place, change.flow())) { clocks.enter(place, to, time); }
+    if (!change.keepsKind() || !clocks.carry(place, change.flow())) {
+      clocks.enter(place, to, time);
+    }
     if (network != null) {
       network.move(place, to);
     }

@@ -1,18 +1,17 @@
 package epitwin.simulation.agents;
 
-import java.util.Objects;
-import epitwin.simulation.counts.FollowedCounts;
-import epitwin.simulation.counts.CompiledModel;
-
 import epitwin.base.numerics.Branchless;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.EventBatch;
+import epitwin.simulation.counts.FollowedCounts;
 import epitwin.simulation.run.RandomStream;
 import epitwin.simulation.run.RunAddress;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class InfectorSampler {
   private final Rosters rosters;
   private final FollowedCounts followed;
-private final boolean anyVaries;
+  private final boolean anyVaries;
 
   /** By flow: the compartment of its infectors, or {@link Flow#OUTSIDE} if it has none. */
   private final int[] sources;
@@ -36,17 +35,16 @@ private final boolean anyVaries;
   private final int[] counts = new int[EventBatch.CAPACITY];
   private int noted;
 
-  
-
   // Two streams, so that where the batches end changes neither choice.
   private final RandomStream ofCompartments =
       new RandomStream(RunAddress.Purpose.INFECTIOUS_COMPARTMENTS);
   private final RandomStream ofMembers = new RandomStream(RunAddress.Purpose.INFECTORS);
 
-  InfectorSampler(Rosters rosters, CompiledModel compiled, double scale) { this.rosters = rosters;
-followed = new FollowedCounts(compiled, scale);
-Model model = compiled.kinetics().model();
-Attributions attributions = new Attributions(compiled);
+  InfectorSampler(Rosters rosters, CompiledModel compiled, double scale) {
+    this.rosters = rosters;
+    followed = new FollowedCounts(compiled, scale);
+    Model model = compiled.kinetics().model();
+    Attributions attributions = new Attributions(compiled);
     sources = new int[model.flows().size()];
     varying = new InfectorAttribution[sources.length];
     Arrays.fill(sources, Flow.OUTSIDE);
@@ -56,12 +54,17 @@ Attributions attributions = new Attributions(compiled);
         if (transmission.dependsOnState()) {
           varying[flow] = transmission;
         } else {
-          sources[flow] = transmission.source(followed.at(0), ofCompartments); } } }
-anyVaries = Arrays.stream(varying).anyMatch(Objects::nonNull);
-}
+          sources[flow] = transmission.source(followed.at(0), ofCompartments);
+        }
+      }
+    }
+    anyVaries = Arrays.stream(varying).anyMatch(Objects::nonNull);
+  }
 
-/** Comes after the rosters have changed in any other way than by a batch. */
-void recount() { followed.reset(compartment -> rosters.of(compartment).size()); }
+  /** Comes after the rosters have changed in any other way than by a batch. */
+  void recount() {
+    followed.reset(compartment -> rosters.of(compartment).size());
+  }
 
   void reseed(RunAddress streams) {
     ofCompartments.reseed(streams);
@@ -87,15 +90,17 @@ void recount() { followed.reset(compartment -> rosters.of(compartment).size()); 
   void note(EventBatch batch, int event) {
     InfectorAttribution transmission = varying[batch.flow(event)];
     int source =
-        transmission == null ? sources[batch.flow(event)] : transmission.source(followed.at(batch.time(event)), ofCompartments);
-if (anyVaries) { followed.fire(batch.flow(event)); }
+        transmission == null
+            ? sources[batch.flow(event)]
+            : transmission.source(followed.at(batch.time(event)), ofCompartments);
+    if (anyVaries) {
+      followed.fire(batch.flow(event));
+    }
     events[noted] = event;
     compartments[noted] = source;
     counts[noted] = rosters.of(source).size();
     noted += Branchless.oneUnlessNegative(source);
   }
-
-  
 
   /** Puts the slot of each noted infection's infector under its event. */
   void draw(int[] slots) {

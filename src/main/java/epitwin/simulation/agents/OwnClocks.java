@@ -1,7 +1,5 @@
 package epitwin.simulation.agents;
 
-import java.util.OptionalInt;
-
 import epitwin.base.errors.ComputationException;
 import epitwin.base.expression.Tape;
 import epitwin.model.Dwell;
@@ -10,6 +8,7 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -45,13 +44,12 @@ final class OwnClocks {
   /** Clocks set from now on use these parameters. Those already running keep their times. */
   void setParameters(Model model, UniformRandomProvider random) {
     double[] inputs = kinetics.inputs(model);
-for (int j = 0; j < samplers.length; j++) {
+    for (int j = 0; j < samplers.length; j++) {
       Flow flow = model.flows().get(j);
       Dwell dwell = flow.dwell();
       if (dwell != null) {
         double[] values =
-            new Tape(dwell.arguments().stream().map(kinetics::term).toList())
-                .evaluate(inputs);
+            new Tape(dwell.arguments().stream().map(kinetics::term).toList()).evaluate(inputs);
         if (!Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value))) {
           throw new ComputationException(
               "Flow \""
@@ -91,16 +89,21 @@ for (int j = 0; j < samplers.length; j++) {
   }
 
   /** Keeps the clock of one who changes stratum, and says whether there was one that can run on. */
-boolean carry(int place, Flow move) {
-List<Flow> flows = kinetics.model().flows();
-if (move.dwell() != null || exits[move.from()].length == 0) { return false; }
-String family = flows.get(alarms.flowOf(place)).family();
-OptionalInt there = Arrays.stream(exits[move.to()]).filter(flow -> flows.get(flow).family().equals(family)).findFirst();
-there.ifPresent(flow -> alarms.redirect(place, flow));
-return there.isPresent();
-}
+  boolean carry(int place, Flow move) {
+    List<Flow> flows = kinetics.model().flows();
+    if (move.dwell() != null || exits[move.from()].length == 0) {
+      return false;
+    }
+    String family = flows.get(alarms.flowOf(place)).family();
+    OptionalInt there =
+        Arrays.stream(exits[move.to()])
+            .filter(flow -> flows.get(flow).family().equals(family))
+            .findFirst();
+    there.ifPresent(flow -> alarms.redirect(place, flow));
+    return there.isPresent();
+  }
 
-private static ContinuousSampler sampler(
+  private static ContinuousSampler sampler(
       Dwell.Kind kind, double mean, double second, UniformRandomProvider random) {
     return switch (kind) {
       case FIXED -> () -> mean;

@@ -33,9 +33,10 @@ public final class Population {
    *
    * @param keepsInfector all ones, unless the event is an infection or a birth
    * @param born all ones for a birth, and otherwise 0
-* @param keepsKind whether only the stratum changes, so that the stay in the compartment goes on
-*/
-record Change(Flow flow, Roster from, Roster to, long keepsInfector, long born, boolean keepsKind) {}
+   * @param keepsKind whether only the stratum changes, so that the stay in the compartment goes on
+   */
+  record Change(
+      Flow flow, Roster from, Roster to, long keepsInfector, long born, boolean keepsKind) {}
 
   private final Model model;
   private final Rosters rosters;
@@ -101,7 +102,8 @@ record Change(Flow flow, Roster from, Roster to, long keepsInfector, long born, 
         rosters.of(flow.from()),
         rosters.of(flow.to()),
         Branchless.mask(!model.isInfection(flow) && !flow.isBirth()),
-        Branchless.mask(flow.isBirth()), model.keepsKind(flow));
+        Branchless.mask(flow.isBirth()),
+        model.keepsKind(flow));
   }
 
   /** Starts afresh at time 0, with the compartments' members on the places in their order. */
@@ -235,7 +237,8 @@ record Change(Flow flow, Roster from, Roster to, long keepsInfector, long born, 
     long cause = identityAt(infector);
     long latestInfector = Branchless.select(change.keepsInfector(), rosters.infector(slot), cause);
     double since = change.keepsKind() ? rosters.since(slot) : time;
-rosters.copy(last, slot); rosters.write(target, place, since, latestInfector);
+    rosters.copy(last, slot);
+    rosters.write(target, place, since, latestInfector);
     if (reusesPlaces) {
       lastIdentity += Branchless.oneIfSet(change.born());
       identities[place + 1] = Branchless.select(change.born(), lastIdentity, identities[place + 1]);

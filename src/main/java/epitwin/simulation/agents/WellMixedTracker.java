@@ -1,12 +1,11 @@
 package epitwin.simulation.agents;
 
-import epitwin.simulation.counts.CompiledModel;
-
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.Rosters.Roster;
+import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.EventBatch;
 import epitwin.simulation.counts.IdentityTracker;
 import epitwin.simulation.run.RandomStream;
@@ -46,7 +45,8 @@ final class WellMixedTracker implements IdentityTracker {
 
   @Override
   public void start(RunAddress address, Model model, long[] counts) {
-    population.reset(counts); infectors.recount();
+    population.reset(counts);
+    infectors.recount();
     reseed(address);
     setParameters(model);
   }
@@ -71,7 +71,8 @@ final class WellMixedTracker implements IdentityTracker {
 
   @Override
   public void restore(Archive archive, RunAddress address) {
-    population.restore(archive.part("population")); infectors.recount();
+    population.restore(archive.part("population"));
+    infectors.recount();
     archive.part("identities").fill("random", random);
     infectors.restore(archive.part("identities").part("infectors"));
   }
@@ -81,7 +82,8 @@ final class WellMixedTracker implements IdentityTracker {
     Population.Change change = population.change(move);
     for (long moved = 0; moved < count; moved++) {
       population.move(population.anySlot(change, random), change, time, Rosters.NO_PLACE);
-    } infectors.recount();
+    }
+    infectors.recount();
   }
 
   @Override

@@ -44,14 +44,13 @@ public final class BoundedRate {
   }
 
   public double at(StateBounds box) {
-    return at(box, box.point()); }
+    return at(box, box.point());
+  }
 
-/** The same, for one who has just asked the box for its point. */
-double at(StateBounds box, double[] point) {
-tape.evaluate(point, registers, value);
-    return Double.isNaN(value[0])
-        ? withoutTrace(tape.evaluate(box.traced(point))[0])
-        : value[0];
+  /** The same, for one who has just asked the box for its point. */
+  double at(StateBounds box, double[] point) {
+    tape.evaluate(point, registers, value);
+    return Double.isNaN(value[0]) ? withoutTrace(tape.evaluate(box.traced(point))[0]) : value[0];
   }
 
   private static double withoutTrace(double rate) {

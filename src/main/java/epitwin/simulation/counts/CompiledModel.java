@@ -1,13 +1,13 @@
 package epitwin.simulation.counts;
 
-import java.util.Optional;
-
 import epitwin.base.expression.Tape;
+import epitwin.base.expression.Term;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,21 +19,31 @@ public final class CompiledModel {
   private final @Nullable EventLoop loop;
   private final StateFunction rates;
   private final List<Tape> tapes;
+  private final Tape reducedRates;
   private final Readers dependents;
-private final SharedSums sums;
-private final int[][] totalsChanged;
+  private final SharedSums sums;
+  private final int[][] totalsChanged;
 
   public CompiledModel(Model model) {
     kinetics = new Kinetics(model);
     changes = CountChange.of(model);
     Optional<LoopCompiler> compiler = LoopCompiler.of(kinetics);
-coefficients = new Tape(compiler.map(LoopCompiler::coefficients).orElse(List.of()));
-loop = compiler.flatMap(LoopCompiler::compile).orElse(null);
-sums = new SharedSums(kinetics);
-totalsChanged = model.flows().stream().map(sums::totalsChangedBy).toArray(int[][]::new);
-tapes = sums.reduced(kinetics.rates()).stream().map(rate -> new Tape(List.of(rate))).toList();
-dependents = new Readers(IntStream.range(0, tapes.size()).mapToObj(j -> IntStream.concat(tapes.get(j).inputs(), IntStream.of(model.flows().get(j).from()))).toList());
-rates = new StateFunction(kinetics.rates(), model.size());
+    coefficients = new Tape(compiler.map(LoopCompiler::coefficients).orElse(List.of()));
+    loop = compiler.flatMap(LoopCompiler::compile).orElse(null);
+    sums = new SharedSums(kinetics);
+    totalsChanged = model.flows().stream().map(sums::totalsChangedBy).toArray(int[][]::new);
+    List<Term> reduced = sums.reduced(kinetics.rates());
+    reducedRates = new Tape(reduced);
+    tapes = reduced.stream().map(rate -> new Tape(List.of(rate))).toList();
+    dependents =
+        new Readers(
+            IntStream.range(0, tapes.size())
+                .mapToObj(
+                    j ->
+                        IntStream.concat(
+                            tapes.get(j).inputs(), IntStream.of(model.flows().get(j).from())))
+                .toList());
+    rates = new StateFunction(kinetics.rates(), model.size());
   }
 
   public Kinetics kinetics() {
@@ -52,12 +62,22 @@ rates = new StateFunction(kinetics.rates(), model.size());
 
   /** The flows whose rate reads an input, or whose source it is. */
   int[] dependents(int input) {
-    return dependents.of(input); }
+    return dependents.of(input);
+  }
 
-public SharedSums sums() { return sums; }
+  /** The same in one tape. */
+  Tape reducedRates() {
+    return reducedRates;
+  }
 
-/** The slots of the strata whose totals a flow changes. */
-int[] totalsChangedBy(int flow) { return totalsChanged[flow]; }
+  public SharedSums sums() {
+    return sums;
+  }
+
+  /** The slots of the strata whose totals a flow changes. */
+  int[] totalsChangedBy(int flow) {
+    return totalsChanged[flow];
+  }
 
   /** Null if the model depends on time, or is too large for a generated loop. */
   @Nullable EventLoop loop() {

@@ -13,6 +13,7 @@ import epitwin.simulation.run.GrowthCheck;
 import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ final class CountProcess {
   private final HistoryRecorder history;
   private final @Nullable Thinning thinning;
   private final TauLeaping leaping;
+  private final Optional<SharedRates> sharedRates;
   private final DoubleConsumer onGrowth;
   private final double[] inputs;
   private Model parameters;
@@ -62,6 +64,10 @@ final class CountProcess {
         hazards == null && compiled.loop() != null
             ? null
             : new Thinning(compiled, scale, state, hazards);
+    sharedRates =
+        compiled.sums().size() == 0
+            ? Optional.empty()
+            : Optional.of(new SharedRates(compiled, scale));
     leaping = new TauLeaping(compiled, state, history, scale, this::rates);
   }
 
@@ -281,7 +287,10 @@ final class CountProcess {
     for (int i = 0; i < model.size(); i++) {
       inputs[i] = counts[i] / scale;
     }
-    double[] rates = compiled.rates().values(inputs);
+    double[] rates =
+        sharedRates
+            .flatMap(shared -> shared.at(parameters, counts, time))
+            .orElseGet(() -> compiled.rates().values(inputs));
     double sum = 0;
     for (int j = 0; j < rates.length; j++) {
       Flow flow = model.flows().get(j);

@@ -1,7 +1,5 @@
 package epitwin.simulation.counts;
 
-import java.util.stream.Collectors;
-
 import epitwin.base.storage.Archive;
 import epitwin.model.Conditions;
 import epitwin.model.EnsembleSettings;
@@ -19,6 +17,7 @@ import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -241,7 +240,9 @@ public final class CountRun implements Run {
 
   /** The model with the parameters that were saved. */
   public static Model restoreParameters(Archive archive, Model model) {
-    return model.withParameters(model.parameters().keySet().stream().collect(Collectors.toMap(name -> name, archive::number)));
+    return model.withParameters(
+        model.parameters().keySet().stream()
+            .collect(Collectors.toMap(name -> name, archive::number)));
   }
 
   private void applyChanges() {

@@ -4,7 +4,9 @@ import epitwin.model.Model;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** The inputs of the rates at each event, for whoever goes through a batch after it has happened. */
+/**
+ * The inputs of the rates at each event, for whoever goes through a batch after it has happened.
+ */
 public final class FollowedCounts {
   private final CompiledModel compiled;
   private final StateBounds box;
@@ -12,7 +14,8 @@ public final class FollowedCounts {
 
   public FollowedCounts(CompiledModel compiled, double scale) {
     this.compiled = compiled;
-    counts = new double[compiled.kinetics().model().size() + 1]; box = new StateBounds(compiled, scale, counts);
+    counts = new double[compiled.kinetics().model().size() + 1];
+    box = new StateBounds(compiled, scale, counts);
   }
 
   public void setParameters(Model parameters) {
@@ -21,15 +24,22 @@ public final class FollowedCounts {
 
   /** Takes the count of each compartment. */
   public void reset(IntToDoubleFunction count) {
-    Arrays.setAll(counts, slot -> slot < counts.length - 1 ? count.applyAsDouble(slot) : Arrays.stream(counts, 0, slot).sum());
+    Arrays.setAll(
+        counts,
+        slot ->
+            slot < counts.length - 1
+                ? count.applyAsDouble(slot)
+                : Arrays.stream(counts, 0, slot).sum());
     box.noteAllChanged();
   }
 
   public void fire(int flow) {
     CountChange change = compiled.changes()[flow];
     change.apply(1, counts);
-    box.noteChange(change.firstSlot()); box.noteChange(change.secondSlot());
-for (int slot : compiled.totalsChangedBy(flow)) { box.noteChange(slot);
+    box.noteChange(change.firstSlot());
+    box.noteChange(change.secondSlot());
+    for (int slot : compiled.totalsChangedBy(flow)) {
+      box.noteChange(slot);
     }
   }
 

@@ -1,8 +1,7 @@
 package epitwin.simulation.counts;
 
-import epitwin.model.Kinetics;
-
 import epitwin.base.expression.Term;
+import epitwin.model.Kinetics;
 import epitwin.simulation.run.RandomStream;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -42,8 +41,10 @@ final class LoopCompiler {
 
   private static final int MOST_TERMS = 600;
 
-/** The loop computes every rate at every event, so thinning with shared sums soon overtakes it. */
-private static final int MOST_STRATIFIED_FLOWS = 8;
+  /**
+   * The loop computes every rate at every event, so thinning with shared sums soon overtakes it.
+   */
+  private static final int MOST_STRATIFIED_FLOWS = 8;
 
   private static final Type STATE = Type.getType(LoopState.class);
   private static final Type BATCH = Type.getType(EventBatch.class);
@@ -61,12 +62,15 @@ private static final int MOST_STRATIFIED_FLOWS = 8;
   private final List<Term> coefficients;
 
   /** Empty if the rates depend on time, or are plainly too many. */
-static Optional<LoopCompiler> of(Kinetics kinetics) {
-int flows = kinetics.model().flows().size();
-return kinetics.dependsOnTime() || flows > (kinetics.model().strata().count() > 1 ? MOST_STRATIFIED_FLOWS : MOST_TERMS) ? Optional.empty() : Optional.of(new LoopCompiler(new CountRates(kinetics), kinetics.model().size()));
-}
+  static Optional<LoopCompiler> of(Kinetics kinetics) {
+    int flows = kinetics.model().flows().size();
+    return kinetics.dependsOnTime()
+            || flows > (kinetics.model().strata().count() > 1 ? MOST_STRATIFIED_FLOWS : MOST_TERMS)
+        ? Optional.empty()
+        : Optional.of(new LoopCompiler(new CountRates(kinetics), kinetics.model().size()));
+  }
 
-private LoopCompiler(CountRates rates, int compartments) {
+  private LoopCompiler(CountRates rates, int compartments) {
     this.rates = rates;
     changingSlots =
         IntStream.rangeClosed(0, compartments)

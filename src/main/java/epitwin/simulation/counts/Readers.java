@@ -1,8 +1,8 @@
 package epitwin.simulation.counts;
 
-import java.util.Map;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** For each input, which of a list of formulas read it. */

@@ -1,23 +1,24 @@
 package epitwin.simulation.counts;
 
+import static java.util.Objects.requireNonNull;
+
+import epitwin.base.expression.Tape;
 import epitwin.base.expression.Term;
-import java.util.List;
+import epitwin.base.expression.TermGraph;
+import epitwin.model.Flow;
 import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.model.WeightedSum;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import epitwin.model.Model;
-import java.util.function.ToIntFunction;
-import java.util.Map;
-import java.util.HashMap;
-import epitwin.base.expression.TermGraph;
-import java.util.LinkedHashMap;
-import epitwin.base.expression.Tape;
-import epitwin.model.Flow;
-import java.util.Arrays;
-import epitwin.model.WeightedSum;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The sums over strata that a model's rates share, such as forces of infection. Each becomes an
@@ -28,6 +29,8 @@ import static java.util.Objects.requireNonNull;
  */
 public final class SharedSums {
   /** Where an operand stands: in which sums, and at which index of each. */
+  @SuppressWarnings(
+      "ArrayRecordComponent") // The engine's inner loop reads them, and nothing compares them.
   record Uses(int[] sums, int[] indices) {}
 
   private static final int READS_COUNTS = 1;
@@ -50,15 +53,33 @@ public final class SharedSums {
     int strata = model.strata().count() > 1 ? model.strata().count() : 0;
     int firstTotal = StateBounds.seenInput(kinetics, model.size());
     firstSumInput = firstTotal + strata;
-    slotInputs = Stream.of(IntStream.range(0, model.size()), IntStream.of(StateBounds.sumInput(kinetics)), IntStream.range(firstTotal, firstSumInput)).flatMapToInt(inputs -> inputs).toArray();
+    slotInputs =
+        Stream.of(
+                IntStream.range(0, model.size()),
+                IntStream.of(StateBounds.sumInput(kinetics)),
+                IntStream.range(firstTotal, firstSumInput))
+            .flatMapToInt(inputs -> inputs)
+            .toArray();
     List<WeightedSum> sums = shareable(kinetics);
-    IntStream.range(0, sums.size()).forEach(k -> asInputs.put(sums.get(k).sum(), circuit.input(input(k))));
-    IntStream.range(0, strata).filter(stratum -> !kinetics.sum(stratum).isInput()).forEach(stratum -> asInputs.put(kinetics.sum(stratum), circuit.input(firstTotal + stratum)));
+    IntStream.range(0, sums.size())
+        .forEach(k -> asInputs.put(sums.get(k).sum(), circuit.input(input(k))));
+    IntStream.range(0, strata)
+        .filter(stratum -> !kinetics.sum(stratum).isInput())
+        .forEach(
+            stratum -> asInputs.put(kinetics.sum(stratum), circuit.input(firstTotal + stratum)));
     if (!kinetics.sum().isInput()) {
       asInputs.put(kinetics.sum(), circuit.input(StateBounds.sumInput(kinetics)));
     }
     Map<Term, Integer> numbers = new LinkedHashMap<>();
-    operandsOfSum = sums.stream().map(sum -> sum.operands().stream().mapToInt(operand -> numbers.computeIfAbsent(operand, key -> numbers.size())).toArray()).toArray(int[][]::new);
+    operandsOfSum =
+        sums.stream()
+            .map(
+                sum ->
+                    sum.operands().stream()
+                        .mapToInt(
+                            operand -> numbers.computeIfAbsent(operand, key -> numbers.size()))
+                        .toArray())
+            .toArray(int[][]::new);
     operands = reduced(List.copyOf(numbers.keySet()));
     operandTapes = operands.stream().map(operand -> new Tape(List.of(operand))).toList();
     Readers readers = new Readers(operandTapes.stream().map(Tape::inputs).toList());
@@ -67,19 +88,41 @@ public final class SharedSums {
     weights = new Tape(sums.stream().flatMap(sum -> sum.weights().stream()).toList());
   }
 
-  /** The innermost sums whose weights are constant between events, and which time does not enter. */
+  /**
+   * The innermost sums whose weights are constant between events, and which time does not enter.
+   */
   private static List<WeightedSum> shareable(Kinetics kinetics) {
-    List<Term> parts = kinetics.sums().stream().flatMap(sum -> Stream.concat(sum.weights().stream(), sum.operands().stream())).distinct().toList();
+    List<Term> parts =
+        kinetics.sums().stream()
+            .flatMap(sum -> Stream.concat(sum.weights().stream(), sum.operands().stream()))
+            .distinct()
+            .toList();
     Set<Term> sums = kinetics.sums().stream().map(WeightedSum::sum).collect(Collectors.toSet());
     Map<Term, Integer> traits = new HashMap<>();
-    Term.<Integer>fold(parts, (term, below) -> {
-      int own = !term.isInput() ? 0 : term.input() < kinetics.model().size() ? READS_COUNTS : term.input() == kinetics.timeInput() ? UNSHAREABLE : 0;
-      int all = below.stream().reduce(own, (a, b) -> a | b);
-      traits.put(term, all == READS_COUNTS && sums.contains(term) ? all | UNSHAREABLE : all);
-      return requireNonNull(traits.get(term));
-    });
-    ToIntFunction<List<Term>> ofAll = terms -> terms.stream().mapToInt(term -> requireNonNull(traits.get(term))).reduce(0, (a, b) -> a | b);
-    return kinetics.sums().stream().filter(sum -> ofAll.applyAsInt(sum.weights()) == 0 && ofAll.applyAsInt(sum.operands()) == READS_COUNTS).toList();
+    Term.<Integer>fold(
+        parts,
+        (term, below) -> {
+          int own =
+              !term.isInput()
+                  ? 0
+                  : term.input() < kinetics.model().size()
+                      ? READS_COUNTS
+                      : term.input() == kinetics.timeInput() ? UNSHAREABLE : 0;
+          int all = below.stream().reduce(own, (a, b) -> a | b);
+          traits.put(term, all == READS_COUNTS && sums.contains(term) ? all | UNSHAREABLE : all);
+          return requireNonNull(traits.get(term));
+        });
+    ToIntFunction<List<Term>> ofAll =
+        terms ->
+            terms.stream()
+                .mapToInt(term -> requireNonNull(traits.get(term)))
+                .reduce(0, (a, b) -> a | b);
+    return kinetics.sums().stream()
+        .filter(
+            sum ->
+                ofAll.applyAsInt(sum.weights()) == 0
+                    && ofAll.applyAsInt(sum.operands()) == READS_COUNTS)
+        .toList();
   }
 
   private static Uses[] uses(int[][] operandsOfSum, int operands) {
@@ -91,7 +134,9 @@ public final class SharedSums {
         indices.get(operandsOfSum[sum][index]).add(index);
       }
     }
-    return IntStream.range(0, operands).mapToObj(k -> new Uses(sums.get(k).build().toArray(), indices.get(k).build().toArray())).toArray(Uses[]::new);
+    return IntStream.range(0, operands)
+        .mapToObj(k -> new Uses(sums.get(k).build().toArray(), indices.get(k).build().toArray()))
+        .toArray(Uses[]::new);
   }
 
   /** The terms with each shared sum and each total as one input. */
@@ -158,9 +203,16 @@ public final class SharedSums {
 
   /** The slots of the strata whose totals a flow changes. */
   int[] totalsChangedBy(Flow flow) {
-    int[] strata = IntStream.of(flow.from(), flow.to()).filter(end -> end != Flow.OUTSIDE).map(model::stratumOf).toArray();
+    int[] strata =
+        IntStream.of(flow.from(), flow.to())
+            .filter(end -> end != Flow.OUTSIDE)
+            .map(model::stratumOf)
+            .toArray();
     boolean stays = strata.length == 2 && strata[0] == strata[1];
-    return Arrays.stream(strata).map(stratum -> model.size() + 1 + stratum).filter(slot -> !stays && slot < slotInputs.length).toArray();
+    return Arrays.stream(strata)
+        .map(stratum -> model.size() + 1 + stratum)
+        .filter(slot -> !stays && slot < slotInputs.length)
+        .toArray();
   }
 
   /** The count in any slot, from those of the compartments and the whole population. */

@@ -1,7 +1,7 @@
 package epitwin.simulation.counts;
 
-import java.util.function.IntConsumer;
 import epitwin.base.storage.Archive;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * bounded afresh.
  */
 final class SumBounds {
-  private static final double ROOM = 0.02;
+  private static final double ROOM = 0.01;
 
   private final SharedSums sums;
   private final StateBounds box;
@@ -54,9 +54,10 @@ final class SumBounds {
       int sum = uses.sums()[k];
       double weight = box.sums().weights(sum)[uses.indices()[k]];
       low[sum] += weight * (weight < 0 ? highStep : lowStep);
-      high[sum] += weight * (weight < 0 ? lowStep : highStep); }
-// Only now, since whoever is told may start these bounds afresh.
-for (int sum : uses.sums()) {
+      high[sum] += weight * (weight < 0 ? lowStep : highStep);
+    }
+    // Only now, since whoever is told may start these bounds afresh.
+    for (int sum : uses.sums()) {
       if (!(low[sum] >= box.low[sums.input(sum)] && high[sum] <= box.high[sums.input(sum)])) {
         centre(sum);
         onMove.accept(sum);

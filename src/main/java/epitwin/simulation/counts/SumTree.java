@@ -1,10 +1,9 @@
 package epitwin.simulation.counts;
 
+import epitwin.base.numerics.Branchless;
 import epitwin.base.storage.Archive;
 import epitwin.simulation.run.RandomStream;
 import java.util.Arrays;
-
-import epitwin.base.numerics.Branchless;
 
 /** Weights from which one can be changed or drawn in logarithmic time. Sums never drift. */
 final class SumTree implements Candidates {
@@ -17,21 +16,22 @@ final class SumTree implements Candidates {
   }
 
   @Override
-public void copyFrom(Candidates other) { System.arraycopy(((SumTree) other).nodes, 0, nodes, 0, nodes.length);
+  public void copyFrom(Candidates other) {
+    System.arraycopy(((SumTree) other).nodes, 0, nodes, 0, nodes.length);
   }
 
   @Override
-public double total() {
+  public double total() {
     return nodes[1];
   }
 
   @Override
-public double get(int index) {
+  public double get(int index) {
     return nodes[leaves + index];
   }
 
   @Override
-public void set(int index, double weight) {
+  public void set(int index, double weight) {
     nodes[leaves + index] = weight;
     for (int node = (leaves + index) / 2; node > 0; node /= 2) {
       nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
@@ -51,20 +51,25 @@ public void set(int index, double weight) {
     return node - leaves;
   }
 
+  @Override
+  public int draw(RandomStream random) {
+    return find(random.nextDouble() * total());
+  }
 
-@Override
-public int draw(RandomStream random) { return find(random.nextDouble() * total()); }
+  @Override
+  public double height(int flow, RandomStream random) {
+    return random.nextDouble() * get(flow);
+  }
 
-@Override
-public double height(int flow, RandomStream random) { return random.nextDouble() * get(flow); }
+  @Override
+  public void clear() {
+    Arrays.fill(nodes, 0);
+  }
 
-@Override
-public void clear() { Arrays.fill(nodes, 0); }
+  /** The weights determine the tree. */
+  @Override
+  public void save(Archive archive) {}
 
-/** The weights determine the tree. */
-@Override
-public void save(Archive archive) {}
-
-@Override
-public void restore(Archive archive) {}
+  @Override
+  public void restore(Archive archive) {}
 }

@@ -3,7 +3,8 @@ package epitwin.simulation.counts;
 import java.util.stream.IntStream;
 
 /**
- * The values of the {@link SharedSums} at the point of a {@link StateBounds}. Only the operands whose counts have changed are computed again, and only when a sum is asked for.
+ * The values of the {@link SharedSums} at the point of a {@link StateBounds}. Only the operands
+ * whose counts have changed are computed again, and only when a sum is asked for.
  */
 public final class SumValues {
   /** Partial sums of this many terms do not wait for each other in the processor. */
@@ -15,7 +16,7 @@ public final class SumValues {
   private final double[] values;
 
   /** A bit for each operand whose value is out of date. */
-private final long[] stale;
+  private final long[] stale;
 
   private final double[] blocks;
 
@@ -28,7 +29,11 @@ private final long[] stale;
     operands = sums.newOperands();
     values = new double[operands.length];
     stale = new long[operands.length / Long.SIZE + 1];
-    blocks = new double[IntStream.range(0, sums.size()).map(sum -> sums.operandsOf(sum).length).max().orElse(0) / BLOCK + 1];
+    blocks =
+        new double
+            [IntStream.range(0, sums.size()).map(sum -> sums.operandsOf(sum).length).max().orElse(0)
+                    / BLOCK
+                + 1];
   }
 
   void setParameters(double[] inputs) {
@@ -47,9 +52,14 @@ private final long[] stale;
   }
 
   void noteChange(int slot) {
-    for (int operand : sums.operandsReading(slot)) { outdate(operand); } }
+    for (int operand : sums.operandsReading(slot)) {
+      outdate(operand);
+    }
+  }
 
-private void outdate(int operand) { stale[operand >>> 6] |= 1L << operand; }
+  private void outdate(int operand) {
+    stale[operand >>> 6] |= 1L << operand;
+  }
 
   /** Brings the inputs of some sums up to date. */
   public void evaluate(int[] wanted) {
@@ -58,7 +68,9 @@ private void outdate(int operand) { stale[operand >>> 6] |= 1L << operand; }
     }
   }
 
-  /** The operand whose part in a sum covers a share of it from 0 to 1, or -1 if it is not above 0. */
+  /**
+   * The operand whose part in a sum covers a share of it from 0 to 1, or -1 if it is not above 0.
+   */
   public int operandAt(int sum, double share) {
     double rest = share * fillBlocks(sum);
     int[] terms = sums.operandsOf(sum);
@@ -96,13 +108,13 @@ private void outdate(int operand) { stale[operand >>> 6] |= 1L << operand; }
   }
 
   private void renewOperands() {
-double[] point = box.point();
-for (int word = 0; word < stale.length; word++) {
-for (long bits = stale[word]; bits != 0; bits &= bits - 1) {
-int operand = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-values[operand] = operands[operand].at(box, point);
-}
-stale[word] = 0;
-}
-}
+    double[] point = box.point();
+    for (int word = 0; word < stale.length; word++) {
+      for (long bits = stale[word]; bits != 0; bits &= bits - 1) {
+        int operand = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        values[operand] = operands[operand].at(box, point);
+      }
+      stale[word] = 0;
+    }
+  }
 }

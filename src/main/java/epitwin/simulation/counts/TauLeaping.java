@@ -1,14 +1,13 @@
 package epitwin.simulation.counts;
 
-import epitwin.model.Model;
-import java.util.stream.IntStream;
-
 import epitwin.base.errors.ComputationException;
 import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
 import epitwin.model.Kinetics;
+import epitwin.model.Model;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -42,21 +41,36 @@ final class TauLeaping {
   private final HistoryRecorder history;
   private final Rates rates;
   private final double scale;
+  private final boolean stratified;
+
+  // Working space, since an ensemble takes millions of leaps.
+  private final double[] firings;
+  private final double[] counts;
+  private final double[] gains;
+  private final double[] losses;
   private final StateBounds bounds;
 
-/** By slot: whether a rate depends on it. */
-private final boolean[] isRead;
+  /** By slot: whether a rate depends on it. */
+  private final boolean[] isRead;
+
   private final List<BoundedRate> timedRates;
 
-  
   TauLeaping(
-      CompiledModel compiled,
-      LoopState state,
-      HistoryRecorder history,
-      double scale, Rates rates) { this.scale = scale; bounds = new StateBounds(compiled, scale, state.counts);
-int[] inputs = compiled.sums().slotInputs();
-isRead = new boolean[state.counts.length];
-for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.dependents(inputs[slot]).length + compiled.sums().operandsReading(slot).length > 0; }
+      CompiledModel compiled, LoopState state, HistoryRecorder history, double scale, Rates rates) {
+    this.scale = scale;
+    stratified = compiled.kinetics().model().strata().count() > 1;
+    firings = new double[compiled.changes().length];
+    counts = new double[state.counts.length];
+    gains = new double[counts.length];
+    losses = new double[counts.length];
+    bounds = new StateBounds(compiled, scale, state.counts);
+    int[] inputs = compiled.sums().slotInputs();
+    isRead = new boolean[state.counts.length];
+    for (int slot = 0; slot < isRead.length; slot++) {
+      isRead[slot] =
+          compiled.dependents(inputs[slot]).length + compiled.sums().operandsReading(slot).length
+              > 0;
+    }
     timedRates =
         Arrays.stream(compiled.dependents(compiled.kinetics().timeInput()))
             .mapToObj(flow -> new BoundedRate(compiled.tapes().get(flow)))
@@ -72,7 +86,8 @@ for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.depen
    * Takes one leap, no further than {@code until} and of at most so many events, unless exact steps
    * would serve better.
    */
-  boolean leap(Model parameters, double until, long mostEvents) { bounds.setParameters(parameters);
+  boolean leap(Model parameters, double until, long mostEvents) {
+    bounds.setParameters(parameters);
     double[] now = rates.at(state.counts, state.time);
     double total = Arrays.stream(now).sum();
     // At half the limit on average, a leap all but never has to be drawn again for passing it.
@@ -83,14 +98,14 @@ for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.depen
       if (!isSteady(tau)) {
         continue;
       }
-      double[] halfway = meanRates(Vectors.nonNegative(after(Vectors.times(tau / 2, now))), tau);
-      double[] firings = new double[halfway.length];
+      project(now, tau / 2);
+      double[] halfway = meanRates(tau);
+      double events = 0;
       for (int j = 0; j < firings.length; j++) {
         firings[j] = poisson(tau * halfway[j]);
+        events += firings[j];
       }
-      double[] counts = after(firings);
-      if (Arrays.stream(counts).allMatch(count -> count >= 0)
-          && Arrays.stream(firings).sum() <= (double) mostEvents) {
+      if (project(firings, 1) && events <= (double) mostEvents) {
         if (Vectors.largest(counts) > LARGEST_EXACT_COUNT) {
           throw new ComputationException(
               "The population passes "
@@ -108,8 +123,8 @@ for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.depen
     return false;
   }
 
-  /** The rates at given counts, averaged over a leap's time by Simpson's rule. */
-  private double[] meanRates(double[] counts, double tau) {
+  /** The rates at the projected counts, averaged over a leap's time by Simpson's rule. */
+  private double[] meanRates(double tau) {
     double[] middle = rates.at(counts, state.time + tau / 2);
     if (timedRates.isEmpty()) {
       return middle;
@@ -126,13 +141,15 @@ for (int slot = 0; slot < isRead.length; slot++) { isRead[slot] = compiled.depen
     }
     Kinetics kinetics = compiled.kinetics();
     SharedSums sums = compiled.sums();
-for (int slot = 0; slot < sums.slotInputs().length; slot++) {
-double count = sums.count(slot, state.counts);
-bounds.noteChange(slot);
-bounds.setCountBounds(slot, count, count);
-}
-bounds.sums().evaluate(IntStream.range(0, sums.size()).toArray());
-IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(input, bounds.point()[input]));
+    for (int slot = 0; slot < sums.slotInputs().length; slot++) {
+      double count = sums.count(slot, state.counts);
+      bounds.noteChange(slot);
+      bounds.setCountBounds(slot, count, count);
+    }
+    bounds.sums().evaluate(IntStream.range(0, sums.size()).toArray());
+    IntStream.range(0, sums.size())
+        .map(sums::input)
+        .forEach(input -> bounds.fix(input, bounds.point()[input]));
     bounds.fix(kinetics.timeInput(), state.time);
     bounds.high[kinetics.timeInput()] = state.time + tau;
     return timedRates.stream()
@@ -146,8 +163,8 @@ IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(inp
 
   private double longest(double[] now) {
     int compartments = state.counts.length - 1;
-    double[] gains = new double[compartments + 1];
-    double[] losses = new double[compartments + 1];
+    Arrays.fill(gains, 0);
+    Arrays.fill(losses, 0);
     for (int j = 0; j < now.length; j++) {
       CountChange change = changes[j];
       (change.firstStep() > 0 ? gains : losses)[change.firstSlot()] += now[j];
@@ -166,12 +183,22 @@ IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(inp
     return tau;
   }
 
-  private double[] after(double[] firings) {
-    double[] counts = state.counts.clone();
-    for (int j = 0; j < firings.length; j++) {
-      changes[j].apply(firings[j], counts);
+  /**
+   * Finds the counts after a multiple of some firings, and says whether none had to be raised to 0.
+   */
+  private boolean project(double[] perFlow, double factor) {
+    System.arraycopy(state.counts, 0, counts, 0, counts.length);
+    for (int j = 0; j < perFlow.length; j++) {
+      changes[j].apply(factor * perFlow[j], counts);
     }
-    return counts;
+    boolean covered = true;
+    for (int slot = 0; slot < counts.length; slot++) {
+      if (!(counts[slot] >= 0)) {
+        counts[slot] = 0;
+        covered = false;
+      }
+    }
+    return covered;
   }
 
   private double poisson(double mean) {
@@ -179,6 +206,12 @@ IntStream.range(0, sums.size()).map(sums::input).forEach(input -> bounds.fix(inp
       return Math.rint(
           mean + Math.sqrt(mean) * ZigguratSampler.NormalizedGaussian.of(state.random).sample());
     }
-    return mean > 0 ? PoissonSampler.of(state.random, mean).sample() : 0;
+    if (!(mean > 0)) {
+      return 0;
+    }
+    // Saved work without strata must resume with the draws that it began with.
+    return stratified
+        ? Poisson.sample(mean, state.random)
+        : PoissonSampler.of(state.random, mean).sample();
   }
 }

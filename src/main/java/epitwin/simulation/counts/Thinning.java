@@ -1,13 +1,13 @@
 package epitwin.simulation.counts;
 
-import java.util.Arrays;
-
 import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
 import epitwin.model.InvalidRate;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
+import epitwin.simulation.run.RandomStream;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * bound is renewed only when a count that it depends on leaves the box, or the window ends.
  */
 final class Thinning {
-  
+
   private static final double TOLERATED_CANDIDATES = 4;
   private static final double TOLERATED_SHARE = 0.25;
   private static final double SHORTEST_WINDOW = 1e-13;
@@ -40,13 +40,16 @@ final class Thinning {
   private final int[][] dependents;
   private final int[] timed;
   private final int[] local;
-  private final Candidates upper; private final double[] lower; private final CountBox counts; private final SumBounds sums;
+  private final Candidates upper;
+  private final double[] lower;
+  private final CountBox counts;
+  private final SumBounds sums;
 
-// By flow: the sums that its rate reads, and the slots of the strata whose totals it changes.
-private final int[][] sumsRead;
-private final int[][] totalsChanged;
+  // By flow: the sums that its rate reads, and the slots of the strata whose totals it changes.
+  private final int[][] sumsRead;
+  private final int[][] totalsChanged;
   private final LoopState state;
-  
+
   private double window = 1;
   private long rejections;
 
@@ -66,63 +69,83 @@ private final int[][] totalsChanged;
             .filter(j -> hazards != null && hazards.isLocal(j))
             .toArray();
     SharedSums shared = compiled.sums();
-dependents = Arrays.stream(shared.slotInputs()).mapToObj(compiled::dependents).toArray(int[][]::new);
-int[][] readers = IntStream.range(0, shared.size()).mapToObj(sum -> compiled.dependents(shared.input(sum))).toArray(int[][]::new);
-sums = new SumBounds(shared, box, sum -> renewAll(readers[sum]));
-sumsRead = compiled.tapes().stream().map(shared::readBy).toArray(int[][]::new);
-totalsChanged = IntStream.range(0, flows.length).mapToObj(compiled::totalsChangedBy).toArray(int[][]::new);
+    dependents =
+        Arrays.stream(shared.slotInputs()).mapToObj(compiled::dependents).toArray(int[][]::new);
+    int[][] readers =
+        IntStream.range(0, shared.size())
+            .mapToObj(sum -> compiled.dependents(shared.input(sum)))
+            .toArray(int[][]::new);
+    sums = new SumBounds(shared, box, sum -> renewAll(readers[sum]));
+    sumsRead = compiled.tapes().stream().map(shared::readBy).toArray(int[][]::new);
+    totalsChanged =
+        IntStream.range(0, flows.length).mapToObj(compiled::totalsChangedBy).toArray(int[][]::new);
     timed = compiled.dependents(kinetics.timeInput());
     counts = new CountBox(compiled, box, state.counts);
-upper = counts.isStratified() ? new TicketTable(flows.length) : new SumTree(flows.length);
-lower = new double[flows.length];
+    upper = counts.isStratified() ? new TicketTable(flows.length) : new SumTree(flows.length);
+    lower = new double[flows.length];
   }
 
   /** Comes before a new run, which must not depend on the one before. */
   void forgetTuning() {
-    counts.widen(); window = 1;
+    counts.widen();
+    window = 1;
     rejections = 0;
   }
 
   /** Starts afresh after the parameters or the counts have changed from outside. */
   void restart(Model parameters) {
-    box.setParameters(parameters); counts.centreAll(); sums.restart(); upper.clear();
+    box.setParameters(parameters);
+    counts.centreAll();
+    sums.restart();
+    upper.clear();
     openWindow();
     IntStream.range(0, flows.length).forEach(this::renew);
   }
 
   void copyFrom(Thinning other) {
-    counts.copyFrom(other.counts); sums.copyFrom(other.sums);
+    counts.copyFrom(other.counts);
+    sums.copyFrom(other.sums);
     System.arraycopy(other.lower, 0, lower, 0, lower.length);
     upper.copyFrom(other.upper);
     box.copyFrom(other.box);
-    
+
     window = other.window;
     rejections = other.rejections;
   }
 
   void save(Archive archive) {
-    counts.save(archive); sums.save(archive); upper.save(archive);
+    counts.save(archive);
+    sums.save(archive);
+    upper.save(archive);
     archive.putDoubles("low", box.low);
     archive.putDoubles("high", box.high);
     archive.putDoubles("point", box.point());
-    
+
     archive.putDoubles("window", window);
     archive.put("rejections", rejections);
   }
 
   void restore(Archive archive, Model parameters) {
-    
+
     archive.fill("low", box.low);
     archive.fill("high", box.high);
     archive.fill("point", box.point());
-    
+
     window = archive.number("window");
     rejections = archive.whole("rejections");
-    box.setParameters(parameters); counts.restore(archive); sums.restore(archive); IntStream.range(0, flows.length).forEach(this::renew); upper.restore(archive); }
+    box.setParameters(parameters);
+    counts.restore(archive);
+    sums.restore(archive);
+    IntStream.range(0, flows.length).forEach(this::renew);
+    upper.restore(archive);
+  }
 
   /** Fills the batch up to {@code until}; true if it stopped only because the batch is full. */
   boolean run(double until) {
     while (state.batch.size < state.batch.limit) {
+      if (hazards == null && fireSureEvents(Math.min(until, box.high[kinetics.timeInput()]))) {
+        continue;
+      }
       double next = state.time + state.hazardLeft / upper.total();
       double alarm = hazards == null ? Double.POSITIVE_INFINITY : hazards.nextAlarm();
       double stop = Math.min(alarm, box.high[kinetics.timeInput()]);
@@ -133,7 +156,8 @@ lower = new double[flows.length];
       state.restartWait(candidate ? next : stop);
       box.setTime(state.time);
       if (candidate) {
-        consider(upper.draw(state.random));
+        int flow = upper.draw(state.random);
+        consider(flow, flow < flows.length ? upper.height(flow, state.random) : 0);
       } else if (hazards != null && stop == alarm) {
         fire(hazards.alarmFlow());
       } else {
@@ -143,19 +167,57 @@ lower = new double[flows.length];
     return true;
   }
 
-  private void consider(int flow) {
-    if (flow < flows.length && accepts(flow)) {
+  /**
+   * The same process in a lean loop, for as long as candidates lie under their lower bounds and
+   * leave the counts in the box, as most do. It says whether it met any candidate.
+   */
+  private boolean fireSureEvents(double stop) {
+    EventBatch batch = state.batch;
+    RandomStream random = state.random;
+    double total = upper.total();
+    int first = batch.size;
+    while (batch.size < batch.limit) {
+      double next = state.time + state.hazardLeft / total;
+      if (!(next <= stop)) {
+        break;
+      }
+      state.restartWait(next);
+      int flow = upper.draw(random);
+      double height = flow < flows.length ? upper.height(flow, random) : 0;
+      if (!(flow < flows.length && height < lower[flow] && counts.applyInside(flow))) {
+        box.setTime(next);
+        consider(flow, height);
+        return true;
+      }
+      rejections = 0;
+      batch.add(flow, next);
+    }
+    box.setTime(state.time);
+    return batch.size > first;
+  }
+
+  private void consider(int flow, double height) {
+    if (flow < flows.length && accepts(flow, height)) {
       rejections = 0;
       fire(flow);
-    } else if (++rejections >= MOST_REJECTIONS) { rejections = 0; tighten(); } }
+    } else if (++rejections >= MOST_REJECTIONS) {
+      rejections = 0;
+      tighten();
+    }
+  }
 
-private void tighten() {
-if (counts.isStratified()) { counts.shrink(); sums.restart(); IntStream.range(0, flows.length).forEach(this::renew); }
-if (timed.length > 0) { openWindow(); }
-}
+  private void tighten() {
+    if (counts.isStratified()) {
+      counts.shrink();
+      sums.restart();
+      IntStream.range(0, flows.length).forEach(this::renew);
+    }
+    if (timed.length > 0) {
+      openWindow();
+    }
+  }
 
-  private boolean accepts(int flow) {
-    double u = upper.height(flow, state.random);
+  private boolean accepts(int flow, double u) {
     if (hazards != null && hazards.isLocal(flow)) {
       return hazards.accepts(flow, box, u);
     }
@@ -164,7 +226,7 @@ if (timed.length > 0) { openWindow(); }
 
   private double checked(int flow) {
     box.sums().evaluate(sumsRead[flow]);
-double rate = rates[flow].at(box);
+    double rate = rates[flow].at(box);
     if (!(rate >= 0 && Double.isFinite(rate))) {
       throw new ComputationException(
           InvalidRate.message(model, flows[flow], rate, state.time, box.point()));
@@ -180,23 +242,33 @@ double rate = rates[flow].at(box);
     CountChange change = changes[flow];
     change.apply(1, state.counts);
     int[] totals = totalsChanged[flow];
-// All the counts come first, so that no rate is bounded over a box that one of them has left.
-boolean firstLeft = counts.follow(change.firstSlot());
-boolean secondLeft = counts.follow(change.secondSlot());
-boolean totalLeft = false;
-for (int slot : totals) { totalLeft |= counts.follow(slot); }
-if (firstLeft) { renewReaders(change.firstSlot()); }
-if (secondLeft) { renewReaders(change.secondSlot()); }
-for (int k = 0; totalLeft && k < totals.length; k++) { renewReaders(totals[k]); }
-renewAll(local);
-}
+    // All the counts come first, so that no rate is bounded over a box that one of them has left.
+    boolean firstLeft = counts.follow(change.firstSlot());
+    boolean secondLeft = counts.follow(change.secondSlot());
+    boolean totalLeft = false;
+    for (int slot : totals) {
+      totalLeft |= counts.follow(slot);
+    }
+    if (firstLeft) {
+      renewReaders(change.firstSlot());
+    }
+    if (secondLeft) {
+      renewReaders(change.secondSlot());
+    }
+    for (int k = 0; totalLeft && k < totals.length; k++) {
+      renewReaders(totals[k]);
+    }
+    renewAll(local);
+  }
 
-private void renewReaders(int slot) {
-// Only the bounds of local flows are cached by version.
-for (int flow : dependents[slot]) { box.version += hazards != null && hazards.isLocal(flow) ? 1 : 0; }
-sums.follow(slot);
-renewAll(dependents[slot]);
-}
+  private void renewReaders(int slot) {
+    // Only the bounds of local flows are cached by version.
+    for (int flow : dependents[slot]) {
+      box.version += hazards != null && hazards.isLocal(flow) ? 1 : 0;
+    }
+    sums.follow(slot);
+    renewAll(dependents[slot]);
+  }
 
   /**
    * The longest window, up to twice the last or the time so far, in which few candidates are
@@ -265,12 +337,15 @@ renewAll(dependents[slot]);
 
   /** Where a bound is infinite, gives up the box's width and then the window's before failing. */
   private void narrow(int flow) {
-    if (counts.shrink()) { sums.restart(); } else if (timed.length > 0 && window > SHORTEST_WINDOW * Math.max(1, state.time)) {
+    if (counts.shrink()) {
+      sums.restart();
+    } else if (timed.length > 0 && window > SHORTEST_WINDOW * Math.max(1, state.time)) {
       window /= 4;
       fitsWindow();
     } else {
       throw new ComputationException(
-          InvalidRate.message(model, flows[flow], Double.POSITIVE_INFINITY, state.time, box.point()));
+          InvalidRate.message(
+              model, flows[flow], Double.POSITIVE_INFINITY, state.time, box.point()));
     }
     box.version++;
     IntStream.range(0, flows.length).forEach(this::renew);

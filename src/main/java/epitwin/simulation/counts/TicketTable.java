@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class TicketTable implements Candidates {
   /** For each flow with a bound above 0, on average. It may drift to half or twice as many. */
-  private static final int TICKETS_PER_FLOW = 16;
+  private static final int TICKETS_PER_FLOW = 32;
 
   private final double[] bounds;
 
@@ -136,7 +136,11 @@ final class TicketTable implements Candidates {
   public void restore(Archive archive) {
     int[] savedOwners = archive.ints("owners");
     int[] savedRanks = archive.ints("ranks");
-    archive.require(savedRanks.length == savedOwners.length && Arrays.stream(savedOwners).allMatch(flow -> flow >= 0 && flow < held.length) && Arrays.stream(savedRanks).allMatch(rank -> rank >= 0 && rank < savedRanks.length), "owners");
+    archive.require(
+        savedRanks.length == savedOwners.length
+            && Arrays.stream(savedOwners).allMatch(flow -> flow >= 0 && flow < held.length)
+            && Arrays.stream(savedRanks).allMatch(rank -> rank >= 0 && rank < savedRanks.length),
+        "owners");
     adopt(archive.number("ticket size"), savedOwners, savedRanks, savedOwners.length);
   }
 

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 /** Plays a scenario's runs on several threads. No result depends on how many. */
 public final class Ensemble {
   private static final int BLOCKS_PER_THREAD = 32;
+  private static final int FEWEST_BLOCKS_PER_THREAD = 4;
+  private static final int CELLS_PER_RUN_OF_A_BLOCK = 1500;
   private static final int LARGEST_BLOCK = 2000;
 
   private Ensemble() {}
@@ -53,11 +55,7 @@ public final class Ensemble {
                 IntStream.range(0, totals.size())
                     .forEach(start -> totals.get(start).merge(state.part("start " + start))));
     long all = (long) scenario.ensemble().runs() * totals.size();
-    int blockSize =
-        (int)
-            Math.max(
-                1,
-                Math.min(LARGEST_BLOCK, all / ((long) backend.parallelism() * BLOCKS_PER_THREAD)));
+    int blockSize = blockSize(scenario, all / backend.parallelism());
     MemoryBudget.fitted(backend, scenario)
         .run(
             new RunBlocks(source, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
@@ -78,5 +76,15 @@ public final class Ensemble {
                           .forEach(start -> totals.get(start).save(state.part("start " + start))));
             });
     return totals;
+  }
+
+  /** Each block's statistics are sent and merged whole, so many cells call for few blocks. */
+  private static int blockSize(Scenario scenario, long runsPerThread) {
+    long cells = (long) scenario.time().size() * scenario.model().variables().size();
+    long worthMerging =
+        Math.min(cells / CELLS_PER_RUN_OF_A_BLOCK, runsPerThread / FEWEST_BLOCKS_PER_THREAD);
+    return (int)
+        Math.max(
+            1, Math.min(LARGEST_BLOCK, Math.max(worthMerging, runsPerThread / BLOCKS_PER_THREAD)));
   }
 }

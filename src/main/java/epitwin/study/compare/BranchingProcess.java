@@ -51,9 +51,15 @@ final class BranchingProcess implements OdeSystem {
             TimeGrid.dividing(end, POINTS).times());
   }
 
-  /** The chance that the start's cases die out while few; empty without R0, mixing or constancy, and for a large model. */
+  /**
+   * The chance that the start's cases die out while few; empty without R0, mixing or constancy, and
+   * for a large model.
+   */
   static OptionalDouble dieOut(Scenario scenario, State start, ReproductionNumber r0) {
-    if (r0.number().isEmpty() || scenario.needsIndividuals() || scenario.isDriven() || scenario.model().isLarge()) {
+    if (r0.number().isEmpty()
+        || scenario.needsIndividuals()
+        || scenario.isDriven()
+        || scenario.model().isLarge()) {
       return OptionalDouble.empty();
     }
     BranchingProcess process = new BranchingProcess(scenario, start);

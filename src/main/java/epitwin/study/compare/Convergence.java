@@ -1,9 +1,8 @@
 package epitwin.study.compare;
 
-import epitwin.model.Model;
-
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
+import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
@@ -80,7 +79,8 @@ public record Convergence(String variable, double time, List<Point> points) {
     Scenario scenario = rounded(given);
     State start = scenario.starts().get(0);
     Trajectory ode = ScenarioSolver.ode(scenario, start, scenario.time().times());
-    Model model = scenario.model(); int n = model.kinds().size();
+    Model model = scenario.model();
+    int n = model.kinds().size();
     return NoisePrediction.of(scenario, start)
         .flatMap(
             noise ->

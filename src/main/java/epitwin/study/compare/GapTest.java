@@ -57,12 +57,19 @@ public final class GapTest {
   }
 
   /** The variables of the compartments, which with strata are their totals. */
-private IntStream kinds() { return IntStream.range(0, scenario.model().kinds().size()).map(scenario.model()::variableOfKind); }
+  private IntStream kinds() {
+    return IntStream.range(0, scenario.model().kinds().size())
+        .map(scenario.model()::variableOfKind);
+  }
 
-/** A compartment's total tells most, then a compartment in one stratum, then a flow. */
-private int rank(int variable) { return kinds().anyMatch(total -> total == variable) ? 2 : variable < scenario.model().size() ? 1 : 0; }
+  /** A compartment's total tells most, then a compartment in one stratum, then a flow. */
+  private int rank(int variable) {
+    return kinds().anyMatch(total -> total == variable)
+        ? 2
+        : variable < scenario.model().size() ? 1 : 0;
+  }
 
-private Stream<Cell> cells(int variables) {
+  private Stream<Cell> cells(int variables) {
     return IntStream.range(0, ode.size() * variables)
         .mapToObj(k -> new Cell(k / variables, k % variables));
   }
@@ -113,7 +120,8 @@ private Stream<Cell> cells(int variables) {
   /** Whether a gap of a quarter of some compartment's peak could pass for noise. */
   boolean isTooNoisy() {
     Cell widest = widest();
-    return kinds().anyMatch(
+    return kinds()
+            .anyMatch(
                 i -> {
                   double peak = Vectors.largest(ode.column(i));
                   return peak * scenario.scale() >= FEWEST_TO_JUDGE
@@ -145,7 +153,9 @@ private Stream<Cell> cells(int variables) {
 
   /** The compartment and time of the largest gap. */
   public Cell widest() {
-    return IntStream.range(0, ode.size()).boxed().flatMap(row -> kinds().mapToObj(variable -> new Cell(row, variable)))
+    return IntStream.range(0, ode.size())
+        .boxed()
+        .flatMap(row -> kinds().mapToObj(variable -> new Cell(row, variable)))
         .max(Comparator.comparingDouble(cell -> Math.abs(gap(cell))))
         .orElseThrow();
   }

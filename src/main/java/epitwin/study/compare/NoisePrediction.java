@@ -144,7 +144,8 @@ public final class NoisePrediction {
     double[] eventTimes = scenario.eventTimes();
     Model model = field.model();
     int n = model.size();
-    int size = model.width(); int flows = model.flows().size();
+    int size = model.width();
+    int flows = model.flows().size();
     RealMatrix changes =
         MatrixUtils.createRealMatrix(
             IntStream.range(0, size)
@@ -226,14 +227,26 @@ public final class NoisePrediction {
 
   private void keep(int row, double[] shift, RealMatrix covariance) {
     Model model = scenario.model();
-shifts[row] = model.withTotals(shift);
-variances[row] = DoubleStream.concat(IntStream.range(0, shift.length).mapToDouble(v -> covariance.getEntry(v, v)), model.totals().stream().mapToDouble(total -> varianceOfSum(IntStream.range(total.from(), total.to()).boxed().toList(), covariance))).map(variance -> Math.max(0, variance)).toArray();
-prevalenceVariances[row] = varianceOfSum(model.infected(), covariance);
-}
+    shifts[row] = model.withTotals(shift);
+    variances[row] =
+        DoubleStream.concat(
+                IntStream.range(0, shift.length).mapToDouble(v -> covariance.getEntry(v, v)),
+                model.totals().stream()
+                    .mapToDouble(
+                        total ->
+                            varianceOfSum(
+                                IntStream.range(total.from(), total.to()).boxed().toList(),
+                                covariance)))
+            .map(variance -> Math.max(0, variance))
+            .toArray();
+    prevalenceVariances[row] = varianceOfSum(model.infected(), covariance);
+  }
 
-private static double varianceOfSum(List<Integer> variables, RealMatrix covariance) {
-return variables.stream().flatMapToDouble(i -> variables.stream().mapToDouble(k -> covariance.getEntry(i, k))).sum();
-}
+  private static double varianceOfSum(List<Integer> variables, RealMatrix covariance) {
+    return variables.stream()
+        .flatMapToDouble(i -> variables.stream().mapToDouble(k -> covariance.getEntry(i, k)))
+        .sum();
+  }
 
   public double mean(int row, int variable) {
     return ode.value(row, variable) + shifts[row][variable] / scenario.scale();

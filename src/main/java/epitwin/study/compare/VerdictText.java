@@ -21,9 +21,9 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
   private static final double CLOSE = 0.1;
 
   /** With fewer, the tests of the causes have little power, so their silence says little. */
-private static final int FEWEST_TO_FIND_A_CAUSE = 30;
+  private static final int FEWEST_TO_FIND_A_CAUSE = 30;
 
-String text() {
+  String text() {
     GapTest gaps = comparison.gaps();
     GapTest.Cell widest = gaps.widest();
     String runs = Words.count(scenario.ensemble().runs(), "run");
@@ -121,7 +121,10 @@ String text() {
         .forEach(sentences::add);
     if (causes.isEmpty()) {
       sentences.add(
-          scenario.ensemble().runs() < FEWEST_TO_FIND_A_CAUSE ? "These are too few runs to find the cause of the gap, so try more." : "The gap is unexplained: none of the causes that Epitwin tests for accounts for it.");
+          scenario.ensemble().runs() < FEWEST_TO_FIND_A_CAUSE
+              ? "These are too few runs to find the cause of the gap, so try more."
+              : "The gap is unexplained: none of the causes that Epitwin tests for accounts for"
+                  + " it.");
     }
     rounding.ifPresent(moved -> sentences.add(moved + "."));
     return sentences;

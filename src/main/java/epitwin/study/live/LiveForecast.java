@@ -101,9 +101,7 @@ public record LiveForecast(
   public String meaning() {
     return r0 instanceof ReproductionNumber.Undefined undefined
         ? Words.capitalised(undefined.reason()) + "."
-        : regime()
-            .map(Regime::meaning)
-            .orElse(String.join(" ", equilibria.notes()));
+        : regime().map(Regime::meaning).orElse(String.join(" ", equilibria.notes()));
   }
 
   private Optional<Regime> regime() {

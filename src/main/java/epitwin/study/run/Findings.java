@@ -79,9 +79,11 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
               + ", as they do every compartment listed as infected.");
     }
     if (model.isLarge() && scenario.discrete().filter(map -> !map.requested()).isPresent()) {
-notes.add("The usual discrete map is skipped for a model this large. For a map, add \"discrete: {method: forward-euler}\".");
-}
-if (scenario.needsIndividuals()) {
+      notes.add(
+          "The usual discrete map is skipped for a model this large. For a map, add \"discrete:"
+              + " {method: forward-euler}\".");
+    }
+    if (scenario.needsIndividuals()) {
       notes.add(
           "The equations assume that everyone mixes, and that the time spent in each compartment is"
               + " exponentially distributed. The agents of this scenario do not follow those"

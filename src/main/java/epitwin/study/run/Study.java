@@ -5,6 +5,7 @@ import epitwin.base.errors.Warnings;
 import epitwin.base.numerics.Tolerance;
 import epitwin.base.text.Numbers;
 import epitwin.base.work.Backend;
+import epitwin.base.work.Background;
 import epitwin.base.work.LocalBackend;
 import epitwin.base.work.OrderedPool;
 import epitwin.base.work.ProgressJournal;
@@ -73,16 +74,32 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
 
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario given) {
-    List<Trajectory> curves =
-        IntStream.range(0, given.starts().size()).mapToObj(start -> curve(given, start)).toList();
-    Scenario scenario = NodeCapacity.provide(given);
-    Findings findings = Findings.of(scenario);
+    try (Background<Findings> findings =
+        new Background<>(() -> Findings.of(NodeCapacity.provide(given)))) {
+      List<Trajectory> curves =
+          IntStream.range(0, given.starts().size()).mapToObj(start -> curve(given, start)).toList();
+      Warnings ofMap = new Warnings();
+      Optional<List<Trajectory>> maps =
+          given
+              .discrete()
+              .filter(map -> map.requested() || !given.model().isLarge())
+              .flatMap(
+                  map ->
+                      ofMap.attempt(
+                          "The discrete map is left out.", () -> MapSolution.of(given, map)));
+      return assembled(findings.result(), curves, maps, ofMap.list());
+    }
+  }
+
+  private static Study assembled(
+      Findings findings,
+      List<Trajectory> curves,
+      Optional<List<Trajectory>> maps,
+      List<String> mapFailures) {
+    Scenario scenario = findings.scenario();
     Warnings warnings = new Warnings();
     findings.failures().forEach(warnings::add);
-    Optional<List<Trajectory>> maps =
-        scenario.discrete().filter(map -> map.requested() || !scenario.model().isLarge()).flatMap(map ->
-                    warnings.attempt(
-                        "The discrete map is left out.", () -> MapSolution.of(scenario, map)));
+    mapFailures.forEach(warnings::add);
     List<Start> starts = new ArrayList<>();
     for (int k = 0; k < curves.size(); k++) {
       int start = k;

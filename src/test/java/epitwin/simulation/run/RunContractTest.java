@@ -48,7 +48,7 @@ class RunContractTest {
 
   private static final String STRATA = "strata: {age: 3}\nmoves: {ageing: {along: age, rate: 1}}";
 
-private final Simulator simulator;
+  private final Simulator simulator;
 
   RunContractTest(String engine, String recovery, String setting) {
     simulator =
@@ -64,8 +64,9 @@ private final Simulator simulator;
                     "parameters: {beta: 2}",
                     "initial: [{S: 10}, {S: 180, I: 20}]",
                     "time: {end: 4}",
-                    "events: [{at: 0.5, set: {beta: 3}}, {at: 2, move: 2.5, from: R, to: S}, {when: sum(I) > 15, once: true, chance: 0.1, from: S, to: R}, {when: t > 3, move:"
-                        + " 1, to: R}]",
+                    "events: [{at: 0.5, set: {beta: 3}}, {at: 2, move: 2.5, from: R, to: S}, {when:"
+                        + " sum(I) > 15, once: true, chance: 0.1, from: S, to: R}, {when: t > 3,"
+                        + " move: 1, to: R}]",
                     "ensemble: {engine: " + engine + "}",
                     Objects.toString(setting, "").replace("STRATA", STRATA)))
             .simulator();
@@ -91,7 +92,8 @@ private final Simulator simulator;
                 history.peak(),
                 history.peakTime(),
                 history.extinctionTime()));
-    IntStream.range(0, run.parameters().size()).forEach(i -> shown.add(run.count(i))); IntStream.range(0, run.parameters().flows().size()).forEach(j -> shown.add(history.total(j)));
+    IntStream.range(0, run.parameters().size()).forEach(i -> shown.add(run.count(i)));
+    IntStream.range(0, run.parameters().flows().size()).forEach(j -> shown.add(history.total(j)));
     if (run instanceof Epidemic agents) {
       IntStream.range(0, agents.population().places())
           .forEach(place -> shown.add(agents.population().personAt(place)));
@@ -160,7 +162,7 @@ private final Simulator simulator;
     Run original = runAt(1, ADDRESS);
     Run copy = simulator.newRun();
     int birth = 2 * simulator.scenario().model().strata().count();
-int withoutBirths = 0;
+    int withoutBirths = 0;
     for (int k = 0; k < copies; k++) {
       copy.copyFrom(original);
       copy.reseed(new RunAddress(9, 0, k));

@@ -1,29 +1,33 @@
 package epitwin.study.run;
 
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.util.Arrays;
-import epitwin.model.Scenario;
-import epitwin.base.errors.InputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import epitwin.testing.Scenarios;
-import org.apache.commons.math3.linear.RealMatrix;
-import epitwin.base.numerics.Vectors;
-import epitwin.study.compare.NoisePrediction;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-/** Models with strata, against the same written out by hand and against the final-size equations. */
+import epitwin.base.errors.InputException;
+import epitwin.base.numerics.Vectors;
+import epitwin.model.Scenario;
+import epitwin.study.compare.NoisePrediction;
+import epitwin.testing.Scenarios;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Models with strata, against the same written out by hand and against the final-size equations.
+ */
 class StrataTest {
-  private static final String STRATIFIED = """
+  private static final String STRATIFIED =
+      """
       model:
         strata: {age: [young, old]}
         compartments: [S, I, R]
@@ -48,7 +52,8 @@ class StrataTest {
       time: {end: 40, step: 10}
       """;
 
-  private static final String BY_HAND = """
+  private static final String BY_HAND =
+      """
       model:
         compartments: [S1, S2, I1, I2, R1, R2]
         infected: [I1, I2]
@@ -78,10 +83,14 @@ class StrataTest {
   void theEquationsAreThoseWrittenByHand() {
     Study.Start expanded = Study.ofEquations(Scenarios.of(STRATIFIED)).starts().get(0);
     Study.Start byHand = Study.ofEquations(Scenarios.of(BY_HAND)).starts().get(0);
-    assertThat(Arrays.copyOf(expanded.ode().last(), 12)).containsExactly(Arrays.copyOf(byHand.ode().last(), 12), within(1e-5));
-    assertThat(Arrays.copyOf(expanded.discrete().orElseThrow().last(), 12)).containsExactly(Arrays.copyOf(byHand.discrete().orElseThrow().last(), 12), within(1e-7));
-    assertThat(expanded.analysis().r0().number().orElseThrow()).isCloseTo(byHand.analysis().r0().number().orElseThrow(), within(1e-11));
-    assertThat(expanded.analysis().equilibria().stable().get(0).amounts()).containsExactly(byHand.analysis().equilibria().stable().get(0).amounts(), within(1e-7));
+    assertThat(Arrays.copyOf(expanded.ode().last(), 12))
+        .containsExactly(Arrays.copyOf(byHand.ode().last(), 12), within(1e-5));
+    assertThat(Arrays.copyOf(expanded.discrete().orElseThrow().last(), 12))
+        .containsExactly(Arrays.copyOf(byHand.discrete().orElseThrow().last(), 12), within(1e-7));
+    assertThat(expanded.analysis().r0().number().orElseThrow())
+        .isCloseTo(byHand.analysis().r0().number().orElseThrow(), within(1e-11));
+    assertThat(expanded.analysis().equilibria().stable().get(0).amounts())
+        .containsExactly(byHand.analysis().equilibria().stable().get(0).amounts(), within(1e-7));
   }
 
   @Test
@@ -90,19 +99,29 @@ class StrataTest {
     List<String> names = study.model().variables();
     double[] end = study.starts().get(0).ode().last();
     for (String name : List.of("S", "I", "infection")) {
-      assertThat(end[names.indexOf(name)]).isEqualTo(end[names.indexOf(name + "[young]")] + end[names.indexOf(name + "[old]")]);
+      assertThat(end[names.indexOf(name)])
+          .isEqualTo(end[names.indexOf(name + "[young]")] + end[names.indexOf(name + "[old]")]);
     }
-    assertThat(study.analysis().elasticities()).containsOnlyKeys("q", "sigma", "C", "M").containsEntry("C", 1.0).containsEntry("sigma", 1.0);
+    assertThat(study.analysis().elasticities())
+        .containsOnlyKeys("q", "sigma", "C", "M")
+        .containsEntry("C", 1.0)
+        .containsEntry("sigma", 1.0);
   }
 
   @Test
   void thePredictedSpreadIsThatOfTheModelByHand() {
     Scenario scenario = Scenarios.of(STRATIFIED);
     NoisePrediction expanded = NoisePrediction.of(scenario, scenario.starts().get(0)).orElseThrow();
-    NoisePrediction byHand = NoisePrediction.of(Scenarios.of(BY_HAND), scenario.starts().get(0)).orElseThrow();
-    IntStream.range(0, 12).forEach(variable -> assertThat(expanded.sd(4, variable)).isCloseTo(byHand.sd(4, variable), within(1e-5)));
+    NoisePrediction byHand =
+        NoisePrediction.of(Scenarios.of(BY_HAND), scenario.starts().get(0)).orElseThrow();
+    IntStream.range(0, 12)
+        .forEach(
+            variable ->
+                assertThat(expanded.sd(4, variable))
+                    .isCloseTo(byHand.sd(4, variable), within(1e-5)));
     int cases = scenario.model().variables().indexOf("I");
-    assertThat(expanded.sd(4, cases)).isBetween(Math.abs(byHand.sd(4, 2) - byHand.sd(4, 3)), byHand.sd(4, 2) + byHand.sd(4, 3));
+    assertThat(expanded.sd(4, cases))
+        .isBetween(Math.abs(byHand.sd(4, 2) - byHand.sd(4, 3)), byHand.sd(4, 2) + byHand.sd(4, 3));
   }
 
   /** Four groups take the dense path, and forty the sparse one. */
@@ -110,22 +129,41 @@ class StrataTest {
   @ValueSource(ints = {4, 40})
   void theOutbreakSolvesTheFinalSizeEquations(int groups) {
     Random random = new Random(groups);
-    double[][] contacts = Stream.generate(() -> random.doubles(groups, 0, 1.0 / groups).toArray()).limit(groups).toArray(double[][]::new);
-    Study study = Study.ofEquations(Scenarios.of("model: seir", "strata: {age: " + groups + "}",
-        "parameters: {beta: 1, gamma: 0.2, C: {by: [age, age], values: " + Arrays.deepToString(contacts) + "}, people: {by: age, values: " + Arrays.toString(random.ints(groups, 100, 5000).toArray()) + "}}",
-        "define: {incidence: 'beta*S*mix(C, I/N)'}", "initial: {S: 0.999*people, I: 0.001*people}", "time: {end: 1000, step: 500}", "discrete: none"));
+    double[][] contacts =
+        Stream.generate(() -> random.doubles(groups, 0, 1.0 / groups).toArray())
+            .limit(groups)
+            .toArray(double[][]::new);
+    Study study =
+        Study.ofEquations(
+            Scenarios.of(
+                "model: seir",
+                "strata: {age: " + groups + "}",
+                "parameters: {beta: 1, gamma: 0.2, C: {by: [age, age], values: "
+                    + Arrays.deepToString(contacts)
+                    + "}, people: {by: age, values: "
+                    + Arrays.toString(random.ints(groups, 100, 5000).toArray())
+                    + "}}",
+                "define: {incidence: 'beta*S*mix(C, I/N)'}",
+                "initial: {S: 0.999*people, I: 0.001*people}",
+                "time: {end: 1000, step: 500}",
+                "discrete: none"));
     RealMatrix generation = MatrixUtils.createRealMatrix(contacts).scalarMultiply(5);
     double[] attack = DoubleStream.generate(() -> 1).limit(groups).toArray();
     double[] leading = attack;
     for (int step = 0; step < 300; step++) {
-      attack = Arrays.stream(generation.operate(attack)).map(force -> 1 - 0.999 * Math.exp(-force)).toArray();
+      attack =
+          Arrays.stream(generation.operate(attack))
+              .map(force -> 1 - 0.999 * Math.exp(-force))
+              .toArray();
       leading = generation.operate(Vectors.times(1 / Vectors.largest(leading), leading));
     }
     assertThat(study.warnings()).allMatch(warning -> warning.contains("rounding"));
-    assertThat(study.analysis().r0().number().orElseThrow()).isCloseTo(Vectors.largest(leading), within(1e-11));
+    assertThat(study.analysis().r0().number().orElseThrow())
+        .isCloseTo(Vectors.largest(leading), within(1e-11));
     double[] end = study.starts().get(0).ode().last();
     for (int group = 0; group < groups; group++) {
-      assertThat(end[3 * groups + group] / (end[group] + end[3 * groups + group])).isCloseTo(attack[group], within(1e-8));
+      assertThat(end[3 * groups + group] / (end[group] + end[3 * groups + group]))
+          .isCloseTo(attack[group], within(1e-8));
     }
   }
 
@@ -135,38 +173,74 @@ class StrataTest {
     int regions = 20;
     double[][] ring = new double[regions][regions];
     IntStream.range(0, regions).forEach(i -> ring[i][(i + 1) % regions] = 1);
-    String shared = Scenarios.text("model: sir", "initial: {S: 990, I: 10}", "time: {end: 30, step: 30}");
+    String shared =
+        Scenarios.text("model: sir", "initial: {S: 990, I: 10}", "time: {end: 30, step: 30}");
     String ages = "C: {by: [age, age], values: [[1, 2], [0.5, 1]]}";
-    Study one = Study.ofEquations(Scenarios.of(shared, "strata: {age: 2}", "parameters: {" + ages + "}", "define: {incidence: 'beta*S*mix(C, I/N)'}"));
-    Study many = Study.ofEquations(Scenarios.of(shared, "strata: {age: 2, region: " + regions + "}",
-        "parameters: {" + ages + ", M: {by: [region, region], values: " + Arrays.deepToString(ring) + "}}", "moves: {travel: {rates: M}}", "define: {incidence: 'beta*S*mix(M, mix(C, I/N))'}"));
-    assertThat(many.analysis().r0().number().orElseThrow()).isCloseTo(one.analysis().r0().number().orElseThrow(), within(1e-11));
-    assertThat(many.starts().get(0).ode().last()[many.model().variableOfKind(2)] / regions).isCloseTo(one.starts().get(0).ode().last()[one.model().variableOfKind(2)], within(1e-4));
+    Study one =
+        Study.ofEquations(
+            Scenarios.of(
+                shared,
+                "strata: {age: 2}",
+                "parameters: {" + ages + "}",
+                "define: {incidence: 'beta*S*mix(C, I/N)'}"));
+    Study many =
+        Study.ofEquations(
+            Scenarios.of(
+                shared,
+                "strata: {age: 2, region: " + regions + "}",
+                "parameters: {"
+                    + ages
+                    + ", M: {by: [region, region], values: "
+                    + Arrays.deepToString(ring)
+                    + "}}",
+                "moves: {travel: {rates: M}}",
+                "define: {incidence: 'beta*S*mix(M, mix(C, I/N))'}"));
+    assertThat(many.analysis().r0().number().orElseThrow())
+        .isCloseTo(one.analysis().r0().number().orElseThrow(), within(1e-11));
+    assertThat(many.starts().get(0).ode().last()[many.model().variableOfKind(2)] / regions)
+        .isCloseTo(one.starts().get(0).ode().last()[one.model().variableOfKind(2)], within(1e-4));
     assertThat(many.starts().get(0).discrete()).isEmpty();
     assertThat(many.analysis().equilibria().notes()).anyMatch(note -> note.contains("skipped"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      r: I -> R @ 0*I      | b: R -> S @ R         | never stop being infected
-      r: I -> R @ sqrt(I)  | b: R -> S @ R         | grows without bound
-      r: I -> R @ I        | b: R -> I @ R         | is not listed as infected
-      r: I -> R @ I        | b: -> S @ 1           | In the starting population one case would cause 2 others
-      """)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          r: I -> R @ 0*I      | b: R -> S @ R         | never stop being infected
+          r: I -> R @ sqrt(I)  | b: R -> S @ R         | grows without bound
+          r: I -> R @ I        | b: R -> I @ R         | is not listed as infected
+          r: I -> R @ I        | b: -> S @ 1           | In the starting population one case would cause 2 others
+          """)
   void aLargeModelSaysWhyItHasNoR0(String recovery, String other, String reason) {
-    Scenario scenario = Scenarios.of(Scenarios.model("S, I, R", "I", "i: S -> I @ 2*S*sum(I)/sum(N)", recovery, other), "strata: {age: 40}", "initial: {S: 99, I: 1}", "time: {end: 1}");
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model("S, I, R", "I", "i: S -> I @ 2*S*sum(I)/sum(N)", recovery, other),
+            "strata: {age: 40}",
+            "initial: {S: 99, I: 1}",
+            "time: {end: 1}");
     assertThat(Scenarios.analysis(scenario).r0().sentence()).contains(reason);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      events: [{when: I > 5, set: {q: 0}}]           | Write sum(I)
-      events: [{at: 1, set: {'sigma[olde]': 0}}]     | old
-      outputs: {load: sigma}                         | Put it inside sum
-      outputs: {load: 'sum(I, place)'}               | place
-      contacts: {network: erdos-renyi, degree: 4}    | cannot be combined with strata
-      """)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          events: [{when: I > 5, set: {q: 0}}]           | Write sum(I)
+          events: [{at: 1, set: {'sigma[olde]': 0}}]     | old
+          outputs: {load: sigma}                         | Put it inside sum
+          outputs: {load: 'sum(I, place)'}               | place
+          contacts: {network: erdos-renyi, degree: 4}    | cannot be combined with strata
+          """)
   void slipsAreExplainedAtTheirLine(String line, String message) {
-    assertThatThrownBy(() -> Scenarios.of(STRATIFIED.substring(0, STRATIFIED.indexOf("events:")), "time: {end: 1}", line)).isInstanceOf(InputException.class).hasMessageContaining("test.yaml:20:").hasMessageContaining(message);
+    assertThatThrownBy(
+            () ->
+                Scenarios.of(
+                    STRATIFIED.substring(0, STRATIFIED.indexOf("events:")), "time: {end: 1}", line))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("test.yaml:20:")
+        .hasMessageContaining(message);
   }
 }
