@@ -41,28 +41,20 @@ public final class DiseaseFreeState {
             .boxed()
             .toList();
     double[] state = cured(model, start);
-    return model.isLarge() ? asItStands(field, active, state) : settled(field, active, state);
-  }
-
-  private static double[] asItStands(VectorField field, List<Integer> active, double[] state) {
-    FlowBalance balance = new FlowBalance(field, state);
-    requireNoCases(field.model(), balance);
-    if (!active.stream()
-        .allMatch(
-            i ->
-                Math.abs(balance.inflow(i) - balance.outflow(i))
-                    <= BALANCED * balance.outflow(i))) {
-      throw new UndefinedException(
-          "without the disease the population would change, and the model has too many strata to"
-              + " find where it settles");
-    }
-    return state;
-  }
-
-  private static double[] settled(VectorField field, List<Integer> active, double[] initial) {
-    Model model = field.model();
-    double[] state = initial;
-    double first = 0.1 / fastestTurnover(field, state);
+    double[] initial = state;
+    // Without cases the infections stay at 0, and the other flows have few slopes.
+    Optional<SparseJacobian> sparse =
+        model.isLarge()
+            ? Optional.of(
+                new SparseJacobian(
+                    field,
+                    IntStream.range(0, model.size())
+                        .filter(i -> !model.isInfected(i))
+                        .boxed()
+                        .toList(),
+                    flow -> !model.isInfected(flow.from()) && !model.isInfected(flow.to())))
+            : Optional.empty();
+    double first = 0.1 / fastestTurnover(field, sparse, state);
     double h = first;
     boolean growing = false;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
@@ -75,14 +67,11 @@ public final class DiseaseFreeState {
         }
         return state;
       }
-      Optional<double[]> next = BackwardEuler.easyStep(field, 0, state, h);
+      Optional<double[]> next = step(field, sparse, state, h, false);
       if (next.isEmpty()) {
         // No step may be longer than the time in which a population grows e-fold.
         h /= 2;
-        next =
-            h > LONGEST_HARD_STEP * first
-                ? BackwardEuler.easyStep(field, 0, state, h)
-                : BackwardEuler.step(field, 0, state, h);
+        next = step(field, sparse, state, h, h <= LONGEST_HARD_STEP * first);
       }
       if (next.isEmpty()) {
         break;
@@ -102,6 +91,16 @@ public final class DiseaseFreeState {
             : "no state was found at which the population settles without the disease");
   }
 
+  private static Optional<double[]> step(
+      VectorField field, Optional<SparseJacobian> sparse, double[] state, double h, boolean hard) {
+    if (sparse.isPresent()) {
+      return sparse.get().step(state, h);
+    }
+    return hard
+        ? BackwardEuler.step(field, 0, state, h)
+        : BackwardEuler.easyStep(field, 0, state, h);
+  }
+
   private static void requireNoCases(Model model, FlowBalance balance) {
     if (model.infected().stream().anyMatch(i -> balance.inflow(i) > 0)) {
       throw new UndefinedException(
@@ -110,9 +109,15 @@ public final class DiseaseFreeState {
   }
 
   /** The highest rate of change per head, which is the same in any units of the compartments. */
-  private static double fastestTurnover(VectorField field, double[] state) {
+  private static double fastestTurnover(
+      VectorField field, Optional<SparseJacobian> sparse, double[] state) {
     double fastest =
-        Vectors.largest(Matrices.diagonal(field.net(field.finiteRateJacobian(0, state))));
+        sparse
+            .map(block -> block.fastestTurnover(state))
+            .orElseGet(
+                () ->
+                    Vectors.largest(
+                        Matrices.diagonal(field.net(field.finiteRateJacobian(0, state)))));
     return fastest > 0 ? fastest : 1e-6;
   }
 

@@ -1,5 +1,7 @@
 package epitwin.equations.analysis;
 
+import epitwin.base.errors.ComputationException;
+import epitwin.base.text.Numbers;
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
  * counts as one parameter, whose entries change together.
  */
 final class Elasticities {
+  private static final int MOST_FLOWS = 20_000;
   private static final double STEP = 1e-3;
   private static final double RESOLUTION = 1e9;
 
@@ -28,6 +31,12 @@ final class Elasticities {
   static Map<String, Double> of(Scenario scenario, VectorField field, ReproductionNumber r0) {
     Map<String, Double> elasticities = new LinkedHashMap<>();
     if (r0.number().orElse(0) > 0) {
+      if (scenario.model().flows().size() > MOST_FLOWS) {
+        throw new ComputationException(
+            "They take four more values of R0 for each parameter, which is too slow with over "
+                + Numbers.grouped(MOST_FLOWS)
+                + " flows.");
+      }
       Model model = scenario.model();
       Stream.concat(model.scalarParameters().stream(), model.arrays().keySet().stream())
           .forEach(

@@ -44,7 +44,7 @@ final class FlowBalance {
    * r S (1 - S/K), that lies within the inflow, and shows in its slope.
    */
   double gross(int compartment) {
-    if (outflow[compartment] != 0 || state[compartment] == 0) {
+    if (outflow[compartment] != 0 || state[compartment] == 0 || field.model().isLarge()) {
       return inflow[compartment] + outflow[compartment];
     }
     if (jacobian == null) {

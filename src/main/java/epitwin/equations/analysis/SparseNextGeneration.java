@@ -8,37 +8,23 @@ import epitwin.equations.solvers.VectorField;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.interfaces.linsol.LinearSolverSparse;
-import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /**
  * The next-generation matrix F V^-1 of a large model, which is never formed. F is applied as a
  * derivative of the rates in one direction, and V is sparse and is factorised once.
  */
 final class SparseNextGeneration {
-  /** Where a slope of a flow's rate belongs: the flow, and the index among the infected. */
-  private record Entry(int flow, int column) {}
 
   private final VectorField field;
   private final Model model;
   private final double[] diseaseFree;
   private final List<Integer> infected;
-  private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> transfers =
-      LinearSolverFactory_DSCC.lu(FillReducing.NONE);
 
   private SparseNextGeneration(VectorField field, double[] diseaseFree) {
     this.field = field;
@@ -52,13 +38,17 @@ final class SparseNextGeneration {
     SparseNextGeneration matrix = new SparseNextGeneration(field, diseaseFree);
     matrix.requireLinearPart();
     int size = matrix.infected.size();
+    double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
     // V has no positive entry off its diagonal, so every stay is finite just if these are positive.
-    if (!matrix.transfers.setA(matrix.transferMatrix())
-        || !Arrays.stream(matrix.stays(DoubleStream.generate(() -> 1).limit(size).toArray()))
-            .allMatch(stay -> stay > 0 && Double.isFinite(stay))) {
-      throw NextGeneration.endless(matrix.model);
-    }
-    return Arnoldi.spectralRadius(cases -> matrix.infections(matrix.stays(cases)), size);
+    UnaryOperator<double[]> stays =
+        new SparseJacobian(field, matrix.infected, flow -> !matrix.model.isNewCase(flow))
+            .solver(diseaseFree, 0)
+            .filter(
+                solve ->
+                    Arrays.stream(solve.apply(ones))
+                        .allMatch(stay -> stay > 0 && Double.isFinite(stay)))
+            .orElseThrow(() -> NextGeneration.endless(matrix.model));
+    return Arnoldi.spectralRadius(cases -> matrix.infections(stays.apply(cases)), size);
   }
 
   private void requireLinearPart() {
@@ -101,50 +91,6 @@ final class SparseNextGeneration {
 
   private boolean touchesInfected(Flow flow) {
     return model.isInfected(flow.from()) || model.isInfected(flow.to());
-  }
-
-  private DMatrixSparseCSC transferMatrix() {
-    List<Entry> entries = new ArrayList<>();
-    List<Term> slopes = new ArrayList<>();
-    for (int j = 0; j < model.flows().size(); j++) {
-      if (touchesInfected(model.flows().get(j)) && !model.isNewCase(model.flows().get(j))) {
-        List<Term> rate = List.of(field.rateTerms().get(j));
-        for (Term part : Term.inOrder(rate)) {
-          if (part.isInput() && model.isInfected(part.input())) {
-            entries.add(new Entry(j, indexOf(part.input())));
-            slopes.addAll(Derivatives.of(rate, part));
-          }
-        }
-      }
-    }
-    double[] values = limits(slopes);
-    Map<List<Integer>, Double> cells = new LinkedHashMap<>();
-    for (int k = 0; k < values.length; k++) {
-      Flow flow = model.flows().get(entries.get(k).flow());
-      for (int end : List.of(flow.from(), flow.to())) {
-        if (model.isInfected(end) && values[k] != 0) {
-          cells.merge(
-              List.of(indexOf(end), entries.get(k).column()),
-              -flow.change(end) * values[k],
-              Double::sum);
-        }
-      }
-    }
-    DMatrixSparseTriplet matrix =
-        new DMatrixSparseTriplet(infected.size(), infected.size(), cells.size());
-    cells.forEach((cell, value) -> matrix.addItem(cell.get(0), cell.get(1), value));
-    return DConvertMatrixStruct.convert(matrix, new DMatrixSparseCSC(0, 0));
-  }
-
-  private int indexOf(int compartment) {
-    return Collections.binarySearch(infected, compartment);
-  }
-
-  /** V^-1 times some cases: the time that they will spend in each infected compartment. */
-  private double[] stays(double[] cases) {
-    DMatrixRMaj stays = new DMatrixRMaj(cases.length, 1);
-    transfers.solve(new DMatrixRMaj(cases), stays);
-    return stays.getData();
   }
 
   /** F times some stays: the new cases that they cause. */

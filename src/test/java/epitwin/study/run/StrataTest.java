@@ -203,6 +203,27 @@ class StrataTest {
     assertThat(many.analysis().equilibria().notes()).anyMatch(note -> note.contains("skipped"));
   }
 
+  /** Births of 10 and ageing at 1 leave 10/1.1^k in group k, and a case there causes S/2 more. */
+  @Test
+  void aLargeModelHasItsR0WhereThePopulationSettles() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model(
+                "S, I, R",
+                "I",
+                "i: S -> I @ S*I",
+                "r: I -> R @ 2*I",
+                "b: -> S[1] @ 10",
+                "d: S -> @ S/10",
+                "e: R -> @ R/10"),
+            "strata: {age: 40}",
+            "moves: {ageing: {along: age, rate: 1, who: [S, R]}}",
+            "initial: {S: 99, I: 1, R: 5}",
+            "time: {end: 1}");
+    assertThat(Scenarios.analysis(scenario).r0().number().orElseThrow())
+        .isCloseTo(10 / 1.1 / 2, within(1e-10));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
