@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.ArrayList;
+
 import epitwin.base.expression.Term;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
@@ -19,7 +21,7 @@ final class Attributions {
   private final SharedSums sums;
   private final List<Term> rates;
   private final Set<Term> populationSizes;
-  private final List<InfectorAttribution> ofOperands;
+  private final List<InfectorAttribution> ofOperands = new ArrayList<>();
 
   Attributions(CompiledModel compiled) {
     Kinetics kinetics = compiled.kinetics();
@@ -27,10 +29,8 @@ final class Attributions {
     sums = compiled.sums();
     rates = sums.reduced(kinetics.rates());
     populationSizes = Set.copyOf(sums.reduced(List.copyOf(kinetics.populationSizes())));
-    ofOperands =
-        sums.operands().stream()
-            .map(operand -> new InfectorAttribution(this, operand, Map.of()))
-            .toList();
+    // One by one, since an operand may hold a sum of earlier ones.
+for (Term operand : sums.operands()) { ofOperands.add(new InfectorAttribution(this, operand, Map.of())); }
   }
 
   /** With {@code seen} in place of the terms that an individual on a network sees otherwise. */

@@ -14,9 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +32,7 @@ public final class SharedSums {
   record Uses(int[] sums, int[] indices) {}
 
   private static final int READS_COUNTS = 1;
-  private static final int UNSHAREABLE = 2;
+  private static final int READS_TIME = 2;
 
   private final Model model;
   private final int[] slotInputs;
@@ -44,7 +42,8 @@ public final class SharedSums {
   private final List<Tape> operandTapes;
   private final int[][] operandsOfSum;
   private final int[][] operandsOfSlot;
-  private final Uses[] uses;
+  private final int[][] operandsReadingSum;
+private final Uses[] uses;
   private final Tape weights;
 
   SharedSums(Kinetics kinetics) {
@@ -84,12 +83,13 @@ public final class SharedSums {
     operandTapes = operands.stream().map(operand -> new Tape(List.of(operand))).toList();
     Readers readers = new Readers(operandTapes.stream().map(Tape::inputs).toList());
     operandsOfSlot = Arrays.stream(slotInputs).mapToObj(readers::of).toArray(int[][]::new);
-    uses = uses(operandsOfSum, operands.size());
+    operandsReadingSum = IntStream.range(0, sums.size()).map(this::input).mapToObj(readers::of).toArray(int[][]::new);
+uses = uses(operandsOfSum, operands.size());
     weights = new Tape(sums.stream().flatMap(sum -> sum.weights().stream()).toList());
   }
 
   /**
-   * The innermost sums whose weights are constant between events, and which time does not enter.
+   * The sums whose weights are constant between events and which time does not enter, inner ones first.
    */
   private static List<WeightedSum> shareable(Kinetics kinetics) {
     List<Term> parts =
@@ -97,7 +97,7 @@ public final class SharedSums {
             .flatMap(sum -> Stream.concat(sum.weights().stream(), sum.operands().stream()))
             .distinct()
             .toList();
-    Set<Term> sums = kinetics.sums().stream().map(WeightedSum::sum).collect(Collectors.toSet());
+    
     Map<Term, Integer> traits = new HashMap<>();
     Term.<Integer>fold(
         parts,
@@ -107,11 +107,10 @@ public final class SharedSums {
                   ? 0
                   : term.input() < kinetics.model().size()
                       ? READS_COUNTS
-                      : term.input() == kinetics.timeInput() ? UNSHAREABLE : 0;
-          int all = below.stream().reduce(own, (a, b) -> a | b);
-          traits.put(term, all == READS_COUNTS && sums.contains(term) ? all | UNSHAREABLE : all);
-          return requireNonNull(traits.get(term));
-        });
+                      : term.input() == kinetics.timeInput() ? READS_TIME : 0;
+int all = below.stream().reduce(own, (a, b) -> a | b);
+traits.put(term, all);
+return all; });
     ToIntFunction<List<Term>> ofAll =
         terms ->
             terms.stream()
@@ -164,7 +163,7 @@ public final class SharedSums {
     return tape.inputs().map(this::sumAt).filter(sum -> sum >= 0).toArray();
   }
 
-  /** What the sums add up, reduced, and each only once. */
+  /** What the sums add up, reduced, and each only once. Each comes after those of the sums within it. */
   public List<Term> operands() {
     return operands;
   }
@@ -182,7 +181,11 @@ public final class SharedSums {
     return operandsOfSlot[slot];
   }
 
-  Uses uses(int operand) {
+  int[] operandsReadingSum(int sum) { return operandsReadingSum[sum]; }
+
+int[] sumsWithin(int operand) { return readBy(operandTapes.get(operand)); }
+
+Uses uses(int operand) {
     return uses[operand];
   }
 

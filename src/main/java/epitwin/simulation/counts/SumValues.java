@@ -1,5 +1,7 @@
 package epitwin.simulation.counts;
 
+import java.util.Arrays;
+
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +20,11 @@ public final class SumValues {
   /** A bit for each operand whose value is out of date. */
   private final long[] stale;
 
-  private final double[] blocks;
+  // By operand: the sums within it, and the operands that it is within.
+private final int[][] innerSums;
+private final int[][] outerOperands;
+
+private final double[] blocks;
 
   /** By sum. Replaced whole, so that copies can share it. */
   private double[][] weights = {};
@@ -28,7 +34,9 @@ public final class SumValues {
     this.box = box;
     operands = sums.newOperands();
     values = new double[operands.length];
-    stale = new long[operands.length / Long.SIZE + 1];
+    innerSums = IntStream.range(0, operands.length).mapToObj(sums::sumsWithin).toArray(int[][]::new);
+outerOperands = IntStream.range(0, operands.length).mapToObj(operand -> Arrays.stream(sums.uses(operand).sums()).flatMap(sum -> Arrays.stream(sums.operandsReadingSum(sum))).distinct().toArray()).toArray(int[][]::new);
+stale = new long[operands.length / Long.SIZE + 1];
     blocks =
         new double
             [IntStream.range(0, sums.size()).map(sum -> sums.operandsOf(sum).length).max().orElse(0)
@@ -63,16 +71,17 @@ public final class SumValues {
 
   /** Brings the inputs of some sums up to date. */
   public void evaluate(int[] wanted) {
-    for (int sum : wanted) {
-      box.point()[sums.input(sum)] = fillBlocks(sum);
-    }
+    double[] point = box.point();
+if (wanted.length > 0) { renewOperands(point); }
+for (int sum : wanted) { point[sums.input(sum)] = fillBlocks(sum); }
   }
 
   /**
    * The operand whose part in a sum covers a share of it from 0 to 1, or -1 if it is not above 0.
    */
   public int operandAt(int sum, double share) {
-    double rest = share * fillBlocks(sum);
+    renewOperands(box.point());
+double rest = share * fillBlocks(sum);
     int[] terms = sums.operandsOf(sum);
     int index = 0;
     for (; index + BLOCK < terms.length && rest >= blocks[index / BLOCK]; index += BLOCK) {
@@ -88,7 +97,6 @@ public final class SumValues {
   }
 
   private double fillBlocks(int sum) {
-    renewOperands();
     double[] row = weights[sum];
     int[] terms = sums.operandsOf(sum);
     double total = 0;
@@ -107,14 +115,15 @@ public final class SumValues {
     return total;
   }
 
-  private void renewOperands() {
-    double[] point = box.point();
-    for (int word = 0; word < stale.length; word++) {
-      for (long bits = stale[word]; bits != 0; bits &= bits - 1) {
-        int operand = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        values[operand] = operands[operand].at(box, point);
-      }
-      stale[word] = 0;
-    }
-  }
+  private void renewOperands(double[] point) {
+for (int word = 0; word < stale.length; word++) {
+while (stale[word] != 0) {
+int operand = word * Long.SIZE + Long.numberOfTrailingZeros(stale[word]);
+stale[word] &= stale[word] - 1;
+for (int inner : innerSums[operand]) { point[sums.input(inner)] = fillBlocks(inner); }
+values[operand] = operands[operand].at(box, point);
+for (int outer : outerOperands[operand]) { outdate(outer); }
+}
+}
+}
 }
