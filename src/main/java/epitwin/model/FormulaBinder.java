@@ -112,7 +112,10 @@ final class FormulaBinder {
         int dimension = dimension(call.arguments().get(1), source);
         yield remembered(
             new Use(call, binding.with(dimension, FREE)),
-            () -> weighted(List.of(), along(first, binding, dimension, source)));
+            () -> {
+              List<Term> parts = along(first, binding, dimension, source);
+              return isPinned(first, dimension) ? parts.get(0) : weighted(List.of(), parts);
+            });
       }
       case MIX ->
           remembered(
@@ -263,19 +266,28 @@ final class FormulaBinder {
   }
 
   private Term total(Expression operand, Formula source) {
+    Formula.Binding once = Formula.Binding.NONE;
+    for (int dimension = 0; dimension < strata.dimensions().size(); dimension++) {
+      once = isPinned(operand, dimension) ? once.with(dimension, 0) : once;
+    }
     List<Term> parts =
-        IntStream.range(0, strata.count())
+        Arrays.stream(strata.matching(once))
             .mapToObj(stratum -> term(operand, strata.binding(stratum), source))
             .toList();
     // Solvers keep the whole population as one count, so it must be recognisable.
     boolean everybody =
-        IntStream.range(0, parts.size())
-            .allMatch(
-                stratum ->
-                    model.kinds().size()
-                            == summands.getOrDefault(parts.get(stratum), List.of()).size()
-                        && parts.get(stratum).equals(population(strata.binding(stratum))));
+        parts.size() == strata.count()
+            && IntStream.range(0, parts.size())
+                .allMatch(
+                    stratum ->
+                        model.kinds().size()
+                                == summands.getOrDefault(parts.get(stratum), List.of()).size()
+                            && parts.get(stratum).equals(population(strata.binding(stratum))));
     return everybody ? population(Formula.Binding.NONE) : weighted(List.of(), parts);
+  }
+
+  private boolean isPinned(Expression operand, int dimension) {
+    return LabelUse.isPinned(operand, strata.dimensions().get(dimension), model);
   }
 
   private List<Term> along(

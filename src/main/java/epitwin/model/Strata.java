@@ -129,4 +129,18 @@ public record Strata(List<Dimension> dimensions) {
     }
     return entries;
   }
+
+  /**
+   * The dimensions that {@link #select} gives some labels to, leaving out labels that have none.
+   */
+  List<Integer> owners(List<String> labels) {
+    List<Integer> owners = new ArrayList<>();
+    for (String label : labels) {
+      IntStream.range(0, dimensions.size())
+          .filter(d -> !owners.contains(d) && dimensions.get(d).labels().contains(label))
+          .findFirst()
+          .ifPresent(owners::add);
+    }
+    return owners;
+  }
 }

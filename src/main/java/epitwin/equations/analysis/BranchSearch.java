@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 final class BranchSearch {
   private static final int SEED_VALUES = 17;
   private static final int CONTINUUM_VALUES = 201;
+  private static final double CLEARLY_GROWING = 1e-4;
   private static final double BESIDE = 1e-4;
 
   private final ParameterFamily family;
@@ -52,6 +53,7 @@ final class BranchSearch {
     List<SpecialPoint> points =
         crossings().stream()
             .map(crossing -> new SpecialPoint(crossing.kind(), crossing.point(), join(crossing)))
+            .filter(special -> !changesNothing(special))
             .sorted(Comparator.comparingDouble(special -> special.point().value()))
             .toList();
     Model model = family.base().model();
@@ -166,5 +168,18 @@ final class BranchSearch {
     return Math.abs(a.value() - b.value()) < 10 * BESIDE * family.range().width()
         && Vectors.largest(Vectors.plus(a.state(), -1, b.state()))
             < 10 * BESIDE * Vectors.largest(extents);
+  }
+
+  /**
+   * A second eigenvalue crosses 0 at a state that stays unstable, and no branch of real amounts
+   * meets it.
+   */
+  private boolean changesNothing(SpecialPoint special) {
+    Point point = special.point();
+    double growing =
+        CLEARLY_GROWING * Equilibrium.slowestTurnover(family.at(point.value()), point.state());
+    return special.kind() == Kind.TRANSCRITICAL
+        && special.direction().isEmpty()
+        && point.equilibrium().eigenvalues().stream().anyMatch(value -> value.re() > growing);
   }
 }

@@ -61,24 +61,8 @@ public record Equilibria(
     List<Integer> tallies = Accumulators.absent(field);
     List<ConservedTotals.Group> conserved =
         totals.groups().stream().filter(group -> !tallies.containsAll(group.members())).toList();
-    List<String> notes = new ArrayList<>();
-    notes.addAll(ConservedTotals.notes(model, conserved, starts));
-    if (EquilibriumSearch.takesKindsWhole(model)) {
-      notes.add(
-          "With this many strata, the search tries each compartment as empty or occupied in all of"
-              + " them at once. It can miss an equilibrium with cases in only some strata that are"
-              + " cut off from the rest.");
-    }
-    tallies.stream()
-        .map(i -> model.kinds().get(model.kindOf(i)))
-        .distinct()
-        .forEach(
-            kind ->
-                notes.add(
-                    kind
-                        + " only counts arrivals: nobody leaves it and no rate depends on it. It"
-                        + " keeps growing while the other compartments are at equilibrium, so it"
-                        + " has no value here."));
+    List<String> notes = new ArrayList<>(ConservedTotals.notes(model, conserved, starts));
+    notes.addAll(notesOnScope(model, tallies));
     Optional<double[]> diseaseFree = diseaseFree(field, starts.get(0));
     double size =
         diseaseFree.map(Vectors::largest).filter(largest -> largest > 0).orElse(field.size());
@@ -115,6 +99,28 @@ public record Equilibria(
       list = search.roots().size() == known ? list : judged(field, totals, search);
     }
     return new Equilibria(list, List.copyOf(notes), continuum || !conserved.isEmpty(), true);
+  }
+
+  /** What the search leaves out. */
+  private static List<String> notesOnScope(Model model, List<Integer> tallies) {
+    List<String> notes = new ArrayList<>();
+    if (EquilibriumSearch.takesKindsWhole(model)) {
+      notes.add(
+          "With this many strata, the search tries each compartment as empty or occupied in all of"
+              + " them at once. It can miss an equilibrium with cases in only some strata that are"
+              + " cut off from the rest.");
+    }
+    tallies.stream()
+        .map(i -> model.kinds().get(model.kindOf(i)))
+        .distinct()
+        .forEach(
+            kind ->
+                notes.add(
+                    kind
+                        + " only counts arrivals: nobody leaves it and no rate depends on it. It"
+                        + " keeps growing while the other compartments are at equilibrium, so it"
+                        + " has no value here."));
+    return notes;
   }
 
   private static List<Equilibrium> judged(

@@ -8,6 +8,7 @@ import epitwin.equations.solvers.VectorField;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -107,6 +108,7 @@ final class NextGeneration {
     for (int j = 0; j < limits.length; j++) {
       Flow flow = model.flows().get(j);
       if ((model.isInfected(flow.from()) || model.isInfected(flow.to())) && limits[j] != 0) {
+        requireNoEmptyStratum(model, diseaseFree);
         throw new UndefinedException(
             "the rate of flow \""
                 + flow.name()
@@ -131,5 +133,22 @@ final class NextGeneration {
             ? "some cases never stop being infected, so one case has no finite number of secondary"
                 + " cases"
             : "the infection can last without any of the flows listed under \"infections\"");
+  }
+
+  /** The likely reason for a jump where there are strata. */
+  private static void requireNoEmptyStratum(Model model, double[] diseaseFree) {
+    for (int stratum = 0;
+        model.strata().count() > 1 && stratum < model.strata().count();
+        stratum++) {
+      int index = stratum;
+      if (IntStream.range(0, model.kinds().size())
+          .allMatch(kind -> diseaseFree[model.compartment(kind, index)] == 0)) {
+        throw new UndefinedException(
+            "without the disease the stratum "
+                + model.strata().name("", stratum)
+                + " ends up empty, as the youngest does under ageing without births, and a share"
+                + " such as I/N has no slope there");
+      }
+    }
   }
 }

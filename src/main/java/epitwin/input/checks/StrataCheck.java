@@ -6,6 +6,8 @@ import epitwin.base.expression.Expression;
 import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
 import epitwin.base.expression.Operator;
+import epitwin.base.numerics.Vectors;
+import epitwin.base.text.Numbers;
 import epitwin.input.strata.ContactMatrices;
 import epitwin.model.Event;
 import epitwin.model.Flow;
@@ -13,12 +15,15 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.ParameterArray;
 import epitwin.model.Scenario;
+import epitwin.model.Stratification;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What can be wrong, or is worth saying, about a scenario's strata. */
 public final class StrataCheck {
+  private static final double MOST_MOVES_PER_PERSON = 1e5;
+
   private StrataCheck() {}
 
   /** Notes formulas that lack a label, and features that strata cannot be combined with. */
@@ -51,22 +56,7 @@ public final class StrataCheck {
                           "A contact network cannot be combined with strata, since nothing says"
                               + " which stratum a node belongs to. Keep one of \"contacts\" and"
                               + " \"strata\"."));
-              scenario
-                  .triggers()
-                  .forEach(
-                      trigger ->
-                          ambiguous(trigger.condition().tree(), model)
-                              .ifPresent(
-                                  name ->
-                                      problems.add(
-                                          trigger.condition().location(),
-                                          "A condition needs one answer, and \""
-                                              + name
-                                              + "\" has a value in each stratum. Write sum("
-                                              + name
-                                              + ") for the total, or name a stratum, as in "
-                                              + model.strata().name(model.kinds().get(0), 0)
-                                              + ".")));
+              requireOneAnswer(scenario, problems);
               if (changesStratum(scenario)) {
                 written.flows().stream()
                     .filter(rule -> rule.flow().dwell() != null && !rule.fromLabels().isEmpty())
@@ -80,6 +70,40 @@ public final class StrataCheck {
                                     + " instead."));
               }
             });
+  }
+
+  private static void requireOneAnswer(Scenario scenario, Problems problems) {
+    Model model = scenario.model();
+    for (Event.Trigger trigger : scenario.triggers()) {
+      ambiguous(trigger.condition().tree(), model)
+          .ifPresent(
+              name ->
+                  problems.add(
+                      trigger.condition().location(),
+                      "A condition needs one answer, and \""
+                          + name
+                          + "\" has a value in each stratum. Write sum("
+                          + name
+                          + ") for the total, or name a stratum, as in "
+                          + model.strata().name(model.kinds().get(0), 0)
+                          + "."));
+    }
+    scenario.events().stream()
+        .flatMap(event -> event.changes().stream())
+        .filter(change -> change instanceof Event.Assign assign && !assign.name().endsWith("]"))
+        .forEach(
+            change ->
+                ambiguous(change.value().tree(), model)
+                    .ifPresent(
+                        name ->
+                            problems.add(
+                                change.value().location(),
+                                "This parameter has one value for all strata, and \""
+                                    + name
+                                    + "\" has a value in each. Write sum("
+                                    + name
+                                    + ") for the total, or give the parameter a value by"
+                                    + " stratum.")));
   }
 
   private static boolean changesStratum(Scenario scenario) {
@@ -130,6 +154,9 @@ public final class StrataCheck {
   }
 
   public static String meaning(Model model, ParameterArray matrix) {
+    if (isOfMoves(model, matrix) && movesAtRatesOf(model, matrix).isEmpty()) {
+      return ContactMatrices.meaningAsAmounts(matrix, matrix.values(model));
+    }
     return isOfMoves(model, matrix)
         ? ContactMatrices.meaningAsMoves(matrix, matrix.values(model))
         : ContactMatrices.meaning(matrix, matrix.values(model));
@@ -141,8 +168,44 @@ public final class StrataCheck {
         .anyMatch(move -> model.matrices(move.rate().tree()).contains(matrix));
   }
 
-  /** For each contact matrix whose transpose fits the first start's population much better. */
+  /** A move whose rates are the matrix as it stands. */
+  private static Optional<Stratification.MoveRule> movesAtRatesOf(
+      Model model, ParameterArray matrix) {
+    return model.stratification().orElseThrow().moves().stream()
+        .filter(move -> move.rate().text().equals(matrix.name()))
+        .findFirst();
+  }
+
   static List<String> warnings(Scenario scenario) {
+    return Stream.concat(
+            transposes(scenario).stream(),
+            scenario.model().arrays().values().stream()
+                .filter(ParameterArray::isMatrix)
+                .flatMap(matrix -> headCounts(scenario, matrix).stream()))
+        .toList();
+  }
+
+  /** Published mobility tables often hold numbers of people. */
+  private static Optional<String> headCounts(Scenario scenario, ParameterArray matrix) {
+    double largest = Vectors.largest(matrix.values(scenario.model()));
+    return movesAtRatesOf(scenario.model(), matrix)
+        .filter(move -> largest * scenario.time().end() > MOST_MOVES_PER_PERSON)
+        .map(
+            move ->
+                move.rate().location()
+                    + ": "
+                    + matrix.name()
+                    + " has entries of up to "
+                    + Numbers.brief(largest)
+                    + ", and as rates per person they make everybody move so often that a solution"
+                    + " may take hours. If they are numbers of people, divide by the population, as"
+                    + " in "
+                    + matrix.name()
+                    + "/people.");
+  }
+
+  /** For each contact matrix whose transpose fits the first start's population much better. */
+  private static List<String> transposes(Scenario scenario) {
     Model model = scenario.model();
     return model.arrays().values().stream()
         .filter(matrix -> matrix.isMatrix() && !isOfMoves(model, matrix))

@@ -203,6 +203,7 @@ final class ModelDraft {
   /** Takes a value from the command line: a formula for a definition, and otherwise a number. */
   void override(String name, Scalar value) {
     Scalar key = new Scalar(name, value.location());
+    strata.refuseWholeMatrix(key);
     if (definitions.containsKey(name)
         || (name.equals(OfferedIncidence.NAME)
             && OfferedIncidence.isOfferedBy(builtIn)

@@ -152,4 +152,17 @@ final class StrataDraft {
         .read(byMatrix ? "rates" : "rate", rate -> dates.resolve(rate).formula())
         .ifPresent(rate -> moves.add(new Stratification.MoveRule(name, along, rate, who)));
   }
+
+  /** A number in place of a matrix would leave the formulas that read it without one. */
+  void refuseWholeMatrix(Scalar key) {
+    ParameterArray array = arrays().get(key.text());
+    if (array != null && array.isMatrix()) {
+      throw key.error(
+          "\""
+              + key.text()
+              + "\" is a matrix. Set one entry, as in "
+              + array.entries().get(0)
+              + ", or multiply the matrix by a parameter in the scenario and set that.");
+    }
+  }
 }

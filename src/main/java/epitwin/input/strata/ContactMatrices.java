@@ -49,6 +49,20 @@ public final class ContactMatrices {
         + " per unit of time.";
   }
 
+  /** The same where a formula turns the entries into rates. */
+  public static String meaningAsAmounts(ParameterArray matrix, double[] values) {
+    int cell = example(matrix, values);
+    return "In "
+        + matrix.name()
+        + ", the entry for moves from "
+        + label(matrix, cell / size(matrix))
+        + " to "
+        + label(matrix, cell % size(matrix))
+        + " is "
+        + Numbers.rounded(values[cell], 3)
+        + ". The move's formula turns it into a rate per person.";
+  }
+
   /**
    * A warning if the transpose is much nearer to reciprocity, which says that two groups have as
    * many contacts with each other seen from either side.

@@ -70,6 +70,19 @@ final class AttackRateTables {
                         "ODE",
                         runs > 1 ? "agents' mean (standard deviation)" : "agents"),
                     rows)));
+    if (study.model().flows().stream()
+        .anyMatch(
+            flow ->
+                flow.isBirth()
+                    || (!flow.isDeath()
+                        && study.model().stratumOf(flow.from())
+                            != study.model().stratumOf(flow.to())))) {
+      parts.add(
+          new Part.Paragraph(
+              "Newborns and those who move in count among a stratum's cases but not in its starting"
+                  + " population, so a rate here is no share of any fixed group and can pass"
+                  + " 100%."));
+    }
     if (!whole) {
       parts.add(
           new Part.Paragraph(

@@ -51,7 +51,9 @@ final class MatrixFigure {
         new Figure(
             "matrix-" + number,
             scenario.name() + ", the matrix " + matrix.name(),
-            (reading.ofMoves() ? "Moves" : "Contacts") + " per person and unit of time",
+            reading.ofMoves()
+                ? "Moves, as the scenario gives them"
+                : "Contacts per person and unit of time",
             panel),
         reading.meaning());
   }

@@ -1,12 +1,11 @@
 package epitwin.simulation.agents;
 
-import java.util.ArrayList;
-
 import epitwin.base.expression.Term;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.SharedSums;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,9 @@ final class Attributions {
     rates = sums.reduced(kinetics.rates());
     populationSizes = Set.copyOf(sums.reduced(List.copyOf(kinetics.populationSizes())));
     // One by one, since an operand may hold a sum of earlier ones.
-for (Term operand : sums.operands()) { ofOperands.add(new InfectorAttribution(this, operand, Map.of())); }
+    for (Term operand : sums.operands()) {
+      ofOperands.add(new InfectorAttribution(this, operand, Map.of()));
+    }
   }
 
   /** With {@code seen} in place of the terms that an individual on a network sees otherwise. */

@@ -43,7 +43,7 @@ public final class SharedSums {
   private final int[][] operandsOfSum;
   private final int[][] operandsOfSlot;
   private final int[][] operandsReadingSum;
-private final Uses[] uses;
+  private final Uses[] uses;
   private final Tape weights;
 
   SharedSums(Kinetics kinetics) {
@@ -83,13 +83,18 @@ private final Uses[] uses;
     operandTapes = operands.stream().map(operand -> new Tape(List.of(operand))).toList();
     Readers readers = new Readers(operandTapes.stream().map(Tape::inputs).toList());
     operandsOfSlot = Arrays.stream(slotInputs).mapToObj(readers::of).toArray(int[][]::new);
-    operandsReadingSum = IntStream.range(0, sums.size()).map(this::input).mapToObj(readers::of).toArray(int[][]::new);
-uses = uses(operandsOfSum, operands.size());
+    operandsReadingSum =
+        IntStream.range(0, sums.size())
+            .map(this::input)
+            .mapToObj(readers::of)
+            .toArray(int[][]::new);
+    uses = uses(operandsOfSum, operands.size());
     weights = new Tape(sums.stream().flatMap(sum -> sum.weights().stream()).toList());
   }
 
   /**
-   * The sums whose weights are constant between events and which time does not enter, inner ones first.
+   * The sums whose weights are constant between events and which time does not enter, inner ones
+   * first.
    */
   private static List<WeightedSum> shareable(Kinetics kinetics) {
     List<Term> parts =
@@ -97,7 +102,7 @@ uses = uses(operandsOfSum, operands.size());
             .flatMap(sum -> Stream.concat(sum.weights().stream(), sum.operands().stream()))
             .distinct()
             .toList();
-    
+
     Map<Term, Integer> traits = new HashMap<>();
     Term.<Integer>fold(
         parts,
@@ -108,9 +113,10 @@ uses = uses(operandsOfSum, operands.size());
                   : term.input() < kinetics.model().size()
                       ? READS_COUNTS
                       : term.input() == kinetics.timeInput() ? READS_TIME : 0;
-int all = below.stream().reduce(own, (a, b) -> a | b);
-traits.put(term, all);
-return all; });
+          int all = below.stream().reduce(own, (a, b) -> a | b);
+          traits.put(term, all);
+          return all;
+        });
     ToIntFunction<List<Term>> ofAll =
         terms ->
             terms.stream()
@@ -163,7 +169,10 @@ return all; });
     return tape.inputs().map(this::sumAt).filter(sum -> sum >= 0).toArray();
   }
 
-  /** What the sums add up, reduced, and each only once. Each comes after those of the sums within it. */
+  /**
+   * What the sums add up, reduced, and each only once. Each comes after those of the sums within
+   * it.
+   */
   public List<Term> operands() {
     return operands;
   }
@@ -181,11 +190,15 @@ return all; });
     return operandsOfSlot[slot];
   }
 
-  int[] operandsReadingSum(int sum) { return operandsReadingSum[sum]; }
+  int[] operandsReadingSum(int sum) {
+    return operandsReadingSum[sum];
+  }
 
-int[] sumsWithin(int operand) { return readBy(operandTapes.get(operand)); }
+  int[] sumsWithin(int operand) {
+    return readBy(operandTapes.get(operand));
+  }
 
-Uses uses(int operand) {
+  Uses uses(int operand) {
     return uses[operand];
   }
 

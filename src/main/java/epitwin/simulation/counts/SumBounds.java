@@ -36,19 +36,24 @@ final class SumBounds {
   /** Starts afresh from the box's counts and parameters, and tells nobody. */
   void restart() {
     int bounded = 0;
-for (int sum = 0; sum < low.length; sum++) {
-// An operand is numbered where it first occurs, which is after any sum within it.
-for (int operand : sums.operandsOf(sum)) { if (operand == bounded) { bound(bounded++); } }
-centre(sum);
-}
+    for (int sum = 0; sum < low.length; sum++) {
+      // An operand is numbered where it first occurs, which is after any sum within it.
+      for (int operand : sums.operandsOf(sum)) {
+        if (operand == bounded) {
+          bound(bounded++);
+        }
+      }
+      centre(sum);
+    }
   }
 
   /** Follows a count that has got new bounds. */
   void follow(int slot) {
-    renew(sums.operandsReading(slot)); }
+    renew(sums.operandsReading(slot));
+  }
 
-private void renew(int[] changed) {
-for (int operand : changed) {
+  private void renew(int[] changed) {
+    for (int operand : changed) {
       double lowBefore = operandLow[operand];
       double highBefore = operandHigh[operand];
       bound(operand);
@@ -67,7 +72,8 @@ for (int operand : changed) {
     for (int sum : uses.sums()) {
       if (!(low[sum] >= box.low[sums.input(sum)] && high[sum] <= box.high[sums.input(sum)])) {
         centre(sum);
-        renew(sums.operandsReadingSum(sum)); onMove.accept(sum);
+        renew(sums.operandsReadingSum(sum));
+        onMove.accept(sum);
       }
     }
   }

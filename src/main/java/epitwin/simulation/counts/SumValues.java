@@ -1,7 +1,6 @@
 package epitwin.simulation.counts;
 
 import java.util.Arrays;
-
 import java.util.stream.IntStream;
 
 /**
@@ -21,10 +20,10 @@ public final class SumValues {
   private final long[] stale;
 
   // By operand: the sums within it, and the operands that it is within.
-private final int[][] innerSums;
-private final int[][] outerOperands;
+  private final int[][] innerSums;
+  private final int[][] outerOperands;
 
-private final double[] blocks;
+  private final double[] blocks;
 
   /** By sum. Replaced whole, so that copies can share it. */
   private double[][] weights = {};
@@ -34,9 +33,18 @@ private final double[] blocks;
     this.box = box;
     operands = sums.newOperands();
     values = new double[operands.length];
-    innerSums = IntStream.range(0, operands.length).mapToObj(sums::sumsWithin).toArray(int[][]::new);
-outerOperands = IntStream.range(0, operands.length).mapToObj(operand -> Arrays.stream(sums.uses(operand).sums()).flatMap(sum -> Arrays.stream(sums.operandsReadingSum(sum))).distinct().toArray()).toArray(int[][]::new);
-stale = new long[operands.length / Long.SIZE + 1];
+    innerSums =
+        IntStream.range(0, operands.length).mapToObj(sums::sumsWithin).toArray(int[][]::new);
+    outerOperands =
+        IntStream.range(0, operands.length)
+            .mapToObj(
+                operand ->
+                    Arrays.stream(sums.uses(operand).sums())
+                        .flatMap(sum -> Arrays.stream(sums.operandsReadingSum(sum)))
+                        .distinct()
+                        .toArray())
+            .toArray(int[][]::new);
+    stale = new long[operands.length / Long.SIZE + 1];
     blocks =
         new double
             [IntStream.range(0, sums.size()).map(sum -> sums.operandsOf(sum).length).max().orElse(0)
@@ -72,8 +80,12 @@ stale = new long[operands.length / Long.SIZE + 1];
   /** Brings the inputs of some sums up to date. */
   public void evaluate(int[] wanted) {
     double[] point = box.point();
-if (wanted.length > 0) { renewOperands(point); }
-for (int sum : wanted) { point[sums.input(sum)] = fillBlocks(sum); }
+    if (wanted.length > 0) {
+      renewOperands(point);
+    }
+    for (int sum : wanted) {
+      point[sums.input(sum)] = fillBlocks(sum);
+    }
   }
 
   /**
@@ -81,7 +93,7 @@ for (int sum : wanted) { point[sums.input(sum)] = fillBlocks(sum); }
    */
   public int operandAt(int sum, double share) {
     renewOperands(box.point());
-double rest = share * fillBlocks(sum);
+    double rest = share * fillBlocks(sum);
     int[] terms = sums.operandsOf(sum);
     int index = 0;
     for (; index + BLOCK < terms.length && rest >= blocks[index / BLOCK]; index += BLOCK) {
@@ -116,14 +128,18 @@ double rest = share * fillBlocks(sum);
   }
 
   private void renewOperands(double[] point) {
-for (int word = 0; word < stale.length; word++) {
-while (stale[word] != 0) {
-int operand = word * Long.SIZE + Long.numberOfTrailingZeros(stale[word]);
-stale[word] &= stale[word] - 1;
-for (int inner : innerSums[operand]) { point[sums.input(inner)] = fillBlocks(inner); }
-values[operand] = operands[operand].at(box, point);
-for (int outer : outerOperands[operand]) { outdate(outer); }
-}
-}
-}
+    for (int word = 0; word < stale.length; word++) {
+      while (stale[word] != 0) {
+        int operand = word * Long.SIZE + Long.numberOfTrailingZeros(stale[word]);
+        stale[word] &= stale[word] - 1;
+        for (int inner : innerSums[operand]) {
+          point[sums.input(inner)] = fillBlocks(inner);
+        }
+        values[operand] = operands[operand].at(box, point);
+        for (int outer : outerOperands[operand]) {
+          outdate(outer);
+        }
+      }
+    }
+  }
 }

@@ -158,7 +158,11 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
       case DWELL ->
           "The distribution of the stays (\"after\") is a cause: control runs with exponential"
               + " stays of the same means, as the ODE assumes, give significantly different"
-              + " results.";
+              + " results."
+              + (scenario.model().flows().stream().anyMatch(scenario.model()::keepsKind)
+                  ? " An agent who changes stratum also keeps its clock, while the ODE goes on with"
+                      + " the new stratum's mean."
+                  : "");
       case SWITCHING ->
           Numbers.percent(fates.share(Fate.SWITCHED) + fates.share(Fate.LATE))
               + " of runs were carried by chance to a different equilibrium from the one that the"

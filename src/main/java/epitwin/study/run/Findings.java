@@ -34,6 +34,7 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
                 "The paper's theorems are left out.",
                 () ->
                     scenario.model().builtIn() == null
+                            || scenario.model().stratification().isPresent()
                             || !scenario.model().tables().byName().isEmpty()
                         ? Theory.NONE
                         : Theory.of(scenario, VectorField.of(scenario), analysis))

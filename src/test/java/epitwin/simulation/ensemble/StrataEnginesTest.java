@@ -36,7 +36,8 @@ class StrataEnginesTest {
         "S*mix(C, I)/(1 + sum(I))",
         "S*mix(C, I/sum(N - I/2))",
         "S*max(0, mix(C - 0.6, I^2/N))",
-        "S*mix(C*N, I/N)/4", "S*mix(C, mix(C, I/N)/(1 + sum(I)))"
+        "S*mix(C*N, I/N)/4",
+        "S*mix(C, mix(C, I/N)/(1 + sum(I)))"
       })
   void exactRunsMatchTheMasterEquation(String infection) {
     int runs = 12_000;
@@ -67,11 +68,11 @@ class StrataEnginesTest {
       delimiter = '|',
       textBlock =
           """
-          counts   | 300   | mix(C, I)/3
-          counts   | 300   | mix(C, I)*(1 + sin(3*t))/3
-          counts   | 300   | mix(C, mix(C, I) + I)/15
-      counts   | 100   | mix(C*(1 + sin(3*t)), I)/3
-          tau-leap | 30000 | mix(C, I)*(1 + sin(3*t))/3
+              counts   | 300   | mix(C, I)/3
+              counts   | 300   | mix(C, I)*(1 + sin(3*t))/3
+              counts   | 300   | mix(C, mix(C, I) + I)/15
+          counts   | 100   | mix(C*(1 + sin(3*t)), I)/3
+              tau-leap | 30000 | mix(C, I)*(1 + sin(3*t))/3
           """)
   void theMeanOfALinearModelIsItsOde(String engine, int cases, String offspring) {
     int runs = 300;
@@ -98,18 +99,21 @@ class StrataEnginesTest {
       delimiter = '|',
       textBlock =
           """
-          mix(C, I + A/2)             | @ 0*E
-          mix(C, I) + mix(C, A)/2     | @ 0*E
-          mix(C*(1 + t), I + A/2)     | @ 0*E
-      sum(mix(C, I + A/2)*own)    | @ 0*E
-          mix(C, I + A/2)             | after fixed(100)
+              mix(C, I + A/2)             | @ 0*E
+              mix(C, I) + mix(C, A)/2     | @ 0*E
+              mix(C*(1 + t), I + A/2)     | @ 0*E
+          sum(mix(C, I + A/2)*own)    | @ 0*E
+              mix(C, I + A/2)             | after fixed(100)
           """)
   void infectorsAreDrawnThroughTheMatrix(String force, String onset) {
     Scenario scenario =
         Scenarios.of(
             Scenarios.model(
                 "S, E, I, A", "E, I, A", "i: S -> E @ S*(" + force + ")", "o: E -> I " + onset),
-            "strata: {age: 3}", "parameters: {" + MATRIX + ", own: {by: age, values: [0, 1, 0]}}", "outputs: {all: sum(own)}", "initial: {'S[2]': 6000, 'I[1]': 10, 'I[2]': 1, 'I[3]': 2, 'A[3]': 3}",
+            "strata: {age: 3}",
+            "parameters: {" + MATRIX + ", own: {by: age, values: [0, 1, 0]}}",
+            "outputs: {all: sum(own)}",
+            "initial: {'S[2]': 6000, 'I[1]': 10, 'I[2]': 1, 'I[3]': 2, 'A[3]': 3}",
             "time: {end: 5}");
     Epidemic epidemic = PreparedScenario.of(scenario).simulator().newAgents();
     List<Integer> infectors = new ArrayList<>();

@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.numerics.Vectors;
+import epitwin.equations.analysis.Bifurcation;
+import epitwin.equations.analysis.ParameterRange;
+import epitwin.equations.solvers.ScenarioSolver;
+import epitwin.equations.theorems.Theory;
+import epitwin.input.checks.ScenarioWarnings;
 import epitwin.model.Scenario;
 import epitwin.study.compare.NoisePrediction;
 import epitwin.testing.Scenarios;
@@ -249,11 +254,12 @@ class StrataTest {
       delimiter = '|',
       textBlock =
           """
-          events: [{when: I > 5, set: {q: 0}}]           | Write sum(I)
-          events: [{at: 1, set: {'sigma[olde]': 0}}]     | old
+              events: [{when: I > 5, set: {q: 0}}]           | Write sum(I)
+              events: [{at: 1, set: {'sigma[olde]': 0}}]     | old
+              events: [{at: 1, set: {q: I/N}}]               | one value for all strata
           outputs: {load: sigma}                         | Put it inside sum
-          outputs: {load: 'sum(I, place)'}               | place
-          contacts: {network: erdos-renyi, degree: 4}    | cannot be combined with strata
+              outputs: {load: 'sum(I, place)'}               | place
+              contacts: {network: erdos-renyi, degree: 4}    | cannot be combined with strata
           """)
   void slipsAreExplainedAtTheirLine(String line, String message) {
     assertThatThrownBy(
@@ -263,5 +269,87 @@ class StrataTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("test.yaml:20:")
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sum(I)              | 21
+          sum(I[n])           | 5
+          sum(I[y][n])        | 1
+          sum(north)          | 5
+          sum(I[y], age)      | 6
+          sum(I*weight[o])    | 42
+          sum(I[n]*weight)    | 9
+          sum(weight)         | 9
+          """)
+  void aSumCountsALabelledValueOnce(String formula, double expected) {
+    Scenario scenario =
+        Scenarios.of(
+            "model: sir",
+            "strata: {age: [y, o], region: [n, m, s]}",
+            "parameters: {cases: {by: [age, region], values: [[1, 2, 3], [4, 5, 6]]}, weight: {by:"
+                + " age, values: [1, 2]}}",
+            "define: {north: 'I[n]'}",
+            "initial: {S: 10, I: cases}",
+            "outputs: {asked: '" + formula + "', other: sum(north*weight)}",
+            "time: {end: 1, step: 1}");
+    assertThat(ScenarioSolver.outputs(scenario, scenario.starts().get(0)).column(0)[0])
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void theTheoremsOfAPaperAreNotAppliedToStrata() {
+    Findings findings =
+        Findings.of(
+            Scenarios.of(
+                "model: seir-treatment",
+                "strata: {age: 2}",
+                "parameters: {beta: {by: age, values: [0.1, 0.3]}}",
+                "initial: {S: 15, I: 2}",
+                "time: {end: 1}"));
+    assertThat(findings.theory()).isEqualTo(Theory.NONE);
+    assertThat(findings.failures()).isEmpty();
+  }
+
+  @Test
+  void ageingWithoutBirthsIsGivenAsTheReasonForNoR0() {
+    assertThat(
+            Scenarios.analysis(Scenarios.of(STRATIFIED.replace("[0.01, 0]", "[0, 0]")))
+                .r0()
+                .sentence())
+        .contains("the stratum [young] ends up empty", "In the starting population");
+  }
+
+  @Test
+  void headCountsAsRatesOfMovesGetAWarning() {
+    assertThat(ScenarioWarnings.of(Scenarios.of(STRATIFIED.replace("[0.01, 0]", "[50000, 0]"))))
+        .anyMatch(warning -> warning.contains("M/people"));
+    assertThat(ScenarioWarnings.of(Scenarios.of(STRATIFIED)))
+        .noneMatch(warning -> warning.contains("M/people"));
+  }
+
+  /**
+   * The second eigenvalue of the matrix passes the threshold at beta = 1, where nothing changes.
+   */
+  @Test
+  void onlyTheLeadingEigenvalueMakesABifurcation() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model("S, I", "I", "i: S -> I @ beta*S*mix(C, I/N)", "r: I -> S @ I"),
+            "strata: {age: 2}",
+            "parameters: {beta: 1, C: {by: [age, age], values: [[2, 1], [1, 2]]}}",
+            "initial: {S: 99, I: 1}",
+            "time: {end: 1}");
+    assertThat(
+            Bifurcation.of(
+                    Scenarios.field(scenario),
+                    scenario.starts(),
+                    new ParameterRange("beta", 0.1, 1.5))
+                .points())
+        .singleElement()
+        .satisfies(special -> assertThat(special.point().value()).isCloseTo(1.0 / 3, within(1e-6)));
   }
 }
