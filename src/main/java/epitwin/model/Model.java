@@ -150,6 +150,17 @@ public record Model(
     return infected.stream().map(this::kindOf).distinct().toList();
   }
 
+  /** The flows as they were written, between kinds of compartment. */
+  public List<Stratification.FlowRule> flowRules() {
+    return stratification
+        .map(Stratification::flows)
+        .orElseGet(
+            () ->
+                flows.stream()
+                    .map(flow -> new Stratification.FlowRule(flow, List.of(), List.of()))
+                    .toList());
+  }
+
   /** The first instance of each flow that was written, by index. */
   public List<Integer> writtenFlows() {
     Set<String> seen = new HashSet<>();

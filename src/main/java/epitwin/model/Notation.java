@@ -36,16 +36,7 @@ public final class Notation {
 
   /** Each flow as it was written: its name, its ends, and its rate or its clock. */
   public static List<List<String>> flows(Model model) {
-    List<Stratification.FlowRule> rules =
-        model
-            .stratification()
-            .map(Stratification::flows)
-            .orElseGet(
-                () ->
-                    model.flows().stream()
-                        .map(flow -> new Stratification.FlowRule(flow, List.of(), List.of()))
-                        .toList());
-    return rules.stream()
+    return model.flowRules().stream()
         .map(rule -> List.of(rule.flow().name(), arrow(model.kinds(), rule), rule.flow().timing()))
         .toList();
   }

@@ -79,14 +79,10 @@ final class SparseNextGeneration {
   }
 
   private double slope(int flow, int compartment) {
-    return limits(
+    List<Term> slope =
         Derivatives.of(
-            List.of(field.rateTerms().get(flow)), field.kinetics().circuit().input(compartment)))[
-        0];
-  }
-
-  private double[] limits(List<Term> terms) {
-    return new StateFunction(terms, model.size()).limits(field.inputs(0, diseaseFree));
+            List.of(field.rateTerms().get(flow)), field.kinetics().circuit().input(compartment));
+    return new StateFunction(slope, model.size()).limits(field.inputs(0, diseaseFree))[0];
   }
 
   private boolean touchesInfected(Flow flow) {

@@ -34,7 +34,7 @@ final class MathMl {
     BiConsumer<Integer, String> add =
         (change, term) ->
             terms.append(change < 0 ? sign("−") : terms.isEmpty() ? "" : sign("+")).append(term);
-    for (Stratification.FlowRule rule : ModelText.rules(model)) {
+    for (Stratification.FlowRule rule : model.flowRules()) {
       Flow flow = rule.flow();
       if (flow.change(kind) != 0) {
         add.accept(

@@ -78,18 +78,6 @@ public final class ModelText {
     return parts;
   }
 
-  /** The flows as they were written, between kinds of compartment. */
-  static List<Stratification.FlowRule> rules(Model model) {
-    return model
-        .stratification()
-        .map(Stratification::flows)
-        .orElseGet(
-            () ->
-                model.flows().stream()
-                    .map(flow -> new Stratification.FlowRule(flow, List.of(), List.of()))
-                    .toList());
-  }
-
   static boolean isLabelled(Stratification.FlowRule rule) {
     return !rule.fromLabels().isEmpty() || !rule.toLabels().isEmpty();
   }
@@ -105,7 +93,7 @@ public final class ModelText {
         + " strata, by "
         + Words.list(model.strata().dimensions().stream().map(ModelText::dimension).toList(), "and")
         + ". The equations hold in each stratum."
-        + (moves(model).isEmpty() && rules(model).stream().noneMatch(ModelText::isLabelled)
+        + (moves(model).isEmpty() && model.flowRules().stream().noneMatch(ModelText::isLabelled)
             ? ""
             : " A term in words is a flow or a move that acts only where the table says.");
   }
