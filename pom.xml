@@ -14,6 +14,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>${project.basedir}/target</build.folder>
     <jar.name>epitwin</jar.name>
+    <!-- The long statistical tests have the tag "slow", and run with -Dtests=slow. -->
+    <tests>!slow</tests>
     <jfreechart.version>1.5.6</jfreechart.version>
     <licence.rules>${project.baseUri}config/licences</licence.rules>
     <notices.folder>${project.build.directory}/notices</notices.folder>
@@ -255,6 +257,7 @@
         <configuration>
           <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
+          <groups>${tests}</groups>
         </configuration>
       </plugin>
       <plugin>

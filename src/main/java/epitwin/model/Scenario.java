@@ -59,7 +59,11 @@ public record Scenario(
                   return new State(amounts);
                 })
             .toList();
-    return with(other, moved, startFormulas, contacts);
+    return with(
+        other,
+        moved,
+        startFormulas,
+        contacts.map(given -> given.withShape(given.shape().at(values))));
   }
 
   public Scenario withParameter(String name, double value) {

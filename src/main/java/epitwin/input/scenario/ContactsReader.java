@@ -8,9 +8,11 @@ import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Contacts;
 import epitwin.model.Contacts.Network;
+import epitwin.model.Edges;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -48,7 +50,7 @@ final class ContactsReader {
     if (network == Network.FILE && section.get("pairs").isEmpty()) {
       section.require("edges", "edges: contacts.csv");
     }
-    Contacts.Edges edges = edges(section, folder, problems, warnings);
+    Edges edges = edges(section, folder, problems, warnings);
     int listed = Math.max(edges.labels().size(), Arrays.stream(edges.ends()).max().orElse(-1) + 1);
     long most = Arrays.stream(individuals).max().orElseThrow();
     List<Integer> places =
@@ -80,7 +82,14 @@ final class ContactsReader {
                 "seed",
                 given -> OptionalLong.of(given.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE)))
             .orElse(OptionalLong.empty());
-    return new Contacts(network, degree, rewire, places, seed, edges);
+    return new Contacts(
+        network,
+        new Contacts.Shape(degree, rewire, Optional.empty(), Optional.empty()),
+        places,
+        seed,
+        edges,
+        Optional.empty(),
+        Contacts.Seating.RANDOM);
   }
 
   /** One number for all starts, or a list with one for each. */
@@ -114,7 +123,7 @@ final class ContactsReader {
         .toList();
   }
 
-  private static Contacts.Edges edges(
+  private static Edges edges(
       YamlSection section, Path folder, Problems problems, Consumer<String> warnings) {
     List<String> labels =
         section
@@ -130,8 +139,8 @@ final class ContactsReader {
         .or(
             () ->
                 section.read(
-                    "pairs", pairs -> new Contacts.Edges(EdgeList.checkedPairs(pairs), labels)))
-        .orElse(Contacts.Edges.NONE);
+                    "pairs", pairs -> EdgeList.ofPairs(EdgeList.checkedPairs(pairs), labels)))
+        .orElse(Edges.NONE);
   }
 
   private static void onlyFor(YamlSection section, String key, boolean fits, Problems problems) {

@@ -6,7 +6,7 @@ import epitwin.base.text.Words;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.TextFile;
 import epitwin.input.yaml.TextFiles;
-import epitwin.model.Contacts;
+import epitwin.model.Edges;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -51,7 +51,7 @@ final class EdgeList {
   private EdgeList() {}
 
   /** The distinct edges, with the nodes numbered in order of first mention. */
-  static Contacts.Edges read(Path file, Location blame, Consumer<String> warnings) {
+  static Edges read(Path file, Location blame, Consumer<String> warnings) {
     TextFile saved = TextFiles.read(file, blame);
     List<String> lines =
         Normalizer.normalize(saved.text(), Normalizer.Form.NFKC)
@@ -98,7 +98,7 @@ final class EdgeList {
     if (edges.isEmpty()) {
       throw new InputException(blame, file + " has no edges. Give two node labels a row.");
     }
-    return new Contacts.Edges(String.join(";", edges), List.copyOf(numbers.keySet()));
+    return ofPairs(String.join(";", edges), List.copyOf(numbers.keySet()));
   }
 
   /** The rows before normalising, which turns some letters of a code page into ASCII. */
@@ -236,5 +236,11 @@ final class EdgeList {
   private static boolean standsApart(Row row, List<Row> rows) {
     return rows.stream()
         .allMatch(other -> other.equals(row) || Collections.disjoint(other.cells(), row.cells()));
+  }
+
+  /** From node numbers as a manifest keeps them: "0 1;1 2". */
+  static Edges ofPairs(String pairs, List<String> labels) {
+    int[] ends = Pattern.compile("[ ;]").splitAsStream(pairs).mapToInt(Integer::parseInt).toArray();
+    return new Edges(ends, new double[0], new double[0], false, labels);
   }
 }

@@ -1,5 +1,7 @@
 package epitwin.input.scenario;
 
+import static java.util.stream.Collectors.joining;
+
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Json;
 import epitwin.base.text.Numbers;
@@ -154,7 +156,13 @@ public final class ScenarioWriter {
                 "places",
                 contacts.places().size() > 1 ? contacts.places() : contacts.mostPlaces(),
                 "pairs",
-                contacts.edges().pairs(),
+                IntStream.range(0, contacts.edges().size())
+                    .mapToObj(
+                        row ->
+                            contacts.edges().ends()[2 * row]
+                                + " "
+                                + contacts.edges().ends()[2 * row + 1])
+                    .collect(joining(";")),
                 "labels",
                 contacts.edges().labels()));
     data.values().removeAll(List.of(0.0, 0, "", List.of()));

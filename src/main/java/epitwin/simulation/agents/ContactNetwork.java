@@ -16,17 +16,21 @@ import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.ExposureGroups.Group;
 import epitwin.simulation.counts.BoundedRate;
+import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.StateBounds;
 import epitwin.simulation.network.Graph;
 import epitwin.simulation.network.Graphs;
 import epitwin.simulation.run.RandomStream;
 import epitwin.simulation.run.RunAddress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +53,8 @@ public final class ContactNetwork {
   private int chosen;
 
   ContactNetwork(
-      Scenario scenario, Contacts contacts, Kinetics kinetics, Attributions attributions) {
+      Scenario scenario, Contacts contacts, CompiledModel compiled, Attributions attributions) {
+    Kinetics kinetics = compiled.kinetics();
     this.scenario = scenario;
     this.contacts = contacts;
     model = scenario.model();
@@ -91,6 +96,36 @@ public final class ContactNetwork {
 
   public Graph graph() {
     return requireNonNull(graph);
+  }
+
+  /** A node that can infect another, and the weight of their contact. */
+  public record Neighbour(int node, double weight) {}
+
+  /** Those who can infect a node at a time. */
+  public List<Neighbour> neighbours(int node, double time) {
+    return IntStream.range(0, graph().degree(node))
+        .mapToObj(k -> new Neighbour(graph().neighbour(node, k), 1))
+        .toList();
+  }
+
+  void start(
+      RunAddress address,
+      Model parameters,
+      long[] counts,
+      Population population,
+      RandomStream random) {
+    drawGraph(address, Arrays.stream(counts).sum());
+    int[] nodes = ArraySampler.shuffle(random, IntStream.range(0, graph().nodes()).toArray());
+    population.reset(counts, nodes.length, k -> nodes[k]);
+    populate(population);
+  }
+
+  double nextChange() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  boolean changeContacts(double now) {
+    return false;
   }
 
   /** Takes the run's graph, for a start with so many individuals. */
@@ -188,7 +223,7 @@ public final class ContactNetwork {
         .neighbourIn(chosen, requireNonNull(transmissions[flow]).source(box, random), random);
   }
 
-  void move(int node, int to) {
+  void move(int node, int to, double time) {
     neighbourhoods().move(node, to);
   }
 

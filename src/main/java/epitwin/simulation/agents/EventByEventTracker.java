@@ -19,8 +19,6 @@ import epitwin.simulation.run.RunAddress;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks the individuals of a scenario with own clocks or contacts, decided event by event. */
@@ -52,7 +50,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     network =
         scenario
             .contacts()
-            .map(contacts -> new ContactNetwork(scenario, contacts, kinetics, attributions))
+            .map(contacts -> new ContactNetwork(scenario, contacts, compiled, attributions))
             .orElse(null);
   }
 
@@ -67,11 +65,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     if (network == null) {
       population.reset(counts);
     } else {
-      network.drawGraph(address, Arrays.stream(counts).sum());
-      int[] nodes =
-          ArraySampler.shuffle(random, IntStream.range(0, network.graph().nodes()).toArray());
-      population.reset(counts, nodes.length, k -> nodes[k]);
-      network.populate(population);
+      network.start(address, model, counts, population, random);
     }
     clocks.restart(population);
   }
@@ -129,7 +123,14 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
 
   @Override
   public double nextAlarm() {
-    return clocks.alarms().firstTime();
+    return network == null
+        ? clocks.alarms().firstTime()
+        : Math.min(clocks.alarms().firstTime(), network.nextChange());
+  }
+
+  @Override
+  public boolean changeContacts(double now) {
+    return network != null && network.changeContacts(now);
   }
 
   @Override
@@ -192,7 +193,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
       clocks.enter(place, to, time);
     }
     if (network != null) {
-      network.move(place, to);
+      network.move(place, to, time);
     }
   }
 }

@@ -11,8 +11,11 @@ public interface IndividualHazards {
   /** Whether a local flow's candidate happens, which a position below the upper bound picks. */
   boolean accepts(int flow, StateBounds box, double position);
 
-  /** When the next own clock rings; infinity if none is set. */
+  /** When the next own clock rings or contact begins or ends; infinity if none is due. */
   double nextAlarm();
+
+  /** Begins and ends the contacts that are due by now, and says whether there were any. */
+  boolean changeContacts(double now);
 
   /** The flow of the next own clock. */
   int alarmFlow();

@@ -159,7 +159,7 @@ final class Thinning {
         int flow = upper.draw(state.random);
         consider(flow, flow < flows.length ? upper.height(flow, state.random) : 0);
       } else if (hazards != null && stop == alarm) {
-        fire(hazards.alarmFlow());
+        ring(hazards);
       } else {
         openWindow();
       }
@@ -194,6 +194,14 @@ final class Thinning {
     }
     box.setTime(state.time);
     return batch.size > first;
+  }
+
+  private void ring(IndividualHazards individuals) {
+    if (individuals.changeContacts(state.time)) {
+      renewAll(local);
+    } else {
+      fire(individuals.alarmFlow());
+    }
   }
 
   private void consider(int flow, double height) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import epitwin.base.errors.Location;
-import epitwin.model.Contacts;
+import epitwin.model.Edges;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EdgeListTest {
   @TempDir private Path folder;
 
-  private Contacts.Edges read(String text) throws IOException {
+  private Edges read(String text) throws IOException {
     return EdgeList.read(
         Files.writeString(folder.resolve("edges.csv"), text), Location.of("s.yaml"), warning -> {});
   }
@@ -33,8 +33,7 @@ class EdgeListTest {
         "1,2.0\n\"2\",3.0\n3,1.00E+01\n"
       })
   void everyFormIsTheSamePath(String text) throws IOException {
-    assertThat(read(text))
-        .isEqualTo(new Contacts.Edges("0 1;1 2;2 3", List.of("1", "2", "3", "10")));
+    assertThat(read(text)).isEqualTo(EdgeList.ofPairs("0 1;1 2;2 3", List.of("1", "2", "3", "10")));
   }
 
   @ParameterizedTest

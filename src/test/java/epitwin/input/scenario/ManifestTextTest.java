@@ -35,11 +35,12 @@ class ManifestTextTest {
     Contacts contacts =
         new Contacts(
             Contacts.Network.FILE,
-            0,
-            0,
+            new Contacts.Shape(0, 0, Optional.empty(), Optional.empty()),
             List.of(labels.size()),
             OptionalLong.empty(),
-            new Contacts.Edges("0 1", labels));
+            EdgeList.ofPairs("0 1", labels),
+            Optional.empty(),
+            Contacts.Seating.RANDOM);
     return new Scenario(
         name,
         plain.model(),

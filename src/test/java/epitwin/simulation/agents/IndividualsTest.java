@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.model.Contacts;
+import epitwin.model.Edges;
 import epitwin.model.Scenario;
 import epitwin.simulation.ensemble.Distribution;
 import epitwin.simulation.ensemble.Outcome;
@@ -27,6 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -147,7 +149,13 @@ class IndividualsTest {
     Assume.that(network != Contacts.Network.FILE && network != Contacts.Network.COMPLETE);
     Contacts contacts =
         new Contacts(
-            network, dense ? 8 : 4, 0.3, List.of(), OptionalLong.empty(), Contacts.Edges.NONE);
+            network,
+            new Contacts.Shape(dense ? 8 : 4, 0.3, Optional.empty(), Optional.empty()),
+            List.of(),
+            OptionalLong.empty(),
+            Edges.NONE,
+            Optional.empty(),
+            Contacts.Seating.RANDOM);
     int nodes = contacts.nodesFor(wanted);
     Graph graph = Graphs.draw(contacts, nodes, new SplitMix64(seed));
     for (int node = 0; node < nodes; node++) {
@@ -180,7 +188,7 @@ class IndividualsTest {
                 "contacts: {network: file, edges: line.csv}"),
             folder.resolve("s.yaml"),
             Overrides.NONE);
-    assertThat(scenario.contacts().orElseThrow().edges().pairs()).isEqualTo("0 1;1 2;2 3");
+    assertThat(scenario.contacts().orElseThrow().edges().ends()).containsExactly(0, 1, 1, 2, 2, 3);
     Epidemic epidemic = PreparedScenario.of(scenario).simulator().newAgents();
     List<Long> steps = new ArrayList<>();
     epidemic
