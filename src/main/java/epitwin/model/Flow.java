@@ -2,6 +2,8 @@ package epitwin.model;
 
 import epitwin.base.errors.Location;
 import epitwin.base.expression.Formula;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param to the index of the compartment entered, or {@link #OUTSIDE} for a death
  * @param rate the total rate, in the model's units per unit of time
  * @param dwell each individual's own clock, if it has one; the rate is then the source over the
- *     mean
+ *     mean, or as {@link DrawnExits} gives it
  */
 public record Flow(String name, int from, int to, Formula rate, @Nullable Dwell dwell) {
   public static final int OUTSIDE = -1;
@@ -25,7 +27,19 @@ public record Flow(String name, int from, int to, Formula rate, @Nullable Dwell 
 
   /** What follows the arrow in a model file. */
   public String timing() {
-    return dwell == null ? "@ " + rate.text() : "after " + dwell.text();
+    return dwell == null
+        ? "@ " + rate.text()
+        : "after " + dwell.text() + chance().map(chance -> " with " + chance.text()).orElse("");
+  }
+
+  /** The chance that this exit is the one drawn on entering its source, if it is drawn at all. */
+  public Optional<Formula> chance() {
+    return dwell == null ? Optional.empty() : dwell.chance();
+  }
+
+  /** The formulas that were written for it. */
+  public List<Formula> formulas() {
+    return dwell == null ? List.of(rate) : dwell.formulas();
   }
 
   /** The name that it was written under, without a stratum's labels. */

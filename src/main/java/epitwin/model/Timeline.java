@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * All that changes a scenario from outside its flows: the tables, the events at set times and the
@@ -52,6 +53,7 @@ public final class Timeline {
   private final Map<Double, List<Step>> scheduled = new HashMap<>();
   private final List<Step> triggered = new ArrayList<>();
   private final Conditions conditions;
+  private final List<DrawnExits> drawnExits;
 
   /** For a run of counts. */
   public Timeline(Scenario scenario, Kinetics kinetics) {
@@ -87,6 +89,7 @@ public final class Timeline {
             scheduled.keySet().stream().mapToDouble(Double::doubleValue),
             scenario.model().tables().changeTimes(scenario.time().end()));
     conditions = new Conditions(scenario, kinetics, rounding);
+    drawnExits = DrawnExits.of(kinetics);
   }
 
   public Conditions conditions() {
@@ -115,6 +118,24 @@ public final class Timeline {
       target.setModel(target.model().at(time));
     }
     scheduled.getOrDefault(time, List.of()).forEach(step -> apply(step, time, target));
+    requireChances(time, target);
+  }
+
+  /** Comes after all the changes of a moment, since one of them may make up for another. */
+  private void requireChances(double time, Target target) {
+    if (!drawnExits.isEmpty()) {
+      double[] inputs = kinetics.inputs(target.model());
+      for (DrawnExits exits : drawnExits) {
+        Optional<String> fault = exits.fault(inputs);
+        if (fault.isPresent()) {
+          throw new ComputationException(
+              "An event or a table changes a chance at time "
+                  + Numbers.brief(time)
+                  + ". "
+                  + fault.get());
+        }
+      }
+    }
   }
 
   /**
@@ -144,6 +165,9 @@ public final class Timeline {
           }
         }
       }
+    }
+    if (!fired.isEmpty()) {
+      requireChances(time, target);
     }
     return fired;
   }

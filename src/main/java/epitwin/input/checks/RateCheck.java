@@ -1,8 +1,8 @@
 package epitwin.input.checks;
 
-import epitwin.base.expression.Formula;
 import epitwin.base.expression.Tape;
 import epitwin.base.expression.Term;
+import epitwin.model.DrawnExits;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.InvalidRate;
@@ -13,8 +13,10 @@ import epitwin.model.StateFunction;
 import epitwin.model.TimeTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Finds rates that are negative or undefined from the outset, before any solver meets them. */
@@ -38,9 +40,39 @@ public final class RateCheck {
               states.add(
                   Arrays.stream(state.toArray()).map(amount -> amount > 0 ? amount : 1).toArray()));
     }
+    Map<Integer, Fault> faults = faultsOfWaiting(kinetics, inputs);
+    // A faulty chance or time spoils the rates of all the exits that are drawn with it.
+    Set<Integer> explained = new HashSet<>();
+    for (DrawnExits exits : DrawnExits.of(kinetics)) {
+      int first = exits.flows().get(0);
+      exits
+          .fault(inputs)
+          .ifPresent(
+              message -> faults.putIfAbsent(first, new Fault(model.flows().get(first), message)));
+      if (exits.flows().stream().anyMatch(faults::containsKey)) {
+        explained.addAll(exits.flows());
+      }
+    }
+    for (double[] state : states) {
+      System.arraycopy(state, 0, inputs, 0, state.length);
+      double[] values = rates.values(inputs);
+      for (int j = 0; j < values.length; j++) {
+        Flow flow = model.flows().get(j);
+        if (!explained.contains(j)
+            && (flow.isBirth() || state[flow.from()] > 0)
+            && !(values[j] >= 0 && Double.isFinite(values[j]))) {
+          faults.putIfAbsent(
+              j, new Fault(flow, InvalidRate.message(model, flow, values[j], time, state)));
+        }
+      }
+    }
+    return List.copyOf(faults.values());
+  }
+
+  private static Map<Integer, Fault> faultsOfWaiting(Kinetics kinetics, double[] inputs) {
     Map<Integer, Fault> faults = new TreeMap<>();
-    for (int j = 0; j < model.flows().size(); j++) {
-      Flow flow = model.flows().get(j);
+    for (int j = 0; j < kinetics.model().flows().size(); j++) {
+      Flow flow = kinetics.model().flows().get(j);
       Dwell dwell = flow.dwell();
       if (dwell != null
           && !dwell.arguments().stream()
@@ -57,19 +89,7 @@ public final class RateCheck {
                     + faultOfWaiting(flow, kinetics)));
       }
     }
-    for (double[] state : states) {
-      System.arraycopy(state, 0, inputs, 0, state.length);
-      double[] values = rates.values(inputs);
-      for (int j = 0; j < values.length; j++) {
-        Flow flow = model.flows().get(j);
-        if ((flow.isBirth() || state[flow.from()] > 0)
-            && !(values[j] >= 0 && Double.isFinite(values[j]))) {
-          faults.putIfAbsent(
-              j, new Fault(flow, InvalidRate.message(model, flow, values[j], time, state)));
-        }
-      }
-    }
-    return List.copyOf(faults.values());
+    return faults;
   }
 
   private static String faultOfWaiting(Flow flow, Kinetics kinetics) {
@@ -90,11 +110,9 @@ public final class RateCheck {
                 + " with steps. Change them.");
   }
 
-  /** All that goes into a flow's rate or waiting time. */
+  /** All that goes into a flow's rate, or its waiting time and its chance. */
   static List<Term> termsBehind(Flow flow, Kinetics kinetics) {
-    Dwell dwell = flow.dwell();
-    List<Formula> formulas = dwell == null ? List.of(flow.rate()) : dwell.arguments();
-    return Term.inOrder(formulas.stream().map(kinetics::term).toList());
+    return Term.inOrder(flow.formulas().stream().map(kinetics::term).toList());
   }
 
   private static boolean isPositiveConstant(Term term, Kinetics kinetics, double[] inputs) {

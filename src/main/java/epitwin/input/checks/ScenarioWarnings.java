@@ -1,5 +1,6 @@
 package epitwin.input.checks;
 
+import epitwin.base.expression.Tape;
 import epitwin.base.expression.Term;
 import epitwin.model.Event;
 import epitwin.model.Flow;
@@ -8,7 +9,9 @@ import epitwin.model.Model;
 import epitwin.model.ParameterValues;
 import epitwin.model.Scenario;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 
 /** What is allowed in a scenario but is more often a slip. */
@@ -58,6 +61,11 @@ public final class ScenarioWarnings {
             && value.isConstant()
             && event.changes().size() <= MOST_CHANGES_TRIED) {
           RateCheck.faults(model.withParameter(assign.name(), value.value()), at, scenario.starts())
+              .stream()
+              .filter(
+                  fault ->
+                      fault.flow().chance().isEmpty()
+                          || remainsAfter(event, fault, at, scenario, kinetics))
               .forEach(
                   fault ->
                       warnings.add(
@@ -74,6 +82,22 @@ public final class ScenarioWarnings {
     warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
     warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));
     return warnings;
+  }
+
+  /** An event may keep the sum of some chances by changing them together. */
+  private static boolean remainsAfter(
+      Event event, RateCheck.Fault fault, double at, Scenario scenario, Kinetics kinetics) {
+    Model model = scenario.model();
+    double[] inputs = kinetics.inputs(model, at, scenario.starts().get(0).toArray());
+    Map<String, Double> values = new HashMap<>();
+    for (Event.Change change : event.changes()) {
+      if (change instanceof Event.Assign assign && model.parameters().containsKey(assign.name())) {
+        values.put(
+            assign.name(), new Tape(List.of(kinetics.term(change.value()))).evaluate(inputs)[0]);
+      }
+    }
+    return RateCheck.faults(model.withParameters(values), at, scenario.starts()).stream()
+        .anyMatch(other -> other.flow().equals(fault.flow()));
   }
 
   private static List<String> tablesOutsideTime(Scenario scenario) {

@@ -27,6 +27,8 @@ final class UnreachableClocks {
     boolean alwaysBeats(Clock other) {
       boolean comparable = term.equals(other.term) || (steady && other.steady);
       return flow.from() == other.flow.from()
+          // An exit that is drawn leaves the others to those who draw something else.
+          && flow.chance().isEmpty()
           && comparable
           && (time < other.time || (time == other.time && order < other.order));
     }
@@ -59,7 +61,7 @@ final class UnreachableClocks {
     for (Flow flow : model.flows()) {
       Dwell dwell = flow.dwell();
       if (dwell != null && dwell.kind() == Dwell.Kind.FIXED) {
-        Formula formula = dwell.arguments().get(0);
+        Formula formula = dwell.mean();
         Term term = kinetics.term(formula);
         double time = new Tape(List.of(term)).evaluate(inputs)[0];
         clocks.add(
@@ -93,8 +95,7 @@ final class UnreachableClocks {
                 + source
                 + " after "
                 + Numbers.brief(winner.time()))
-        + ". To send a share each way, split "
-        + source
-        + " into one compartment for each exit, and divide the start and the inflows between them.";
+        + ". To send a share each way, end each exit in its chance, as in \"with 0.3\" and \"with"
+        + " 0.7\".";
   }
 }

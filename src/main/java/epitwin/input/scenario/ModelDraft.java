@@ -11,7 +11,7 @@ import epitwin.input.derivation.FlowDerivation;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
-import epitwin.model.Dwell;
+import epitwin.model.DrawnExits;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Notation;
@@ -308,7 +308,9 @@ final class ModelDraft {
   /** Checks that every name is bound and used. The result is sound only if no problem was noted. */
   Model finish(ReadingLog log) {
     useOfferedIncidence();
-    List<Flow> flows = new ArrayList<>(rules.stream().map(Stratification.FlowRule::flow).toList());
+    List<Flow> flows =
+        DrawnExits.withRates(
+            rules.stream().map(Stratification.FlowRule::flow).toList(), compartments::get);
     Set<String> known = new LinkedHashSet<>(compartments);
     known.addAll(bound());
     known.addAll(List.of(Model.TOTAL, Model.PI, Model.TIME));
@@ -317,7 +319,7 @@ final class ModelDraft {
             definitions.values().stream(),
             equations.stream(),
             strata.moves().stream().map(Stratification.MoveRule::rate),
-            flows.stream().flatMap(ModelDraft::formulas))
+            flows.stream().flatMap(flow -> flow.formulas().stream()))
         .flatMap(Function.identity())
         .forEach(formula -> formulas.put(formula, Place.RATE));
     new NameCheck(known, tables.keySet(), strata(), problems, log)
@@ -381,10 +383,5 @@ final class ModelDraft {
                             + flow.timing()));
     derivation.readings().forEach(log.warnings());
     return derivation.flows();
-  }
-
-  private static Stream<Formula> formulas(Flow flow) {
-    Dwell dwell = flow.dwell();
-    return dwell == null ? Stream.of(flow.rate()) : dwell.arguments().stream();
   }
 }

@@ -295,7 +295,11 @@ final class ModelReader {
     if (parts.group(3).equals("@")) {
       return new Stratification.FlowRule(
           new Flow(
-              variableName(entry.key(), Set.of()), from, to, part(text, parts, 4).formula(), null),
+              variableName(entry.key(), Set.of()),
+              from,
+              to,
+              DwellReader.rate(part(text, parts, 4)),
+              null),
           source.labels(),
           target.labels());
     }
@@ -305,7 +309,7 @@ final class ModelReader {
               + " from no compartment. Give it a rate with @.");
     }
     Dwell dwell = DwellReader.read(part(text, parts, 4));
-    Formula mean = dwell.arguments().get(0);
+    Formula mean = dwell.mean();
     Formula rate =
         Formula.parse(
             compartments.get(from) + "/(" + mean.text() + ")",

@@ -4,6 +4,7 @@ import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
+import epitwin.model.DrawnExits;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Model;
@@ -65,7 +66,14 @@ final class StrataExpansion {
             strata,
             written.compartments(),
             arrays,
-            rules,
+            IntStream.range(0, rules.size())
+                .mapToObj(
+                    j ->
+                        new FlowRule(
+                            written.flows().get(j),
+                            rules.get(j).fromLabels(),
+                            rules.get(j).toLabels()))
+                .toList(),
             moves,
             expansion.flows.size(),
             List.copyOf(expansion.totals));
@@ -96,7 +104,8 @@ final class StrataExpansion {
         written.parameters(),
         written.tables(),
         written.definitions(),
-        flows,
+        // Labels can give each stratum other exits to draw from.
+        DrawnExits.withRates(flows, source -> written.compartments().get(source / strata.count())),
         Optional.of(stratification));
   }
 
@@ -121,13 +130,7 @@ final class StrataExpansion {
                 index(flow.from(), link.from()),
                 index(flow.to(), link.to()),
                 flow.rate().in(binding),
-                dwell == null
-                    ? null
-                    : new Dwell(
-                        dwell.kind(),
-                        dwell.arguments().stream()
-                            .map(argument -> argument.in(binding))
-                            .toList())));
+                dwell == null ? null : dwell.in(binding)));
       }
     }
     totals.add(

@@ -39,7 +39,9 @@ final class MathMl {
       if (flow.change(kind) != 0) {
         add.accept(
             flow.change(kind),
-            ModelText.isLabelled(rule) ? words(flow.name()) : atLeast(PRODUCT, flow.rate().tree()));
+            ModelText.differsByStratum(model, rule)
+                ? words(flow.name())
+                : atLeast(PRODUCT, flow.rate().tree()));
       } else if (flow.from() == kind) {
         add.accept(1, words("net " + flow.name()));
       }

@@ -53,6 +53,13 @@ public final class ModelText {
                                     flow.get(0), flow.get(1), flow.get(2).replaceFirst("^@ ", ""))),
                     moves(model).stream().map(ModelText::row))
                 .toList()));
+    if (model.flows().stream().anyMatch(flow -> flow.chance().isPresent())) {
+      parts.add(
+          new Part.Paragraph(
+              "On entering a compartment, an individual draws one of its exits that have \"with\","
+                  + " by their chances, and waits for that one. In the equations, each such exit"
+                  + " has its chance over the mean stay as its rate per head."));
+    }
     if (!model.definitions().isEmpty()) {
       parts.add(
           new Part.Paragraph("Definitions: " + bindings(model.definitions(), Formula::text, "; ")));
@@ -78,7 +85,19 @@ public final class ModelText {
     return parts;
   }
 
-  static boolean isLabelled(Stratification.FlowRule rule) {
+  /** Whether no one formula gives the flow's rate in every stratum. */
+  static boolean differsByStratum(Model model, Stratification.FlowRule rule) {
+    return isLabelled(rule)
+        || (rule.flow().chance().isPresent()
+            && model.flowRules().stream()
+                .anyMatch(
+                    other ->
+                        other.flow().from() == rule.flow().from()
+                            && other.flow().chance().isPresent()
+                            && isLabelled(other)));
+  }
+
+  private static boolean isLabelled(Stratification.FlowRule rule) {
     return !rule.fromLabels().isEmpty() || !rule.toLabels().isEmpty();
   }
 

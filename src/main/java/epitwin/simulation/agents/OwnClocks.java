@@ -2,19 +2,23 @@ package epitwin.simulation.agents;
 
 import epitwin.base.errors.ComputationException;
 import epitwin.base.expression.Tape;
+import epitwin.model.DrawnExits;
 import epitwin.model.Dwell;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 
 /** Sets an individual's clocks when it enters a compartment that has {@code after} flows. */
 final class OwnClocks {
@@ -22,6 +26,12 @@ final class OwnClocks {
   private final Kinetics kinetics;
   private final int[][] exits;
   private final ContinuousSampler[] samplers;
+
+  /** By compartment, for those with {@code with} exits. */
+  private final @Nullable IntSupplier[] lotteries;
+
+  private final List<DrawnExits> drawnExits;
+  private final boolean[] isDrawn;
 
   OwnClocks(Kinetics kinetics) {
     this.kinetics = kinetics;
@@ -35,6 +45,10 @@ final class OwnClocks {
                         .toArray())
             .toArray(int[][]::new);
     samplers = new ContinuousSampler[flows.size()];
+    isDrawn = new boolean[flows.size()];
+    lotteries = new IntSupplier[exits.length];
+    drawnExits = DrawnExits.of(kinetics);
+    drawnExits.forEach(drawn -> drawn.flows().forEach(flow -> isDrawn[flow] = true));
   }
 
   ClockQueue alarms() {
@@ -44,6 +58,7 @@ final class OwnClocks {
   /** Clocks set from now on use these parameters. Those already running keep their times. */
   void setParameters(Model model, UniformRandomProvider random) {
     double[] inputs = kinetics.inputs(model);
+    drawnExits.forEach(drawn -> lotteries[drawn.source()] = lottery(drawn, inputs, random));
     for (int j = 0; j < samplers.length; j++) {
       Flow flow = model.flows().get(j);
       Dwell dwell = flow.dwell();
@@ -79,10 +94,14 @@ final class OwnClocks {
     if (compartment != Population.VACANT && exits[compartment].length > 0) {
       double shortest = Double.POSITIVE_INFINITY;
       int chosen = 0;
+      IntSupplier lottery = lotteries[compartment];
+      int drawn = lottery == null ? -1 : lottery.getAsInt();
       for (int flow : exits[compartment]) {
-        double stay = samplers[flow].sample();
-        chosen = stay < shortest ? flow : chosen;
-        shortest = Math.min(shortest, stay);
+        if (flow == drawn || !isDrawn[flow]) {
+          double stay = samplers[flow].sample();
+          chosen = stay < shortest ? flow : chosen;
+          shortest = Math.min(shortest, stay);
+        }
       }
       alarms.add(place, now + shortest, chosen);
     }
@@ -103,10 +122,30 @@ final class OwnClocks {
     return there.isPresent();
   }
 
+  /** A fault counts only at a draw, since several changes at one moment may pass through one. */
+  private static IntSupplier lottery(
+      DrawnExits exits, double[] inputs, UniformRandomProvider random) {
+    double[] chances = exits.chances(inputs);
+    Optional<String> fault = exits.fault(inputs);
+    return () -> {
+      if (fault.isPresent()) {
+        throw new ComputationException(fault.get());
+      }
+      double rest = random.nextDouble();
+      int drawn = 0;
+      for (int k = 0; k < chances.length && rest >= 0; k++) {
+        drawn = chances[k] > 0 ? k : drawn;
+        rest -= chances[k];
+      }
+      return exits.flows().get(drawn);
+    };
+  }
+
   private static ContinuousSampler sampler(
       Dwell.Kind kind, double mean, double second, UniformRandomProvider random) {
     return switch (kind) {
       case FIXED -> () -> mean;
+      case EXPONENTIAL -> ZigguratSampler.Exponential.of(random, mean);
       case GAMMA -> gamma(mean, second, random);
       case LOGNORMAL -> {
         double variance = StrictMath.log1p(second * second / (mean * mean));
