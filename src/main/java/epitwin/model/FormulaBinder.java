@@ -38,6 +38,11 @@ final class FormulaBinder {
     Term time();
 
     Term firings(int flow, boolean sinceLastOutput);
+
+    /** An individual's neighbours in some compartments, given what the average one has. */
+    default Term neighbours(List<Integer> compartments, Term onAverage) {
+      return onAverage;
+    }
   }
 
   /** A name or a part of a formula, in one stratum. */
@@ -120,6 +125,7 @@ final class FormulaBinder {
       case MIX ->
           remembered(
               new Use(call, binding), () -> mix(first, call.arguments().get(1), binding, source));
+      case NEIGHBOURS -> neighbours(first, source);
       default ->
           apply(
               call.operator(),
@@ -140,12 +146,17 @@ final class FormulaBinder {
   private Term apply(Operator operator, List<Term> arguments) {
     Term first = arguments.get(0);
     if (operator == Operator.ADD && summands.keySet().containsAll(arguments)) {
-      // A sum of compartments is one term in whatever order it was typed, so that N is known.
-      return sumOf(
+      // A sum of compartments is one term in whatever order it was typed, so that N is known. One
+      // that repeats a
+      // compartment keeps its parts, so that N is known within N + I too.
+      List<Integer> all =
           arguments.stream()
               .flatMap(part -> requireNonNull(summands.get(part)).stream())
               .sorted()
-              .toList());
+              .toList();
+      if (Set.copyOf(all).size() == all.size()) {
+        return sumOf(all);
+      }
     }
     if (operator == Operator.DIVIDE
         && strata.count() > 1
@@ -158,9 +169,7 @@ final class FormulaBinder {
 
   private Term sumOf(List<Integer> compartments) {
     Term sum = compartments.stream().map(leaves::compartment).reduce(Term::plus).orElseThrow();
-    if (compartments.size() <= model.size()) {
-      summands.put(sum, compartments);
-    }
+    summands.put(sum, compartments);
     return sum;
   }
 
@@ -263,6 +272,21 @@ final class FormulaBinder {
         source.location(),
         "The second argument of sum must name a dimension under \"strata\", as in sum(I, age). To"
             + " add numbers, write a + b.");
+  }
+
+  /** Neighbours may be of any stratum, so a name without a label means all of them. */
+  private Term neighbours(Expression operand, Formula source) {
+    Term members = term(operand, Formula.Binding.NONE, source);
+    List<Integer> compartments = summands.get(members);
+    if (compartments == null) {
+      throw new InputException(
+          source.location(),
+          "neighbours(...) counts the neighbours in a compartment or a sum of them, as in"
+              + " neighbours(I + Q). Put any factor outside the brackets.");
+    }
+    Term degree = model.meanDegree().map(this::term).orElse(graph.constant(1));
+    return leaves.neighbours(
+        compartments, degree.times(members).over(population(Formula.Binding.NONE)));
   }
 
   private Term total(Expression operand, Formula source) {

@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,6 +118,27 @@ public final class Kinetics {
     return binder.term(formula);
   }
 
+  /**
+   * Reads formulas as one individual on a network does.
+   *
+   * @param neighboursIn the term for its neighbours in a compartment
+   */
+  public Function<Formula, Term> asIndividual(IntFunction<Term> neighboursIn) {
+    return new FormulaBinder(
+            model,
+            circuit,
+            new Inputs() {
+              @Override
+              public Term neighbours(List<Integer> compartments, Term onAverage) {
+                return compartments.stream()
+                    .map(neighboursIn::apply)
+                    .reduce(Term::plus)
+                    .orElseThrow();
+              }
+            })
+        ::term;
+  }
+
   /** Whether any rate reads an input. */
   public boolean reads(int input) {
     return inputsRead.get(input);
@@ -187,7 +210,7 @@ public final class Kinetics {
             .is(0);
   }
 
-  private final class Inputs implements FormulaBinder.Leaves {
+  private class Inputs implements FormulaBinder.Leaves {
     @Override
     public Term compartment(int index) {
       return circuit.input(index);

@@ -2,26 +2,18 @@ package epitwin.model;
 
 import static java.util.Objects.requireNonNull;
 
-import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.expression.Expression;
 import epitwin.base.expression.Formula;
 import epitwin.base.numerics.Vectors;
-import epitwin.base.text.Greek;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param infections the names of the flows that count as new cases, if the model chooses them
  * @param stratification how it was written, if it has strata
  * @param definitions each uses only those before it
+ * @param meanDegree that of the scenario's network, if a formula reads {@code neighbours}
  */
 public record Model(
     @Nullable String builtIn,
@@ -45,7 +38,8 @@ public record Model(
     TimeTables tables,
     Map<String, Formula> definitions,
     List<Flow> flows,
-    Optional<Stratification> stratification) {
+    Optional<Stratification> stratification,
+    Optional<Formula> meanDegree) {
   public static final String TIME = "t";
   public static final String TOTAL = "N";
   public static final String PI = "pi";
@@ -179,40 +173,14 @@ public record Model(
     return parameters.keySet().stream().filter(name -> !name.endsWith("]")).toList();
   }
 
-  /**
-   * The dimension of the matrices that a formula reads, directly or through definitions.
-   *
-   * @throws InputException unless there is exactly one
-   */
+  /** The dimension of the one kind of matrix that a formula reads; bad input if there is none. */
   public int matrixDimension(Expression tree, Location place) {
-    List<Dimension> found =
-        matrices(tree).stream().map(matrix -> matrix.by().get(0)).distinct().toList();
-    if (found.size() != 1) {
-      throw new InputException(
-          place,
-          "A matrix over one dimension is needed here, such as C in mix(C, I/N). Declare it under"
-              + " \"parameters\", as in \"C: {by: [age, age], file: contacts.csv}\".");
-    }
-    return strata().dimensions().indexOf(found.get(0));
+    return FormulaUse.matrixDimension(this, tree, place);
   }
 
   /** The matrices that a formula reads whole, directly or through definitions. */
   public List<ParameterArray> matrices(Expression tree) {
-    Set<String> names = new LinkedHashSet<>();
-    Set<String> known = new HashSet<>(definitions.keySet());
-    known.addAll(arrays().keySet());
-    for (Deque<Expression> pending = new ArrayDeque<>(List.of(tree)); !pending.isEmpty(); ) {
-      pending.pop().names().stream()
-          .map(name -> Greek.among(name.name(), known))
-          .filter(names::add)
-          .map(definitions::get)
-          .filter(Objects::nonNull)
-          .forEach(definition -> pending.push(definition.tree()));
-    }
-    return names.stream()
-        .map(arrays()::get)
-        .filter(array -> array != null && array.isMatrix())
-        .toList();
+    return FormulaUse.matrices(this, tree);
   }
 
   public boolean hasOwnClocks() {
@@ -228,16 +196,7 @@ public record Model(
   }
 
   public Model withFlows(List<Flow> others) {
-    return new Model(
-        builtIn,
-        compartments,
-        infected,
-        infections,
-        parameters,
-        tables,
-        definitions,
-        others,
-        stratification);
+    return with(builtIn, parameters, tables, others, meanDegree);
   }
 
   /** With the segments of its tables that are in force from {@code time} on. */
@@ -251,21 +210,25 @@ public record Model(
   }
 
   private Model withTables(TimeTables others) {
-    return new Model(
-        builtIn,
-        compartments,
-        infected,
-        infections,
-        parameters,
-        others,
-        definitions,
-        flows,
-        stratification);
+    return with(builtIn, parameters, others, flows, meanDegree);
   }
 
   public Model asBuiltIn(String name) {
+    return with(name, parameters, tables, flows, meanDegree);
+  }
+
+  Model withMeanDegree(Formula degree) {
+    return with(builtIn, parameters, tables, flows, Optional.of(degree));
+  }
+
+  private Model with(
+      @Nullable String builtIn,
+      Map<String, Double> parameters,
+      TimeTables tables,
+      List<Flow> flows,
+      Optional<Formula> meanDegree) {
     return new Model(
-        name,
+        builtIn,
         compartments,
         infected,
         infections,
@@ -273,7 +236,8 @@ public record Model(
         tables,
         definitions,
         flows,
-        stratification);
+        stratification,
+        meanDegree);
   }
 
   public boolean isInfected(int compartment) {
@@ -312,7 +276,7 @@ public record Model(
   public boolean isShedding(Flow flow) {
     return flow.isBirth()
         && isInfection(flow)
-        && nearestUninfected(flow.to(), Flow::to, Flow::from).isEmpty()
+        && FlowPaths.nearestUninfected(this, flow.to(), Flow::to, Flow::from).isEmpty()
         && flows.stream().anyMatch(other -> isInfection(other) && !other.isBirth());
   }
 
@@ -329,24 +293,7 @@ public record Model(
    * downstream.
    */
   public List<Integer> origins(int compartment) {
-    List<Integer> upstream = nearestUninfected(compartment, Flow::to, Flow::from);
-    return upstream.isEmpty() ? nearestUninfected(compartment, Flow::from, Flow::to) : upstream;
-  }
-
-  private List<Integer> nearestUninfected(
-      int compartment, ToIntFunction<Flow> near, ToIntFunction<Flow> far) {
-    Set<Integer> reached = new TreeSet<>(Set.of(compartment));
-    for (int before = 0; reached.size() > before && reached.stream().allMatch(this::isInfected); ) {
-      before = reached.size();
-      reached.addAll(
-          flows.stream()
-              .limit(countedFlows())
-              .filter(flow -> reached.contains(near.applyAsInt(flow)))
-              .map(far::applyAsInt)
-              .filter(other -> other != Flow.OUTSIDE)
-              .toList());
-    }
-    return reached.stream().filter(other -> !isInfected(other)).toList();
+    return FlowPaths.origins(this, compartment);
   }
 
   /** What one firing of a flow does to the number infected: -1, 0 or 1. */
@@ -366,16 +313,7 @@ public record Model(
   public Model withParameters(Map<String, Double> values) {
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     values.forEach((name, value) -> requireNonNull(changed.put(name, value), name));
-    return new Model(
-        builtIn,
-        compartments,
-        infected,
-        infections,
-        changed,
-        tables,
-        definitions,
-        flows,
-        stratification);
+    return with(builtIn, changed, tables, flows, meanDegree);
   }
 
   /** A parameter, or each entry of an array, multiplied by a factor. */

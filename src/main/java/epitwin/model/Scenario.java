@@ -1,5 +1,6 @@
 package epitwin.model;
 
+import epitwin.base.errors.Location;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
@@ -43,6 +44,20 @@ public record Scenario(
 
   public Scenario {
     starts = List.copyOf(starts);
+    if (contacts.isPresent() && FormulaUse.readsNeighbours(model)) {
+      Contacts network = contacts.orElseThrow();
+      int nodes = network.nodes(0, Arrays.stream(starts.get(0).individuals(scale)).sum());
+      model =
+          model.withMeanDegree(
+              network
+                  .shape()
+                  .degreeFormula()
+                  .orElseGet(
+                      () ->
+                          Formula.parse(
+                              Numbers.exact(network.meanDegree(Math.max(1, nodes))),
+                              Location.of("contacts"))));
+    }
   }
 
   /** With a variant of its model. The starts and the events' times follow its parameters. */

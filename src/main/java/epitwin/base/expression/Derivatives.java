@@ -44,7 +44,7 @@ public final class Derivatives {
     return switch (requireNonNull(term.operator())) {
       case ADD -> da.plus(db);
       case SUBTRACT -> da.minus(db);
-      case SUM, SUM_ALONG -> da;
+      case SUM, SUM_ALONG, NEIGHBOURS -> da;
       case MULTIPLY, AND, MIX -> da.times(b).plus(a.times(db));
       case DIVIDE -> da.minus(term.times(db)).over(b);
       case POWER ->

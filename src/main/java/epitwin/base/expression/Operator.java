@@ -29,12 +29,16 @@ public enum Operator {
   FLOOR("floor", 1),
   /** The remainder with the sign of the divisor, as in R and Python. */
   MOD("mod", 2),
-  /** Over all strata. This and the next two exist only in written formulas, and never in terms. */
+  /**
+   * Over all strata. This and the next three exist only in written formulas, and never in terms.
+   */
   SUM("sum", 1),
   /** Along the dimension that its second argument names. */
   SUM_ALONG("sum", 2),
   /** Over the labels of a matrix's columns, weighted by one of its rows. */
   MIX("mix", 2),
+  /** An individual's own neighbours in some compartments, by weight. */
+  NEIGHBOURS("neighbours", 1),
   LESS("<", 2),
   AT_MOST("<=", 2),
   GREATER(">", 2),
@@ -63,7 +67,8 @@ public enum Operator {
   /** Whether it is written as a name with its arguments in brackets. */
   public boolean isFunction() {
     return switch (this) {
-      case MIN, MAX, SQRT, EXP, LOG, ABS, SIN, COS, FLOOR, MOD, SUM, SUM_ALONG, MIX, IF -> true;
+      case MIN, MAX, SQRT, EXP, LOG, ABS, SIN, COS, FLOOR, MOD, IF -> true;
+      case SUM, SUM_ALONG, MIX, NEIGHBOURS -> true;
       default -> false;
     };
   }
@@ -86,7 +91,7 @@ public enum Operator {
     return switch (this) {
       case ADD -> a + b;
       case SUBTRACT -> a - b;
-      case SUM, SUM_ALONG -> a;
+      case SUM, SUM_ALONG, NEIGHBOURS -> a;
       case MULTIPLY, AND, MIX -> a * b;
       case DIVIDE -> a / b;
       case POWER -> StrictMath.pow(a, b);

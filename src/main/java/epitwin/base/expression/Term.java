@@ -182,6 +182,24 @@ public final class Term {
     return seen.contains(input);
   }
 
+  /** This term over an input, which is cancelled where it is plainly a factor. */
+  public Term per(Term input) {
+    Operator operator = operator();
+    if (equals(input)) {
+      return circuit.constant(1);
+    } else if (hasFactor(input)) {
+      boolean first = arguments().get(0).hasFactor(input);
+      return withArguments(
+          List.of(
+              first ? arguments().get(0).per(input) : arguments().get(0),
+              first ? arguments().get(1) : arguments().get(1).per(input)));
+    } else if (operator == Operator.ADD
+        && arguments().stream().allMatch(part -> part.hasFactor(input))) {
+      return arguments().get(0).per(input).plus(arguments().get(1).per(input));
+    }
+    return over(input);
+  }
+
   /** The same operation on other arguments. */
   public Term withArguments(List<Term> arguments) {
     Operator operator = operator();

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Finds flows that read like contacts, as tracing does, but do not follow the network's edges. */
 final class IgnoredNetwork {
@@ -27,12 +26,20 @@ final class IgnoredNetwork {
     Model model = scenario.model();
     // The size of the population holds the infected too, and is not a contact with them.
     Map<Term, Term> totals = new HashMap<>();
-    Stream.of(kinetics.sum(), kinetics.term(Model.TOTAL))
-        .filter(total -> !total.isInput() && !total.isConstant())
+    kinetics.populationSizes().stream()
+        .filter(total -> !total.isConstant())
         .forEach(total -> totals.put(total, kinetics.circuit().input(kinetics.solverInput())));
-    List<Term> rates = Term.substitute(kinetics.rates(), totals);
+    List<Term> rates =
+        Term.substitute(
+            model.flows().stream()
+                .map(Flow::rate)
+                .map(
+                    kinetics.asIndividual(
+                        compartment -> kinetics.circuit().input(kinetics.solverInput())))
+                .toList(),
+            totals);
     List<String> warnings = new ArrayList<>();
-    for (int j = 0; j < rates.size(); j++) {
+    for (int j : model.writtenFlows()) {
       Flow flow = model.flows().get(j);
       // The unborn have no neighbours.
       if (flow.isBirth() || model.isInfection(flow)) {
@@ -44,22 +51,23 @@ final class IgnoredNetwork {
               .map(Term::input)
               .filter(input -> input != flow.from() && model.isInfected(input))
               .sorted()
-              .map(model.compartments()::get)
+              .map(input -> model.kinds().get(model.kindOf(input)))
+              .distinct()
               .toList();
       if (!read.isEmpty()) {
         String names = Words.list(read, "and");
         warnings.add(
             flow.rate().location()
                 + ": flow \""
-                + flow.name()
+                + flow.family()
                 + "\" ignores the network. Its rate uses "
                 + names
                 + " in the whole population, not among each individual's neighbours, because only"
                 + " flows from an uninfected compartment into an infected one follow the edges. If"
-                + " you mean the whole population, the results are right. Otherwise write the rate"
-                + " without "
-                + names
-                + ", or remove \"contacts\" so that every flow mixes in the same way.");
+                + " you mean the whole population, the results are right. For each individual's own"
+                + " neighbours, write neighbours("
+                + read.get(0)
+                + ").");
       }
     }
     return warnings;

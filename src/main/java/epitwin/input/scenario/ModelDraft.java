@@ -342,6 +342,7 @@ final class ModelDraft {
             new TimeTables(Collections.unmodifiableMap(tables), 0),
             ordered,
             flows,
+            Optional.empty(),
             Optional.empty());
     if (strata().dimensions().isEmpty()) {
       return written;

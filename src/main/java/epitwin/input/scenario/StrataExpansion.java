@@ -106,7 +106,8 @@ final class StrataExpansion {
         written.definitions(),
         // Labels can give each stratum other exits to draw from.
         DrawnExits.withRates(flows, source -> written.compartments().get(source / strata.count())),
-        Optional.of(stratification));
+        Optional.of(stratification),
+        Optional.empty());
   }
 
   private int index(int kind, int stratum) {

@@ -3,133 +3,97 @@ package epitwin.simulation.agents;
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
-import epitwin.base.expression.Tape;
-import epitwin.base.expression.Term;
-import epitwin.base.expression.TermGraph;
 import epitwin.base.storage.Archive;
 import epitwin.base.text.Words;
 import epitwin.model.Contacts;
 import epitwin.model.Flow;
-import epitwin.model.InvalidRate;
-import epitwin.model.Kinetics;
+import epitwin.model.FormulaUse;
 import epitwin.model.Model;
+import epitwin.model.ParameterValues;
 import epitwin.model.Scenario;
-import epitwin.simulation.agents.ExposureGroups.Group;
-import epitwin.simulation.counts.BoundedRate;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.StateBounds;
+import epitwin.simulation.network.ContactGraph;
+import epitwin.simulation.network.ContactLists;
 import epitwin.simulation.network.Graph;
-import epitwin.simulation.network.Graphs;
 import epitwin.simulation.run.RandomStream;
 import epitwin.simulation.run.RunAddress;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.ArraySampler;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Infection along the edges of a graph, whose nodes are the population's places. An individual's
- * hazard is the flow's rate per member of its source, with each infected compartment replaced by
- * nodes * neighbours in it / mean degree.
+ * A run's graph, whose nodes are the population's places. An individual's hazard of infection is
+ * the flow's rate per member of its source, with each infected compartment replaced by nodes *
+ * weight of the neighbours in it / mean degree.
  */
 public final class ContactNetwork {
-  private final Scenario scenario;
-  private final Contacts contacts;
-  private final Model model;
-  private final List<Integer> infectious;
-  private final @Nullable BoundedRate[] hazards;
-  private final @Nullable InfectorAttribution[] transmissions;
-  private final ExposureGroups groups;
-  private @Nullable Graph graph;
-  private @Nullable Neighbourhoods neighbourhoods;
+  /** A node that can infect another, and the weight of their contact. */
+  public record Neighbour(int node, double weight) {}
 
-  private double amountPerNeighbour;
+  private final Model model;
+  private final double scale;
+  private final NetworkHazards hazards;
+  private Contacts contacts;
+  private @Nullable ContactGraph graph;
   private int chosen;
 
   ContactNetwork(
       Scenario scenario, Contacts contacts, CompiledModel compiled, Attributions attributions) {
-    Kinetics kinetics = compiled.kinetics();
-    this.scenario = scenario;
     this.contacts = contacts;
     model = scenario.model();
-    groups = new ExposureGroups(model.flows().size());
-    TermGraph circuit = kinetics.circuit();
-    Map<Term, Term> seen = new HashMap<>();
-    model
-        .infected()
-        .forEach(
-            i -> seen.put(circuit.input(i), circuit.input(StateBounds.seenInput(kinetics, i))));
-    Stream.of(kinetics.sum(), kinetics.term(Model.TOTAL))
-        .filter(total -> !total.isInput())
-        .forEach(
-            total -> seen.put(total, StateBounds.withSumAsInput(kinetics, List.of(total)).get(0)));
-    hazards = new BoundedRate[model.flows().size()];
-    transmissions = new InfectorAttribution[hazards.length];
-    List<Term> terms = new ArrayList<>();
-    for (int j = 0; j < hazards.length; j++) {
-      Flow flow = model.flows().get(j);
-      if (model.isInfection(flow) && !flow.isBirth() && flow.dwell() == null) {
-        terms.add(
-            Term.substitute(List.of(kinetics.rates().get(j)), seen)
-                .get(0)
-                .over(circuit.input(flow.from())));
-        hazards[j] = new BoundedRate(new Tape(terms.subList(terms.size() - 1, terms.size())));
-        transmissions[j] = attributions.of(j, seen);
-      }
-    }
-    infectious =
-        model.infected().stream()
-            .filter(
-                i ->
-                    terms.stream()
-                        .anyMatch(
-                            term ->
-                                term.uses(input -> input == StateBounds.seenInput(kinetics, i))))
-            .toList();
+    scale = scenario.scale();
+    hazards =
+        groupsNodes(contacts, model)
+            ? new GroupHazards(compiled, attributions)
+            : new NodeHazards(compiled, attributions);
   }
 
+  /**
+   * Whether nodes share their hazards in groups, which takes less time and memory than a hazard for
+   * each.
+   */
+  public static boolean groupsNodes(Contacts contacts, Model model) {
+    return contacts.isPlain() && model.strata().count() == 1 && !FormulaUse.readsNeighbours(model);
+  }
+
+  /** Whether a flow reads the infected compartments among each member's neighbours. */
+  static boolean followsEdges(Model model, Flow flow) {
+    return model.isInfection(flow) && !flow.isBirth() && flow.dwell() == null;
+  }
+
+  /** Each pair that ever meets. */
   public Graph graph() {
-    return requireNonNull(graph);
+    return requireNonNull(graph).graph();
   }
 
-  /** A node that can infect another, and the weight of their contact. */
-  public record Neighbour(int node, double weight) {}
-
-  /** Those who can infect a node at a time. */
+  /** Those who can infect a node at a time, each once. */
   public List<Neighbour> neighbours(int node, double time) {
-    return IntStream.range(0, graph().degree(node))
-        .mapToObj(k -> new Neighbour(graph().neighbour(node, k), 1))
+    ContactLists incoming = requireNonNull(graph).incoming();
+    Map<Integer, Double> weights = new LinkedHashMap<>();
+    LongStream.range(incoming.ended(node, time), incoming.begun(node, time))
+        .forEach(
+            at ->
+                weights.merge(
+                    incoming.other(node, at),
+                    (double) incoming.quanta(node, at) * incoming.quantum(),
+                    Double::sum));
+    return weights.entrySet().stream()
+        .map(each -> new Neighbour(each.getKey(), each.getValue()))
         .toList();
   }
 
+  /** Takes the run's graph, and seats the start's individuals on it. */
   void start(
       RunAddress address,
       Model parameters,
       long[] counts,
       Population population,
       RandomStream random) {
-    drawGraph(address, Arrays.stream(counts).sum());
-    int[] nodes = ArraySampler.shuffle(random, IntStream.range(0, graph().nodes()).toArray());
-    population.reset(counts, nodes.length, k -> nodes[k]);
-    populate(population);
-  }
-
-  double nextChange() {
-    return Double.POSITIVE_INFINITY;
-  }
-
-  boolean changeContacts(double now) {
-    return false;
-  }
-
-  /** Takes the run's graph, for a start with so many individuals. */
-  void drawGraph(RunAddress address, long individuals) {
+    long individuals = Arrays.stream(counts).sum();
     int nodes = contacts.nodes(address.start(), individuals);
     if (nodes < individuals) {
       throw new ComputationException(
@@ -139,78 +103,67 @@ public final class ContactNetwork {
               + Words.count(individuals, "individual")
               + ". Give \"contacts\" more places.");
     }
-    drawNodes(address, nodes);
+    draw(address, nodes, contacts.shape().at(new ParameterValues(parameters)));
+    int[] seats = Seats.deal(contacts.seating(), model, counts, nodes, random);
+    population.reset(counts, nodes, k -> seats[k]);
+    populate(population);
   }
 
-  private void drawNodes(RunAddress address, int nodes) {
+  private void draw(RunAddress address, int nodes, Contacts.Shape shape) {
     boolean varies =
         contacts.seed().isEmpty()
             && contacts.network() != Contacts.Network.GRID
             && contacts.network() != Contacts.Network.FILE;
-    if (graph == null || graph.nodes() != nodes || varies) {
+    if (graph == null || graph.nodes() != nodes || varies || !shape.equals(contacts.shape())) {
+      contacts = contacts.withShape(shape);
       graph =
-          Graphs.draw(
+          new ContactGraph(
               contacts,
               nodes,
               (varies ? address : RunAddress.first(contacts.seed().orElse(0)))
                   .stream(RunAddress.Purpose.GRAPH));
     }
-    amountPerNeighbour =
-        nodes / Math.max(Double.MIN_NORMAL * nodes, graph.meanDegree()) / scenario.scale();
   }
 
-  /** Groups a population whose places are the graph's nodes. */
-  void populate(Population population) {
-    if (neighbourhoods == null) {
-      neighbourhoods = new Neighbourhoods(model, infectious, graph(), groups);
-    }
-    neighbourhoods.populate(graph(), population);
+  private void populate(Population population) {
+    ContactGraph drawn = requireNonNull(graph);
+    hazards.populate(
+        drawn,
+        population,
+        drawn.nodes() / Math.max(Double.MIN_NORMAL * drawn.nodes(), drawn.meanDegree()) / scale);
   }
 
   void save(Archive archive) {
-    groups.save(archive);
+    archive.putDoubles("shape", contacts.degree(), contacts.rewire());
+    hazards.save(archive);
   }
 
-  /** The graph is not saved, since the run's address gives it again. */
+  /** The graph is not saved, since the run's address and the shape give it again. */
   void restore(Archive archive, RunAddress address, Population population) {
-    drawNodes(address, population.places());
-    archive.require(population.places() == graph().nodes(), "nodes");
+    Contacts.Shape shape = contacts.shape();
+    // The first release's shapes could not change, and were not saved.
+    if (archive.has("shape")) {
+      double[] saved = new double[2];
+      archive.fill("shape", saved);
+      shape = new Contacts.Shape(saved[0], saved[1], shape.degreeFormula(), shape.rewireFormula());
+    }
+    draw(address, population.places(), shape);
     populate(population);
-    groups.restore(archive);
-  }
-
-  private Neighbourhoods neighbourhoods() {
-    return requireNonNull(neighbourhoods);
+    hazards.restore(archive);
   }
 
   boolean isLocal(int flow) {
-    return hazards[flow] != null;
+    return hazards.isLocal(flow);
   }
 
   double bound(int flow, StateBounds box, boolean upper) {
-    double sum = 0;
-    for (int g = 0; g < groups.occupied(); g++) {
-      Group group = bounded(groups.get(g), flow, box);
-      sum += group.size() * (upper ? group.most[flow] : group.least[flow]);
-    }
-    return sum;
+    return hazards.bound(flow, box, upper);
   }
 
-  /** Draws a candidate from the group that covers the position, and keeps it as the chosen one. */
+  /** Whether the candidate that covers a position happens. Its node is then the chosen one. */
   boolean accepts(int flow, StateBounds box, double position, RandomStream random) {
-
-    double rest = position;
-    for (int g = 0; g < groups.occupied(); g++) {
-      Group group = bounded(groups.get(g), flow, box);
-      rest -= group.size() * group.most[flow];
-      if (rest < 0) {
-        chosen = group.any(random.nextLong());
-        see(group, box);
-        double u = random.nextDouble() * group.most[flow];
-        return u < group.least[flow] || u < hazard(flow, box);
-      }
-    }
-    return false;
+    chosen = hazards.accepted(flow, box, position, random);
+    return chosen != Rosters.NO_PLACE;
   }
 
   int chosen() {
@@ -218,49 +171,24 @@ public final class ContactNetwork {
   }
 
   /** The chosen one's infector, or {@link Rosters#NO_PLACE}. */
-  int infector(int flow, StateBounds box, UniformRandomProvider random) {
-    return neighbourhoods()
-        .neighbourIn(chosen, requireNonNull(transmissions[flow]).source(box, random), random);
+  int infector(int flow, StateBounds box, RandomStream random) {
+    return hazards.infector(chosen, flow, box, random);
   }
 
   void move(int node, int to, double time) {
-    neighbourhoods().move(node, to);
+    hazards.move(node, to, time);
   }
 
-  /** The group, with its bounds for the flow brought up to date. */
-  private Group bounded(Group group, int flow, StateBounds box) {
-    if (group.versions[flow] != box.version()) {
-      renew(group, flow, box);
-    }
-    return group;
+  double nextChange() {
+    return hazards.nextChange();
   }
 
-  private void renew(Group group, int flow, StateBounds box) {
-    see(group, box);
-    if (group.compartment == model.flows().get(flow).from()) {
-      BoundedRate hazard = requireNonNull(hazards[flow]);
-      hazard.bound(box);
-      if (hazard.least() < 0) {
-        hazard(flow, box);
-      }
-      group.least[flow] = Math.max(0, hazard.least());
-      group.most[flow] = Math.max(0, hazard.most());
+  /** Says whether any contact was due. */
+  boolean changeContacts(double now) {
+    boolean due = hazards.nextChange() <= now;
+    if (due) {
+      hazards.changeContacts(now);
     }
-    group.versions[flow] = box.version();
-  }
-
-  private double hazard(int flow, StateBounds box) {
-    double hazard = requireNonNull(hazards[flow]).at(box);
-    if (!(hazard >= 0 && Double.isFinite(hazard))) {
-      throw new ComputationException(
-          InvalidRate.message(model, model.flows().get(flow), hazard, box.time(), box.point()));
-    }
-    return hazard;
-  }
-
-  private void see(Group group, StateBounds box) {
-    for (int k = 0; k < group.seen.length; k++) {
-      box.see(infectious.get(k), group.seen[k] * amountPerNeighbour);
-    }
+    return due;
   }
 }

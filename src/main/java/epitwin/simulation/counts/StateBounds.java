@@ -130,6 +130,24 @@ public final class StateBounds {
     high[shared.slotInputs()[slot]] = most / scale;
   }
 
+  /**
+   * Sets the amount of a compartment that one neighbour stands for, which is the solver's input.
+   */
+  public void seeEachAs(double amount) {
+    fix(kinetics.solverInput(), amount);
+  }
+
+  /** Copies the bounds of some inputs, low and high in turn, and says whether that changed any. */
+  public boolean copyBounds(int[] inputs, double[] into) {
+    boolean moved = false;
+    for (int k = 0; k < inputs.length; k++) {
+      moved |= into[2 * k] != low[inputs[k]] || into[2 * k + 1] != high[inputs[k]];
+      into[2 * k] = low[inputs[k]];
+      into[2 * k + 1] = high[inputs[k]];
+    }
+    return moved;
+  }
+
   /** Sets what an individual sees of a compartment. */
   public void see(int compartment, double amount) {
     fix(seenInput(kinetics, compartment), amount);

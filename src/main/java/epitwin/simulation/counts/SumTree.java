@@ -4,13 +4,14 @@ import epitwin.base.numerics.Branchless;
 import epitwin.base.storage.Archive;
 import epitwin.simulation.run.RandomStream;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Weights from which one can be changed or drawn in logarithmic time. Sums never drift. */
-final class SumTree implements Candidates {
+public final class SumTree implements Candidates {
   private final int leaves;
   private final double[] nodes;
 
-  SumTree(int size) {
+  public SumTree(int size) {
     leaves = Integer.highestOneBit(2 * size - 1);
     nodes = new double[2 * leaves];
   }
@@ -38,8 +39,18 @@ final class SumTree implements Candidates {
     }
   }
 
+  /** Sets the first so many weights at once, in linear time. */
+  public void setAll(int size, IntToDoubleFunction weights) {
+    for (int index = 0; index < size; index++) {
+      nodes[leaves + index] = weights.applyAsDouble(index);
+    }
+    for (int node = leaves - 1; node > 0; node--) {
+      nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
+    }
+  }
+
   /** The index whose weight covers a position below the total, found without a branch. */
-  int find(double position) {
+  public int find(double position) {
     int node = 1;
     double rest = position;
     while (node < leaves) {

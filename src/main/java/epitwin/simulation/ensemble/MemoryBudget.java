@@ -4,8 +4,12 @@ import epitwin.base.errors.ComputationException;
 import epitwin.base.text.Numbers;
 import epitwin.base.work.Backend;
 import epitwin.base.work.LocalBackend;
+import epitwin.model.Contacts;
 import epitwin.model.EnsembleSettings.Engine;
+import epitwin.model.FormulaUse;
+import epitwin.model.Model;
 import epitwin.model.Scenario;
+import epitwin.simulation.agents.ContactNetwork;
 
 /**
  * How many individuals the heap can hold, known before any run begins so that a refusal is quick.
@@ -48,7 +52,9 @@ public final class MemoryBudget {
             .map(
                 contacts ->
                     Math.max(individuals, contacts.mostPlaces())
-                        * (BYTES_PER_NODE + BYTES_PER_EDGE_END * contacts.degree()))
+                        * (BYTES_PER_NODE
+                            + BYTES_PER_EDGE_END * contacts.degree()
+                            + bytesOfOwnHazards(scenario, contacts)))
             .orElse(0.0);
     double each = BYTES_PER_INDIVIDUAL + (scenario.model().hasOwnClocks() ? BYTES_PER_CLOCK : 0);
     return scenario.ensemble().engine() == Engine.AGENTS ? individuals * each + network : 0;
@@ -65,5 +71,21 @@ public final class MemoryBudget {
               + ". Use a smaller scale, the engine counts or tau-leap, or more heap, as in"
               + " EPITWIN_OPTS=-Xmx16g.");
     }
+  }
+
+  /**
+   * At most, for a node: its exposure to each compartment, and a tree of bounds for each flow that
+   * reads neighbours.
+   */
+  private static double bytesOfOwnHazards(Scenario scenario, Contacts contacts) {
+    Model model = scenario.model();
+    long local =
+        model.flows().stream()
+            .filter(
+                flow -> model.isInfection(flow) || FormulaUse.readsNeighbours(model, flow.rate()))
+            .count();
+    return ContactNetwork.groupsNodes(contacts, model)
+        ? 0
+        : (double) Long.BYTES * model.infected().size() + 3.0 * Double.BYTES * (double) local;
   }
 }

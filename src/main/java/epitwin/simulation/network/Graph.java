@@ -1,6 +1,6 @@
 package epitwin.simulation.network;
 
-/** An undirected graph whose neighbour lists lie end to end in one array. Immutable. */
+/** A graph whose neighbour lists lie end to end in one array. Immutable. */
 public final class Graph {
   private final int nodes;
   private final int[] offsets;
@@ -32,6 +32,16 @@ public final class Graph {
       neighbours[next[ends[i]]++] = ends[otherEnd(i)];
     }
     return new Graph(nodes, offsets, neighbours);
+  }
+
+  /** From lists that are laid out already, and may name a neighbour more than once. */
+  static Graph ofLists(int[] offsets, int[] neighbours) {
+    return new Graph(offsets.length - 1, offsets, neighbours);
+  }
+
+  /** Where a node's list begins among all the lists. */
+  int offset(int node) {
+    return offsets[node];
   }
 
   /** In a list of ends two by two, the index of the same edge's other end. */

@@ -104,6 +104,7 @@ final class Typed {
             TimeTables.NONE,
             definitions,
             derived.flows(),
+            Optional.empty(),
             Optional.empty());
     assertThat(derived.flows().stream().map(Flow::name))
         .as("%s", equations.stream().map(Formula::text).toList())

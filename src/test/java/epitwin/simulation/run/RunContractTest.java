@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
             agents   | @ I*(1 + sin(t)/2)     |
             agents   | after gamma(1, 3)      |
             agents   | @ I                    | contacts: {network: erdos-renyi, degree: 8}
+        agents   | @ I*neighbours(S)/4    | contacts: {network: erdos-renyi, degree: 8}
         counts   | @ I*sum(S/sum(S + I))  | STRATA
         tau-leap | @ I*sum(S/N)/3         | STRATA
         agents   | @ I*sum(S/N)/3         | STRATA

@@ -1,0 +1,140 @@
+package epitwin.simulation.agents;
+
+import static java.util.Objects.requireNonNull;
+
+import epitwin.base.expression.Term;
+import epitwin.base.storage.Archive;
+import epitwin.model.Flow;
+import epitwin.model.Kinetics;
+import epitwin.model.Model;
+import epitwin.simulation.counts.CompiledModel;
+import epitwin.simulation.counts.StateBounds;
+import epitwin.simulation.network.ContactGraph;
+import epitwin.simulation.run.RandomStream;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hazard for each node by itself, as weights, direction, times, strata and {@code neighbours}
+ * need.
+ */
+final class NodeHazards implements NetworkHazards {
+  private final @Nullable LocalFlow[] flows;
+  private final @Nullable InfectorAttribution[] transmissions;
+
+  /** By compartment plus 1: the local flows that leave it. */
+  private final LocalFlow[][] exits;
+
+  private final Exposures exposures;
+
+  NodeHazards(CompiledModel compiled, Attributions attributions) {
+    Kinetics kinetics = compiled.kinetics();
+    Model model = kinetics.model();
+    IndividualRates rates = new IndividualRates(compiled);
+    Map<Integer, Term> hazards = new TreeMap<>();
+    transmissions = new InfectorAttribution[model.flows().size()];
+    for (int j = 0; j < transmissions.length; j++) {
+      Flow flow = model.flows().get(j);
+      Optional<Term> rate = rates.of(flow);
+      if (rate.isPresent()) {
+        hazards.put(j, rate.orElseThrow().per(kinetics.circuit().input(flow.from())));
+        transmissions[j] =
+            model.isInfection(flow) ? rates.attribution(rate.orElseThrow(), attributions) : null;
+      }
+    }
+    exposures =
+        new Exposures(
+            model.size(),
+            hazards.values().stream()
+                .flatMapToInt(hazard -> LocalFlow.seenBy(hazard, kinetics))
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList(),
+            this::note);
+    flows = new LocalFlow[transmissions.length];
+    hazards.forEach(
+        (flow, hazard) -> flows[flow] = new LocalFlow(compiled, flow, hazard, exposures));
+    exits =
+        IntStream.range(Population.VACANT, model.size())
+            .mapToObj(
+                compartment ->
+                    hazards.keySet().stream()
+                        .map(this::local)
+                        .filter(flow -> flow.source() == compartment)
+                        .toArray(LocalFlow[]::new))
+            .toArray(LocalFlow[][]::new);
+  }
+
+  @Override
+  public boolean isLocal(int flow) {
+    return flows[flow] != null;
+  }
+
+  @Override
+  public void populate(ContactGraph graph, Population population, double amountPerNeighbour) {
+    Arrays.stream(exits)
+        .flatMap(Arrays::stream)
+        .forEach(flow -> flow.restart(graph.nodes(), amountPerNeighbour));
+    exposures.populate(graph, population);
+  }
+
+  @Override
+  public double bound(int flow, StateBounds box, boolean upper) {
+    return local(flow).bound(box, upper);
+  }
+
+  @Override
+  public int accepted(int flow, StateBounds box, double position, RandomStream random) {
+    return local(flow).accepted(box, position, random);
+  }
+
+  @Override
+  public int infector(int node, int flow, StateBounds box, RandomStream random) {
+    InfectorAttribution transmission = transmissions[flow];
+    return transmission == null
+        ? Rosters.NO_PLACE
+        : exposures.neighbourIn(node, transmission.source(box, random), box.time(), random);
+  }
+
+  @Override
+  public void move(int node, int to, double time) {
+    note(node);
+    exposures.move(node, to, time);
+    note(node);
+  }
+
+  @Override
+  public double nextChange() {
+    return exposures.nextChange();
+  }
+
+  @Override
+  public void changeContacts(double now) {
+    exposures.changeContacts(now);
+  }
+
+  @Override
+  public void save(Archive archive) {
+    archive.putDoubles("time", exposures.time());
+  }
+
+  @Override
+  public void restore(Archive archive) {
+    exposures.recount(archive.number("time"));
+  }
+
+  private void note(int node) {
+    for (LocalFlow flow : exits[exposures.compartment(node) + 1]) {
+      flow.note(node);
+    }
+  }
+
+  private LocalFlow local(int flow) {
+    return requireNonNull(flows[flow]);
+  }
+}
