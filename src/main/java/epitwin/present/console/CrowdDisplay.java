@@ -74,8 +74,16 @@ final class CrowdDisplay extends Display2D {
   }
 
   private Seating seat(ContactNetwork network) {
-    if (network.graph().nodes() > RingSeating.MOST_NODES
-        || session.scenario().contacts().orElseThrow().network() == Contacts.Network.GRID) {
+    Contacts contacts = session.scenario().contacts().orElseThrow();
+    int nodes = network.graph().nodes();
+    if (contacts.network() == Contacts.Network.FILE && MapSeating.suits(contacts.edges(), nodes)) {
+      MapSeating map = new MapSeating(contacts.edges(), nodes, this::repaint);
+      attach(new LinksPortrayal(session, map), "Contacts");
+      return map;
+    }
+    if (nodes > RingSeating.MOST_NODES
+        || contacts.network() == Contacts.Network.GRID
+        || contacts.network() == Contacts.Network.FILE) {
       return new GridSeating(network);
     }
     RingSeating ring = new RingSeating(network);

@@ -1,6 +1,7 @@
 package epitwin.present.console;
 
 import epitwin.base.text.Numbers;
+import epitwin.model.Contacts;
 import epitwin.simulation.agents.Person;
 import epitwin.study.live.LiveSession;
 import java.awt.BorderLayout;
@@ -34,6 +35,19 @@ final class PersonInspector extends Inspector {
       rows.add(new JLabel(names.get(i)));
       rows.add(values.get(i));
     }
+    session
+        .scenario()
+        .contacts()
+        .filter(contacts -> contacts.network() == Contacts.Network.FILE)
+        .ifPresent(
+            contacts -> {
+              JLabel node = new JLabel();
+              // A node's name is the user's text.
+              node.putClientProperty("html.disable", true);
+              node.setText(contacts.edges().label(place));
+              rows.add(new JLabel("Node"));
+              rows.add(node);
+            });
     setBorder(BorderFactory.createEmptyBorder(12, 12, 12, 12));
     setLayout(new BorderLayout());
     add(rows, BorderLayout.NORTH);
