@@ -331,7 +331,7 @@
             <configuration>
               <outputFile>${project.basedir}/target/${jar.name}.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Of MASON, only the classes that Epitwin can reach are kept. -->
+              <!-- Of MASON, only the classes that Epitwin or a rule can need are kept. -->
               <minimizeJar>true</minimizeJar>
               <filters>
                 <!-- Every other library stays whole, since several load classes by name. -->
@@ -369,6 +369,17 @@
                     <exclude>META-INF/*LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
+                </filter>
+                <!-- A user's rules may need these, although Epitwin does not reach them all. -->
+                <filter>
+                  <artifact>*:mason</artifact>
+                  <excludeDefaults>false</excludeDefaults>
+                  <includes>
+                    <include>ec/util/*.class</include>
+                    <include>sim/engine/*.class</include>
+                    <include>sim/field/**/*.class</include>
+                    <include>sim/util/*.class</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>*:mason</artifact>

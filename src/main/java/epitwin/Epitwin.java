@@ -1,19 +1,30 @@
 package epitwin;
 
+import static java.util.Objects.requireNonNull;
+
 import epitwin.base.errors.ComputationException;
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
+import epitwin.base.text.Words;
 import epitwin.input.scenario.BuiltIns;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
 import epitwin.input.yaml.Scalar;
+import epitwin.model.EnsembleSettings;
 import epitwin.model.Scenario;
+import epitwin.present.console.Windows;
+import epitwin.simulation.agents.Rules;
+import epitwin.study.live.LiveSession;
 import epitwin.study.run.Findings;
 import epitwin.study.run.Study;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A checked scenario that can be analysed and run. Immutable, and safe to share between threads.
@@ -26,9 +37,23 @@ import java.util.function.Supplier;
  */
 public final class Epitwin {
   private final Scenario scenario;
+  private final List<Consumer<Simulation>> rules;
 
   private Epitwin(Supplier<Scenario> reading) {
+    this(reading, List.of());
+  }
+
+  private Epitwin(Supplier<Scenario> reading, List<Consumer<Simulation>> rules) {
     scenario = guarded(reading);
+    this.rules = rules;
+    if (!rules.isEmpty() && scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
+      throw new EpitwinException(
+          new InputException(
+              Location.of("engine"),
+              "Rules act on individuals, and the engine "
+                  + Words.label(scenario.ensemble().engine())
+                  + " has none. Call withEngine(\"agents\") before withRule."));
+    }
   }
 
   /** From a scenario file or a manifest. */
@@ -70,6 +95,17 @@ public final class Epitwin {
     return withSetting("engine", engine);
   }
 
+  /**
+   * With one more rule for the agents. It is called at the start of every run, to put MASON
+   * steppables on that run's schedule. Runs are made on several threads at once, so whatever a rule
+   * remembers must be made inside this call. The equations do not know the rules.
+   */
+  public Epitwin withRule(Consumer<Simulation> rule) {
+    return new Epitwin(
+        () -> scenario,
+        Stream.concat(rules.stream(), Stream.of(requireNonNull(rule, "rule"))).toList());
+  }
+
   /** R0 and the equilibria. */
   public Dynamics analyze() {
     return guarded(() -> new Dynamics(Findings.of(scenario)));
@@ -80,7 +116,28 @@ public final class Epitwin {
     return guarded(
         () ->
             new Results(
-                Study.ofEquations(scenario).withRuns(Runtime.getRuntime().availableProcessors())));
+                Study.ofEquations(scenario)
+                    .withRuns(Runtime.getRuntime().availableProcessors(), agentsRules())));
+  }
+
+  /** Plays the first run in MASON's console, as agents and with the rules, until it is closed. */
+  public void openConsole() {
+    guardedAction(
+        () -> {
+          Windows.requireDisplay();
+          Windows.show(new LiveSession(scenario.withAgents(), agentsRules()));
+        });
+  }
+
+  Optional<Rules> agentsRules() {
+    return rules.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            run -> {
+              Simulation simulation = new Simulation(run);
+              rules.forEach(rule -> rule.accept(simulation));
+              return simulation;
+            });
   }
 
   private Epitwin withSetting(String key, Object value) {
@@ -90,14 +147,23 @@ public final class Epitwin {
   /** Reading the scenario afresh gives an argument every check that a file gets. */
   private Epitwin with(Overrides overrides) {
     return new Epitwin(
-        () -> ScenarioReader.parse(ScenarioWriter.text(scenario), Path.of("scenario"), overrides));
+        () -> ScenarioReader.parse(ScenarioWriter.text(scenario), Path.of("scenario"), overrides),
+        rules);
   }
 
   private static Scalar argument(String name, Object value) {
     return new Scalar(String.valueOf(value), Location.of(name));
   }
 
-  private static <T> T guarded(Supplier<T> work) {
+  static void guardedAction(Runnable action) {
+    guarded(
+        () -> {
+          action.run();
+          return true;
+        });
+  }
+
+  static <T> T guarded(Supplier<T> work) {
     try {
       return work.get();
     } catch (InputException | ComputationException e) {

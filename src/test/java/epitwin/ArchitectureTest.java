@@ -112,11 +112,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheAgentsAndTheirConsoleNeedMason() {
+  void onlyTheAgentsTheirRulesAndTheirConsoleNeedMason() {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "epitwin.simulation.agents", "epitwin.study.live", "epitwin.present.console")
+            "epitwin", "epitwin.simulation.agents", "epitwin.study.live", "epitwin.present.console")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("sim..")

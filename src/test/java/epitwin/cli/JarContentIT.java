@@ -107,7 +107,7 @@ class JarContentIT {
   }
 
   @Test
-  void masonKeepsWhatIsReachedAndNothingUnderItsOtherLicences() throws IOException {
+  void masonKeepsWhatIsReachedOrServesRulesAndNothingUnderItsOtherLicences() throws IOException {
     Set<String> reached = new TreeSet<>();
     Remapper collector =
         new Remapper(Opcodes.ASM9) {
@@ -127,7 +127,12 @@ class JarContentIT {
         .allMatch(name -> name.startsWith("sim/util/media/"));
     assertThat(bundled)
         .noneMatch(name -> name.matches("sim/(app|\\w+3d|util/media|util/distribution)/.+"))
-        .doesNotContain("sim/engine/ParallelSequence.class")
+        .doesNotContain("sim/portrayal/grid/HexaObjectGridPortrayal2D.class")
+        .containsAll(
+            classes(libraries().get("mason")).stream()
+                .filter(
+                    name -> name.matches("(ec/util|sim/engine|sim/util|sim/field(/\\w+)?)/[^/]+"))
+                .toList())
         .containsAll(
             entries(libraries().get("mason")).stream()
                 .filter(name -> name.matches("sim/(display|portrayal|util/gui)/\\w+\\.png"))

@@ -72,12 +72,25 @@ final class EpidemicConsole extends Console {
 
   @Override
   public void doSaveAs() {
-    Dialogs.fileToSave(this, nearbyFile()).ifPresent(this::save);
+    try {
+      view.session().epidemic().requireStorable();
+      Dialogs.fileToSave(this, nearbyFile()).ifPresent(this::save);
+    } catch (ComputationException e) {
+      Dialogs.error(this, "Not saved", String.valueOf(e.getMessage()));
+    }
   }
 
   @Override
   public void doOpen() {
-    Dialogs.fileToOpen(this, nearbyFile()).ifPresent(this::open);
+    if (view.session().epidemic().hasRules()) {
+      Dialogs.error(
+          this,
+          "Not opened",
+          "The rules belong to this scenario, and a file would play without them. Open it with"
+              + " \"epitwin console\", or load it in your program.");
+    } else {
+      Dialogs.fileToOpen(this, nearbyFile()).ifPresent(this::open);
+    }
   }
 
   /** Unlike MASON's, this leaves it to the command to end the JVM. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import sim.display.Controller;
 import sim.display.GUIState;
 import sim.engine.Schedule;
@@ -29,6 +30,7 @@ public final class EpidemicView extends GUIState {
   private final javax.swing.Timer timer =
       new javax.swing.Timer(CHART_MILLISECONDS, event -> follow());
   private boolean resuming;
+  private @Nullable ComputationException failedStart;
   private double shownTime = Double.NaN;
 
   EpidemicView(LiveSession session) {
@@ -83,7 +85,13 @@ public final class EpidemicView extends GUIState {
     if (resuming) {
       session.save(saved);
     }
-    super.start();
+    failedStart = null;
+    try {
+      super.start();
+    } catch (ComputationException e) {
+      // MASON's console cannot take a failure here, so the first step reports it.
+      failedStart = e;
+    }
     if (resuming) {
       session.restore(saved);
     } else {
@@ -104,6 +112,9 @@ public final class EpidemicView extends GUIState {
   @Override
   public boolean step() {
     try {
+      if (failedStart != null) {
+        throw failedStart;
+      }
       return super.step();
     } catch (ComputationException | OutOfMemoryError e) {
       String reason =

@@ -25,11 +25,14 @@ final class Links {
   private record Reached(int node, double distance) {}
 
   private final int[][] others;
- private final double[][] lengths;
+  private final double[][] lengths;
 
- private Links(int[][] others, double[][] lengths) { this.others = others; this.lengths = lengths; }
+  private Links(int[][] others, double[][] lengths) {
+    this.others = others;
+    this.lengths = lengths;
+  }
 
- static Links of(Edges edges, int nodes) {
+  static Links of(Edges edges, int nodes) {
     int[][] others = linked(edges.ends(), nodes);
     double[][] strengths =
         Arrays.stream(others).map(list -> new double[list.length]).toArray(double[][]::new);
@@ -88,12 +91,16 @@ final class Links {
   }
 
   /** By node, those that it is linked to, rising. */
- int[][] others() { return others; }
+  int[][] others() {
+    return others;
+  }
 
- /** The wanted length of each of those links, about 1 on average. */
- double[][] lengths() { return lengths; }
+  /** The wanted length of each of those links, about 1 on average. */
+  double[][] lengths() {
+    return lengths;
+  }
 
- int nodes() {
+  int nodes() {
     return others.length;
   }
 

@@ -5,7 +5,6 @@ import epitwin.model.Edges;
 import epitwin.simulation.agents.Population;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.objectweb.asm.Label;
 
 /**
@@ -17,16 +16,20 @@ final class MapSeating implements Seating {
   private static final int MOST_ROWS = 3_000_000;
 
   private final int side;
-  private final CompletableFuture<NetworkMap> making;
+  private volatile Optional<NetworkMap> made = Optional.empty();
+
+  /** Changes only between drawings. */
   private Optional<NetworkMap> map = Optional.empty();
 
   /** Calls {@code whenReady} on any thread. */
   MapSeating(Edges edges, int nodes, Runnable whenReady) {
     side = NetworkMap.side(nodes);
-    making =
-        CompletableFuture.supplyAsync(
-            () -> new NetworkMap(Links.of(edges, nodes)), work -> OrderedPool.daemon(work).start());
-    CompletableFuture<?> unused = making.whenComplete((made, failure) -> whenReady.run());
+    OrderedPool.daemon(
+            () -> {
+              made = Optional.of(new NetworkMap(Links.of(edges, nodes)));
+              whenReady.run();
+            })
+        .start();
   }
 
   static boolean suits(Edges edges, int nodes) {
@@ -34,28 +37,19 @@ final class MapSeating implements Seating {
   }
 
   Optional<NetworkMap> map() {
-    if (map.isEmpty() && making.isDone() && !making.isCompletedExceptionally()) {
-      map = Optional.of(making.join());
-    }
-    return map;
+    return made;
   }
 
   @Override
   public void follow(Population population) {
-    map = map();
+    map = made;
   }
 
   @Override
   public List<Label> labels() {
     return map.isPresent()
         ? List.of()
-        : List.of(
-            new Label(
-                making.isCompletedExceptionally()
-                    ? "The network could not be laid out."
-                    : "Laying out the network…",
-                0.6 * side,
-                0.5 * side));
+        : List.of(new Label("Laying out the network…", 0.6 * side, 0.5 * side));
   }
 
   @Override

@@ -94,7 +94,8 @@ final class ModelPanel extends Inspector {
         outlook.meaning()
             + (eventsAhead
                 ? " This ignores the changes that events and tables will still make."
-                : "");
+                : "")
+            + (session.epidemic().hasRules() ? " The equations do not know the rules." : "");
     if (!text.equals(meaning.getText())) {
       meaning.setText(text);
     }

@@ -25,7 +25,7 @@ final class NetworkMap {
 
   private record Spot(int node, double x, double y) {}
 
-private record Part(List<Spot> spots, double width, double height) {}
+  private record Part(List<Spot> spots, double width, double height) {}
 
   private final Links links;
   private final int side;
@@ -68,8 +68,14 @@ private record Part(List<Spot> spots, double width, double height) {}
     double[] x = drawnIn(layout.x());
     double[] y = drawnIn(layout.y());
     double scale = Math.sqrt(members.length - 1.0) / Math.max(span(x), span(y));
-    double[] across = fromZero(x, scale); double[] down = fromZero(y, scale);
-return new Part(IntStream.range(0, members.length).mapToObj(k -> new Spot(members[k], across[k], down[k])).toList(), span(across), span(down));
+    double[] across = fromZero(x, scale);
+    double[] down = fromZero(y, scale);
+    return new Part(
+        IntStream.range(0, members.length)
+            .mapToObj(k -> new Spot(members[k], across[k], down[k]))
+            .toList(),
+        span(across),
+        span(down));
   }
 
   /** Beyond the bulk of the nodes, distances shrink to their logarithm. */
@@ -106,7 +112,10 @@ return new Part(IntStream.range(0, members.length).mapToObj(k -> new Spot(member
         left = 0;
         rowHeight = 0;
       }
-      for (Spot spot : part.spots()) { x[spot.node()] = left + spot.x(); y[spot.node()] = top + spot.y(); }
+      for (Spot spot : part.spots()) {
+        x[spot.node()] = left + spot.x();
+        y[spot.node()] = top + spot.y();
+      }
       left += part.width() + GAP;
       rowHeight = Math.max(rowHeight, part.height());
     }

@@ -39,6 +39,11 @@ public final class Windows {
 
   /** Shows a session until the user closes the console. */
   public static void show(LiveSession session) {
+    if (SwingUtilities.isEventDispatchThread()) {
+      throw new ComputationException(
+          "Opening the console waits until it is closed, so Swing's own thread cannot do it. Use"
+              + " another thread.");
+    }
     CompletableFuture<Boolean> closed = new CompletableFuture<>();
     SwingUtilities.invokeLater(
         () -> {

@@ -1,5 +1,6 @@
 package epitwin.simulation.agents;
 
+import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.model.Model;
 import epitwin.model.Moment;
@@ -16,12 +17,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
 
 /**
  * A run of agents, as a MASON simulation. Ensembles advance it as they would any {@link Run}. The
- * console steps its schedule, whose ticks advance it and then let an observer look.
+ * console steps its schedule, whose ticks advance it and then let an observer look. A user's rules
+ * step between those.
  */
 public final class Epidemic extends SimState implements Run {
   /** Something that looks at the epidemic at each tick. */
@@ -33,6 +36,9 @@ public final class Epidemic extends SimState implements Run {
   private final Population population;
   private final IdentityTracker identities;
   private final CountRun counts;
+  private final Optional<Rules> rules;
+  private final CompartmentNames names;
+  private @Nullable RuledRun ruled;
   private IntToDoubleFunction ticks = tick -> Schedule.AFTER_SIMULATION;
   private Observer observer = (epidemic, tick) -> {};
   private RunAddress address;
@@ -40,12 +46,18 @@ public final class Epidemic extends SimState implements Run {
   private int tick;
 
   /** An epidemic that MASON's {@link #start()} will make the scenario's first run. */
-  public Epidemic(Scenario scenario, CompiledModel compiled, GrowthCheck growthCheck) {
+  public Epidemic(
+      Scenario scenario, CompiledModel compiled, GrowthCheck growthCheck, Optional<Rules> rules) {
     super(scenario.ensemble().seed());
     this.scenario = scenario;
 
     address = RunAddress.first(scenario.ensemble().seed());
+    this.rules = rules;
+    names = new CompartmentNames(scenario.model());
     population = new Population(scenario);
+    if (rules.isPresent()) {
+      population.keepSlots();
+    }
     identities =
         scenario.needsIndividuals()
             ? new EventByEventTracker(scenario, population, compiled)
@@ -74,6 +86,10 @@ public final class Epidemic extends SimState implements Run {
 
   public Optional<ContactNetwork> network() {
     return identities instanceof EventByEventTracker tracker ? tracker.network() : Optional.empty();
+  }
+
+  public boolean hasRules() {
+    return rules.isPresent();
   }
 
   public Population population() {
@@ -106,6 +122,11 @@ public final class Epidemic extends SimState implements Run {
     tick = 0;
     counts.start(address);
     scheduleTick();
+    if (rules.isPresent()) {
+      ruled = new RuledRun(counts, population, network(), names);
+      ruled.setUp(rules.get());
+      ruled.stepThrough(0);
+    }
   }
 
   @Override
@@ -119,7 +140,7 @@ public final class Epidemic extends SimState implements Run {
     schedule.scheduleOnce(
         time,
         state -> {
-          counts.advanceTo(time);
+          liveThrough(time);
           observer.observe(this, tick++);
           scheduleTick();
         });
@@ -135,7 +156,27 @@ public final class Epidemic extends SimState implements Run {
     while (ticks.applyAsDouble(tick) <= time) {
       schedule.step(this);
     }
+    liveThrough(time);
+  }
+
+  private void liveThrough(double time) {
+    if (ruled != null) {
+      ruled.stepThrough(time);
+    }
     counts.advanceTo(time);
+  }
+
+  /**
+   * Refuses what would take the rules' state.
+   *
+   * @throws ComputationException if there are rules
+   */
+  public void requireStorable() {
+    if (hasRules()) {
+      throw new ComputationException(
+          "A run with rules has no checkpoints, since rules are Java objects and a checkpoint"
+              + " stores none. The same program with the same seed plays the run again.");
+    }
   }
 
   @Override
@@ -167,11 +208,13 @@ public final class Epidemic extends SimState implements Run {
 
   @Override
   public void reseed(RunAddress streams) {
+    requireStorable();
     counts.reseed(streams);
   }
 
   @Override
   public void save(Archive archive) {
+    requireStorable();
     CountRun.saveParameters(archive.part("initial"), editedScenario().model());
     archive.put("tick", tick);
     counts.save(archive);
@@ -179,6 +222,7 @@ public final class Epidemic extends SimState implements Run {
 
   @Override
   public void restore(Archive archive) {
+    requireStorable();
     counts.rewrite(CountRun.restoreParameters(archive.part("initial"), scenario.model()));
     tick = (int) archive.whole("tick");
     counts.restore(archive);

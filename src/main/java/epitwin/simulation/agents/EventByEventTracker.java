@@ -171,6 +171,11 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     }
   }
 
+  @Override
+  public void moveOne(int place, Flow move, double time) {
+    move(population.slotOf(place), population.change(move), time, Rosters.NO_PLACE);
+  }
+
   private int anySlot(Population.Change change, double time) {
     if (network != null && change.from().size() == 0) {
       throw new ComputationException(

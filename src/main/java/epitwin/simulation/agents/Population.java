@@ -9,6 +9,8 @@ import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.Rosters.Roster;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -50,6 +52,11 @@ public final class Population {
   /** Each place's slot. Batches leave it behind, and it is rebuilt for whoever next asks. */
   private int[] slots = {};
 
+  /** The places of those born during the run, up to {@link #lastListed}. */
+  private final Map<Long, Integer> birthplaces = new HashMap<>();
+
+  private long lastListed;
+  private boolean keepsSlots;
   private boolean indexed;
   private int places;
   private long lastIdentity;
@@ -132,6 +139,7 @@ public final class Population {
   private void clear(long allPlaces) {
     requireRoom(allPlaces);
     places = (int) allPlaces;
+    lastListed = 0;
     indexed = false;
     rosters.clear(places);
   }
@@ -220,15 +228,31 @@ public final class Population {
     int last = change.from().pop();
     int target = change.to().push();
     if (indexed) {
-      slots[rosters.place(last)] = slot;
-      slots[rosters.place(slot)] = target;
+      reindex(slot, last, target);
     }
     transfer(slot, last, target, change, time, infector);
   }
 
-  /** Comes before a series of {@link #transfer}s, which do not keep track of the places. */
+  /** Notes where a {@link #transfer} is about to put two records. */
+  void reindex(int slot, int last, int target) {
+    slots[rosters.place(last)] = slot;
+    slots[rosters.place(slot)] = target;
+  }
+
+  boolean isIndexed() {
+    return indexed;
+  }
+
+  /**
+   * Comes before a series of {@link #transfer}s, which need {@link #reindex} if the index stays.
+   */
   void forgetSlots() {
-    indexed = false;
+    indexed &= keepsSlots;
+  }
+
+  /** For rules, which may look at individuals too often to rebuild the index each time. */
+  void keepSlots() {
+    keepsSlots = true;
   }
 
   /** Moves the record in {@code slot} to {@code target}, and fills the hole from {@code last}. */
@@ -252,7 +276,31 @@ public final class Population {
     }
   }
 
-  private long identityAt(int place) {
+  /** Whether the individual with an identity is alive at a place. */
+  boolean holds(int place, long identity) {
+    return place >= 0
+        && place < places
+        && identityAt(place) == identity
+        && compartmentAt(place) != VACANT;
+  }
+
+  /** The place of an individual, or {@link Rosters#NO_PLACE} if it has died. */
+  int placeOf(long identity) {
+    if (identity <= places && holds((int) identity - 1, identity)) {
+      return (int) identity - 1;
+    }
+    if (reusesPlaces && identity > lastListed) {
+      birthplaces.clear();
+      IntStream.range(0, places)
+          .filter(place -> identityAt(place) != place + 1L)
+          .forEach(place -> birthplaces.put(identityAt(place), place));
+      lastListed = lastIdentity;
+    }
+    int place = birthplaces.getOrDefault(identity, Rosters.NO_PLACE);
+    return holds(place, identity) ? place : Rosters.NO_PLACE;
+  }
+
+  long identityAt(int place) {
     return reusesPlaces ? identities[place + 1] : place + 1L;
   }
 

@@ -87,6 +87,12 @@ final class WellMixedTracker implements IdentityTracker {
   }
 
   @Override
+  public void moveOne(int place, Flow move, double time) {
+    population.move(population.slotOf(place), population.change(move), time, Rosters.NO_PLACE);
+    infectors.recount();
+  }
+
+  @Override
   public void accept(EventBatch batch) {
     population.forgetSlots();
     for (int from = 0; from < batch.size(); ) {
@@ -123,7 +129,11 @@ final class WellMixedTracker implements IdentityTracker {
   }
 
   private void transfer(EventBatch batch, int from, int to) {
+    boolean indexed = population.isIndexed();
     for (int event = from; event < to; event++) {
+      if (indexed) {
+        population.reindex(chosen[event], lasts[event], targets[event]);
+      }
       population.transfer(
           chosen[event],
           lasts[event],

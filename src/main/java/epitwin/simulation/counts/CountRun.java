@@ -1,5 +1,7 @@
 package epitwin.simulation.counts;
 
+import static java.util.Objects.requireNonNull;
+
 import epitwin.base.storage.Archive;
 import epitwin.model.Conditions;
 import epitwin.model.EnsembleSettings;
@@ -171,11 +173,25 @@ public final class CountRun implements Run {
   @Override
   public void setParameters(Model parameters) {
     assign(parameters.at(now));
-    process.setParameters(this.parameters, now);
+    resume();
+  }
+
+  /**
+   * Goes on after changes from outside: the wait and the bounds start afresh, and triggers fire.
+   */
+  public void resume() {
+    process.setParameters(parameters, now);
     applyTriggers();
   }
 
-  private void assign(Model changed) {
+  /** Moves the individual at a place. {@link #resume} must follow. */
+  public void moveOne(int place, Flow move) {
+    requireNonNull(identities).moveOne(place, move, now);
+    process.move(move, 1, now);
+  }
+
+  /** Takes other parameters. {@link #resume} must follow. */
+  public void assign(Model changed) {
     parameters = changed;
     if (identities != null) {
       identities.setParameters(changed);

@@ -18,6 +18,9 @@ public interface IdentityTracker extends Consumer<EventBatch> {
   /** Moves individuals chosen at random, for one of the scenario's events. */
   void moveAny(Flow move, long count, double time);
 
+  /** Moves the individual at a place, for a rule. */
+  void moveOne(int place, Flow move, double time);
+
   void save(Archive archive);
 
   void restore(Archive archive, RunAddress address);

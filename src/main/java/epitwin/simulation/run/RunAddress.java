@@ -14,7 +14,8 @@ public record RunAddress(long seed, int start, int run) {
     GRAPH(3),
     DESIGN(4),
     INFECTIOUS_COMPARTMENTS(5),
-    INFECTORS(6);
+    INFECTORS(6),
+    RULES(7);
 
     private final int code;
 

@@ -15,5 +15,7 @@ public enum Cause {
   /** Stays are not exponential. */
   DWELL,
   /** Runs meet a trigger's condition at other times than the ODE does, or not at all. */
-  TRIGGER
+  TRIGGER,
+  /** A program's rules act on the agents, and the equations do not know them. */
+  RULES
 }

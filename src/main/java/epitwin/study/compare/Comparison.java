@@ -48,18 +48,23 @@ public final class Comparison {
   private final List<OutputGapTest> outputs;
   private final Optional<TakeOffTimes> takeOff;
   private final boolean roundingAlone;
+  private final boolean ruled;
   private final Warnings failures = new Warnings();
   private boolean atKink;
   private final Set<Cause> causes = EnumSet.noneOf(Cause.class);
 
-  /** For a scenario with just the start that is compared. */
+  /**
+   * For a scenario with just the start that is compared, whose runs may have been {@code ruled}.
+   */
   public Comparison(
       Scenario scenario,
       Analysis analysis,
       Trajectory ode,
       OutputSeries odeOutputs,
       Statistics runs,
-      RunOutcomes fates) {
+      RunOutcomes fates,
+      boolean ruled) {
+    this.ruled = ruled;
     this.scenario = scenario;
     this.start = scenario.starts().get(0);
     this.ode = ode;
@@ -85,13 +90,25 @@ public final class Comparison {
         TakeOffTimes.of(model, ode, runs)
             .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
     roundingAlone =
-        variablesDiffer()
+        !ruled
+            && variablesDiffer()
             && scenario.rounding(start).isPresent()
             && failures
                 .attempt(
                     "Rounding was not tested as a cause of the gap.", this::agreesWithRoundedStart)
                 .orElse(false);
-    if (roundingAlone) {
+    if (ruled) {
+      // Every other cause is judged by equations or control runs that lack the rules.
+      name(
+          Cause.RULES,
+          differs()
+              && failures
+                  .attempt(
+                      "The rules were not tested as a cause of the gap, because the runs without"
+                          + " them failed.",
+                      this::differsWithoutRules)
+                  .orElse(false));
+    } else if (roundingAlone) {
       causes.add(Cause.FINITE_SIZE);
     } else if (variablesDiffer()) {
       findCauses(analysis);
@@ -100,6 +117,24 @@ public final class Comparison {
           Cause.FINITE_SIZE,
           outputs.stream().anyMatch(output -> output.differs() && !output.isLinear()));
     }
+  }
+
+  private boolean differsWithoutRules() {
+    Statistics control = controlRuns(scenario);
+    return gaps.significant().stream().anyMatch(cell -> differ(control, cell))
+        || outputs.stream()
+            .filter(OutputGapTest::differs)
+            .anyMatch(
+                output -> {
+                  int series = scenario.series().indexOf(output.name());
+                  Summary with = runs.series(output.widestRow(), series);
+                  Summary without = control.series(output.widestRow(), series);
+                  return Math.abs(with.mean() - without.mean())
+                      > gaps.critical()
+                          * StrictMath.hypot(
+                              with.sd() / Math.sqrt((double) with.runs()),
+                              without.sd() / Math.sqrt((double) without.runs()));
+                });
   }
 
   private boolean agreesWithRoundedStart() {
@@ -247,6 +282,11 @@ public final class Comparison {
 
   public List<OutputGapTest> outputs() {
     return outputs;
+  }
+
+  /** Whether the agents followed rules. */
+  boolean isRuled() {
+    return ruled;
   }
 
   boolean variablesDiffer() {

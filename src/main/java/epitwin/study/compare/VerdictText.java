@@ -41,7 +41,9 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
         sentences.add(
             "That one could be noise, but the gap in " + place(gaps.mostTelling()) + " could not.");
       }
-      sentences.addAll(reasons());
+      if (!comparison.isRuled()) {
+        sentences.addAll(reasons());
+      }
     } else if (scenario.ensemble().runs() > 1 && gaps.gap(widest) != 0) {
       sentences.add(
           "With "
@@ -74,7 +76,24 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
               + Words.list(agreeing, "and")
               + ".");
     }
+    if (comparison.isRuled()) {
+      sentences.add(ofRules());
+    }
     return String.join(" ", sentences);
+  }
+
+  private String ofRules() {
+    String opening = "The equations do not know the rules.";
+    if (!comparison.differs()) {
+      return opening;
+    }
+    return opening
+        + " "
+        + (comparison.causes().contains(Cause.RULES)
+            ? sentence(Cause.RULES)
+            : "Control runs without the rules could not show that they cause the gap.")
+        + " No other cause is tested while there are rules, so run the scenario without them to"
+        + " find any.";
   }
 
   private String outputSentence(OutputGapTest output) {
@@ -85,7 +104,7 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
         + ", at "
         + scenario.timeLabel(ode.time(output.widestRow()))
         + "."
-        + (output.isLinear()
+        + (output.isLinear() || comparison.isRuled()
             ? ""
             : " It is not linear in the counts, so its mean over the runs differs from its value at"
                 + " their mean.");
@@ -152,6 +171,8 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
       case TRIGGER ->
           "The triggers are a cause: each run meets their conditions at its own times, and control"
               + " runs in which they fire when the ODE's do stay closer to the ODE.";
+      case RULES ->
+          "The rules are a cause: control runs without them give significantly different results.";
       case CONTACTS ->
           "The contact network is a cause: control runs without it, in which everyone mixes, give"
               + " significantly different results.";

@@ -19,6 +19,7 @@ import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.simulation.agents.Epidemic;
+import epitwin.simulation.agents.Rules;
 import epitwin.simulation.ensemble.OutputRecorder;
 import epitwin.simulation.ensemble.Simulator;
 import epitwin.study.setup.PreparedScenario;
@@ -30,6 +31,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,13 +59,17 @@ public final class LiveSession {
 
   /** A session that will play the scenario's first run. */
   public LiveSession(Scenario scenario) {
-    this(scenario, frames(scenario), false);
+    this(scenario, Optional.empty());
   }
 
-  private LiveSession(Scenario scenario, TimeGrid frames, boolean resumed) {
+  public LiveSession(Scenario scenario, Optional<Rules> rules) {
+    this(scenario, rules, frames(scenario), false);
+  }
+
+  private LiveSession(Scenario scenario, Optional<Rules> rules, TimeGrid frames, boolean resumed) {
     this.resumed = resumed;
     this.frames = frames;
-    Simulator simulator = PreparedScenario.of(scenario).simulator();
+    Simulator simulator = PreparedScenario.of(scenario, rules).simulator();
     outputs = new OutputRecorder(simulator);
     outputTimes = scenario.outputs().isEmpty() ? new double[0] : scenario.time().times();
     epidemic = simulator.newAgents();
@@ -111,7 +117,10 @@ public final class LiveSession {
       Scenario scenario = ScenarioReader.parse(archive.text("scenario"), file, Overrides.NONE);
       LiveSession session =
           new LiveSession(
-              scenario, new TimeGrid(scenario.time().end(), archive.number("frame")), true);
+              scenario,
+              Optional.empty(),
+              new TimeGrid(scenario.time().end(), archive.number("frame")),
+              true);
       session.restore(archive);
       return session;
     } catch (Archive.MismatchException e) {

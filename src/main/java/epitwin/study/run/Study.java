@@ -18,6 +18,7 @@ import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
+import epitwin.simulation.agents.Rules;
 import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.ensemble.Outcome;
 import epitwin.simulation.ensemble.Statistics;
@@ -180,13 +181,23 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
 
   /** With the scenario's runs, if it has any, on this machine. */
   public Study withRuns(int threads) {
+    return withRuns(threads, Optional.empty());
+  }
+
+  /** The same, for agents that may follow rules. */
+  public Study withRuns(int threads, Optional<Rules> rules) {
     return scenario().ensemble().runs() == 0
         ? this
-        : withRuns(new LocalBackend(threads), ProgressJournal.NONE, outcome -> {});
+        : withRuns(new LocalBackend(threads), ProgressJournal.NONE, outcome -> {}, rules);
   }
 
   /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
   public Study withRuns(Backend backend, ProgressJournal journal, Consumer<Outcome> outcomes) {
+    return withRuns(backend, journal, outcomes, Optional.empty());
+  }
+
+  private Study withRuns(
+      Backend backend, ProgressJournal journal, Consumer<Outcome> outcomes, Optional<Rules> rules) {
     starts.forEach(start -> RunForecast.requireFinishable(scenario(), start.ode().last()));
     List<RunOutcomes> fates =
         starts.stream()
@@ -194,7 +205,7 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
             .toList();
     List<Statistics> ensembles =
         Ensemble.run(
-            PreparedScenario.of(scenario()),
+            PreparedScenario.of(scenario(), rules),
             backend,
             journal,
             outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)));
@@ -211,7 +222,8 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
                   start.ode(),
                   start.outputs(),
                   ensembles.get(i),
-                  fates.get(i));
+                  fates.get(i),
+                  rules.isPresent());
           return new Start(
               start.analysis(),
               start.ode(),

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
 import epitwin.model.Scenario;
+import epitwin.simulation.agents.Rules;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.ensemble.Simulator;
 import java.io.IOException;
+import java.io.NotSerializableException;
 import java.io.ObjectOutputStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +29,23 @@ public final class PreparedScenario implements Simulator.Source {
   }
 
   public static PreparedScenario of(Scenario scenario) {
-    return new PreparedScenario(simulator(scenario, new CompiledModel(scenario.model())));
+    return of(scenario, Optional.empty());
+  }
+
+  /** With rules it cannot travel, since they have no text. */
+  public static PreparedScenario of(Scenario scenario, Optional<Rules> rules) {
+    return new PreparedScenario(simulator(scenario, new CompiledModel(scenario.model()), rules));
   }
 
   /** For many variants of one model, which share its compiled form. */
   public static Simulator simulator(Scenario scenario, CompiledModel compiled) {
+    return simulator(scenario, compiled, Optional.empty());
+  }
+
+  private static Simulator simulator(
+      Scenario scenario, CompiledModel compiled, Optional<Rules> rules) {
     Scenario provided = NodeCapacity.provide(scenario);
-    return new Simulator(provided, compiled, RunForecast.growthCheck(provided));
+    return new Simulator(provided, compiled, RunForecast.growthCheck(provided), rules);
   }
 
   @Override
@@ -49,6 +62,9 @@ public final class PreparedScenario implements Simulator.Source {
   }
 
   private synchronized void writeObject(ObjectOutputStream stream) throws IOException {
+    if (simulator().rules().isPresent()) {
+      throw new NotSerializableException("Rules run only on the machine of their program.");
+    }
     text = text == null ? ScenarioWriter.text(simulator().scenario()) : text;
     stream.defaultWriteObject();
   }

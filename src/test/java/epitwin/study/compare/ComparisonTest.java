@@ -180,7 +180,8 @@ class ComparisonTest {
                 fates)
             .get(0);
     assertThat(
-            new Comparison(right, study.analysis(), start.ode(), start.outputs(), wrong, fates)
+            new Comparison(
+                    right, study.analysis(), start.ode(), start.outputs(), wrong, fates, false)
                 .explanation())
         .contains("differ", "unexplained");
     assertThat(compare(right).differs()).isFalse();

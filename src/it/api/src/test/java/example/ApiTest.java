@@ -8,13 +8,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import epitwin.Dynamics;
 import epitwin.Epitwin;
 import epitwin.EpitwinException;
+import epitwin.Individual;
 import epitwin.Results;
+import epitwin.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sim.engine.Steppable;
 
 /** A program written against the API. It must keep working in every later release. */
 class ApiTest {
@@ -61,6 +64,31 @@ class ApiTest {
     Results results = scenario.run();
     assertTrue(results.causes(1).contains("extinction"));
     assertEquals(1, results.extinctShare(1));
+  }
+
+  @Test
+  void followsRules() {
+    Steppable cure =
+        state -> {
+          Simulation sim = (Simulation) state;
+          sim.setParameter("beta", 0 * sim.parameter("beta"));
+          for (Individual patient : sim.individuals("I")) {
+            assertTrue(patient.isAlive() && patient.isIn(patient.state()) && patient.id() > 0);
+            assertTrue(patient.infector().isPresent() || patient.timeInState() == sim.time());
+            assertEquals(4, patient.neighbours().size());
+            patient.moveTo("R");
+          }
+          assertEquals(0, sim.count("I"));
+        };
+    Results results =
+        Epitwin.parse(
+                "{model: sir, initial: {S: 900, I: 100}, time: {end: 20}, contacts: {network:"
+                    + " regular, degree: 4}}")
+            .withRuns(30)
+            .withRule(sim -> sim.schedule.scheduleOnce(2.0, cure))
+            .run();
+    assertEquals(1, results.extinctShare(1));
+    assertEquals(List.of("rules"), results.causes(1));
   }
 
   @Test
