@@ -1,5 +1,6 @@
 package epitwin.cli;
 
+import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
 import epitwin.base.errors.Warnings;
@@ -16,6 +17,8 @@ import epitwin.present.files.OutputFolder;
 import epitwin.present.files.RunsFile;
 import epitwin.present.files.StudyFiles;
 import epitwin.present.report.StudyReport;
+import epitwin.simulation.ensemble.CaseStatistics;
+import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.run.RunAddress;
 import epitwin.study.run.AttackRates;
 import epitwin.study.run.Study;
@@ -60,6 +63,13 @@ final class RunCommand extends Subcommand {
       description = "Write every move of run K to individuals.csv, and chart who infected whom.")
   private @Nullable String trace;
 
+  @Option(
+      names = "--individuals",
+      description =
+          "Over all runs, count secondary cases, generation intervals and each node's chance of"
+              + " infection.")
+  private boolean individuals;
+
   @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private BackendOptions backends = new BackendOptions();
@@ -94,6 +104,7 @@ final class RunCommand extends Subcommand {
 
   private void run(Scenario scenario, Warnings warnings, Path path, Backend backend) {
     OptionalInt traced = tracedRun(scenario);
+    requireIndividuals(scenario);
     if (scenario.model().stratification().isEmpty()) {
       warnIfLarge(scenario.model());
     }
@@ -102,14 +113,22 @@ final class RunCommand extends Subcommand {
       Study equations = Study.ofEquations(scenario);
       equations.warnings().forEach(warnings::add);
       watch.lap("equations");
+      // Runs that were saved without their cases cannot serve one who asks for them.
       ProgressJournal journal =
-          BackendOptions.journal(folder, PreparedScenario.task(equations.scenario()));
+          BackendOptions.journal(
+              folder,
+              PreparedScenario.task(equations.scenario()) + (individuals ? "\nindividuals" : ""));
       AttackRates rates = new AttackRates(scenario);
       Study study =
           scenario.ensemble().runs() == 0
               ? equations
               : simulate(equations, rates, folder, backend, journal);
       study.warnings().forEach(warnings::add);
+      if (scenario.ensemble().runs() > 0 && followsCases(study.scenario()) && !study.hasCases()) {
+        warnings.add(
+            "The runs that an earlier release saved did not follow their cases, so nodes.csv and"
+                + " the secondary cases are left out. Give the command again for those.");
+      }
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
       AttackRatesFile.write(study, rates, folder);
@@ -143,6 +162,34 @@ final class RunCommand extends Subcommand {
     }
   }
 
+  private void requireIndividuals(Scenario scenario) {
+    if (!individuals) {
+      return;
+    }
+    Location flag = Location.of("--individuals");
+    if (scenario.ensemble().engine() != EnsembleSettings.Engine.AGENTS) {
+      throw new InputException(
+          flag,
+          "The engine "
+              + Words.label(scenario.ensemble().engine())
+              + " has no individuals to follow. Use --engine agents.");
+    }
+    if (scenario.ensemble().runs() == 0) {
+      throw new InputException(
+          flag, "Without runs there are no individuals to follow. Give --runs a number above 0.");
+    }
+    if (scenario.model().infected().isEmpty()) {
+      throw new InputException(
+          flag,
+          "The model does not say who is a case. List its infected compartments, as in \"infected:"
+              + " [E, I]\".");
+    }
+  }
+
+  private boolean followsCases(Scenario scenario) {
+    return individuals || CaseStatistics.areCheap(scenario);
+  }
+
   /** Counted from 0. */
   private OptionalInt tracedRun(Scenario scenario) {
     if (trace == null) {
@@ -172,7 +219,10 @@ final class RunCommand extends Subcommand {
             progress(
                 "Runs", (long) scenario.ensemble().runs() * scenario.starts().size(), journal)) {
       return equations.withRuns(
-          backend, journal, runs.andThen(rates).andThen(outcome -> progress.step()));
+          followsCases(scenario) ? Ensemble.Detail.CASES : Ensemble.Detail.COUNTS,
+          backend,
+          journal,
+          runs.andThen(rates).andThen(outcome -> progress.step()));
     }
   }
 }

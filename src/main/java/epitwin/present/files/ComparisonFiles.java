@@ -154,6 +154,13 @@ public final class ComparisonFiles {
         .with("extinction_time", distribution(fates.extinctionTimes()))
         .with("final_size", distribution(fates.finalSizes()))
         .with(
+            "individuals",
+            start
+                .cases()
+                .filter(cases -> study.hasCases())
+                .map(TransmissionFiles::summary)
+                .orElse(null))
+        .with(
             "attractors",
             fates.attractorShares().entrySet().stream()
                 .map(

@@ -28,6 +28,7 @@ public final class StudyFiles {
     if (study.scenario().ensemble().runs() > 0) {
       ensemble(study, folder);
       ComparisonFiles.write(study, folder);
+      TransmissionFiles.write(study, folder);
     }
     if (!study.scenario().outputs().isEmpty()) {
       outputs(study, folder);

@@ -40,6 +40,7 @@ public final class StudyReport {
     parts.addAll(AnalysisText.brief(study.model(), study.analysis()));
     parts.addAll(finalStates(study));
     parts.addAll(AttackRateTables.of(study, rates));
+    parts.addAll(TransmissionReport.of(study));
     return parts;
   }
 
@@ -53,6 +54,12 @@ public final class StudyReport {
     Consumer<Supplier<List<Part>>> charts =
         drawing -> warnings.attempt("A chart is left out.", drawing).ifPresent(parts::addAll);
     StudyFigures figures = new StudyFigures(study);
+    for (int start = 0; study.hasCases() && start < study.starts().size(); start++) {
+      TransmissionFigures transmission = new TransmissionFigures(study, start, figures);
+      charts.accept(transmission::secondaryCases);
+      charts.accept(transmission::intervals);
+      charts.accept(transmission::nodes);
+    }
     parts.add(new Part.Heading("Trajectories"));
     for (int k = 0; k < study.starts().size(); k++) {
       int start = k;

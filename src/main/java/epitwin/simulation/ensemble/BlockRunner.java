@@ -4,11 +4,13 @@ import epitwin.base.errors.ComputationException;
 import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.Stratification;
+import epitwin.simulation.agents.Epidemic;
 import epitwin.simulation.run.Run;
 import epitwin.simulation.run.RunAddress;
 import epitwin.simulation.run.RunHistory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -19,13 +21,18 @@ final class BlockRunner {
   private final OutputRecorder outputs;
   private final double[] times;
   private final long[] values;
+  private final Optional<CaseRecorder> cases;
   private Statistics statistics;
 
-  BlockRunner(Simulator simulator) {
+  BlockRunner(Simulator simulator, Ensemble.Detail detail) {
     scenario = simulator.scenario();
     values = new long[scenario.model().variables().size()];
     statistics = new Statistics(scenario);
     run = simulator.newRun();
+    cases =
+        detail == Ensemble.Detail.CASES && run instanceof Epidemic agents
+            ? Optional.of(CaseRecorder.listeningTo(agents))
+            : Optional.empty();
     outputs = new OutputRecorder(simulator);
     times = scenario.time().times();
   }
@@ -45,7 +52,9 @@ final class BlockRunner {
 
   private Outcome play(RunAddress address) {
     try {
+      cases.ifPresent(CaseRecorder::pause);
       run.start(address);
+      cases.ifPresent(recorder -> recorder.begin(statistics.casesSoFar()));
       outputs.restart();
       for (int row = 0; row < times.length; row++) {
         run.advanceTo(times[row]);
@@ -54,6 +63,7 @@ final class BlockRunner {
     } catch (ComputationException e) {
       throw e.during(address.toString());
     }
+    cases.ifPresent(CaseRecorder::end);
     RunHistory history = run.history();
     double scale = scenario.scale();
     return new Outcome(

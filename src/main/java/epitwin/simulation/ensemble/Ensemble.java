@@ -13,6 +13,13 @@ import java.util.stream.Stream;
 
 /** Plays a scenario's runs on several threads. No result depends on how many. */
 public final class Ensemble {
+  /** How closely the runs are watched. They are the same runs either way. */
+  public enum Detail {
+    COUNTS,
+    /** Who infects whom as well, if the engine has individuals. */
+    CASES
+  }
+
   private static final int BLOCKS_PER_THREAD = 32;
   private static final int FEWEST_BLOCKS_PER_THREAD = 4;
   private static final int CELLS_PER_RUN_OF_A_BLOCK = 1500;
@@ -33,7 +40,7 @@ public final class Ensemble {
 
   /** Plays some consecutive runs from each start, on this thread. */
   public static Stream<Outcome> outcomes(Simulator simulator, int firstRun, int runs) {
-    BlockRunner worker = new BlockRunner(simulator);
+    BlockRunner worker = new BlockRunner(simulator, Detail.COUNTS);
     return IntStream.range(0, simulator.scenario().starts().size())
         .boxed()
         .flatMap(start -> worker.play(start, firstRun, runs).stream());
@@ -42,6 +49,16 @@ public final class Ensemble {
   /** The same on any backend, going on from whatever the journal holds. */
   public static List<Statistics> run(
       Simulator.Source source,
+      Backend backend,
+      ProgressJournal journal,
+      Consumer<Outcome> outcomes) {
+    return run(source, Detail.COUNTS, backend, journal, outcomes);
+  }
+
+  /** The same in any detail. */
+  public static List<Statistics> run(
+      Simulator.Source source,
+      Detail detail,
       Backend backend,
       ProgressJournal journal,
       Consumer<Outcome> outcomes) {
@@ -58,7 +75,8 @@ public final class Ensemble {
     int blockSize = blockSize(scenario, all / backend.parallelism());
     MemoryBudget.fitted(backend, scenario)
         .run(
-            new RunBlocks(source, totals.stream().mapToLong(Statistics::runs).sum(), blockSize),
+            new RunBlocks(
+                source, totals.stream().mapToLong(Statistics::runs).sum(), blockSize, detail),
             result -> {
               Work.failure(result)
                   .ifPresent(

@@ -18,10 +18,12 @@ final class RunBlocks implements Work {
   private final int firstStart;
   private final int firstRun;
   private final int blockSize;
+  private final Ensemble.Detail detail;
   private transient @Nullable ThreadLocal<BlockRunner> workers;
 
   /** The runs after the first {@code done}, counted through all the starts. */
-  RunBlocks(Simulator.Source source, long done, int blockSize) {
+  RunBlocks(Simulator.Source source, long done, int blockSize, Ensemble.Detail detail) {
+    this.detail = detail;
     this.source = source;
     Scenario scenario = source.simulator().scenario();
     starts = scenario.starts().size();
@@ -59,7 +61,7 @@ final class RunBlocks implements Work {
 
   private synchronized ThreadLocal<BlockRunner> workers() {
     if (workers == null) {
-      workers = ThreadLocal.withInitial(() -> new BlockRunner(source.simulator()));
+      workers = ThreadLocal.withInitial(() -> new BlockRunner(source.simulator(), detail));
     }
     return workers;
   }

@@ -4,6 +4,7 @@ import epitwin.base.storage.Archive;
 import epitwin.model.Scenario;
 import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ public final class Statistics {
   private final double scale;
   private final int outputs;
   private final RealDistribution[] outputCells;
+  private final CaseStatistics cases;
 
   Statistics(Scenario scenario) {
     variables = scenario.model().variables().size();
@@ -27,6 +29,7 @@ public final class Statistics {
             .toArray(Distribution[]::new);
     survivors = Stream.generate(Moments::new).limit(cells.length).toArray(Moments[]::new);
     scale = scenario.scale();
+    cases = new CaseStatistics(scenario);
     outputs = scenario.outputs().size();
     outputCells =
         Stream.generate(RealDistribution::new)
@@ -58,6 +61,9 @@ public final class Statistics {
     }
     Arrays.stream(outputCells).forEach(cell -> cell.save(words));
     archive.put("cells", words.build().toArray());
+    if (cases.runs() > 0) {
+      cases.save(archive);
+    }
   }
 
   /** Adds saved statistics. */
@@ -68,6 +74,17 @@ public final class Statistics {
       survivors[cell].merge(words);
     }
     Arrays.stream(outputCells).forEach(cell -> cell.merge(words));
+    cases.merge(archive);
+  }
+
+  /** Where the runs' cases are added, if they are followed. */
+  CaseStatistics casesSoFar() {
+    return cases;
+  }
+
+  /** Present if the cases of every run were followed. */
+  public Optional<CaseStatistics> cases() {
+    return Optional.of(cases).filter(all -> all.runs() > 0 && all.runs() == runs());
   }
 
   public int rows() {

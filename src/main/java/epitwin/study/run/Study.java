@@ -19,6 +19,7 @@ import epitwin.model.Scenario;
 import epitwin.model.State;
 import epitwin.model.TimeGrid;
 import epitwin.simulation.agents.Rules;
+import epitwin.simulation.ensemble.CaseStatistics;
 import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.ensemble.Outcome;
 import epitwin.simulation.ensemble.Statistics;
@@ -64,6 +65,11 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
       Optional<Trajectory> discrete,
       Optional<Statistics> ensemble,
       Optional<Comparison> comparison) {
+    /** Present if the runs' cases were followed. */
+    public Optional<CaseStatistics> cases() {
+      return ensemble.flatMap(Statistics::cases);
+    }
+
     /** The ODE's value of one of {@link Scenario#series} at each output time. */
     public double[] series(int index) {
       int variables = ode.last().length;
@@ -188,16 +194,29 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
   public Study withRuns(int threads, Optional<Rules> rules) {
     return scenario().ensemble().runs() == 0
         ? this
-        : withRuns(new LocalBackend(threads), ProgressJournal.NONE, outcome -> {}, rules);
+        : withRuns(
+            Ensemble.Detail.COUNTS,
+            new LocalBackend(threads),
+            ProgressJournal.NONE,
+            outcome -> {},
+            rules);
   }
 
   /** With the scenario's runs; the arguments are those of {@link Ensemble#run}. */
-  public Study withRuns(Backend backend, ProgressJournal journal, Consumer<Outcome> outcomes) {
-    return withRuns(backend, journal, outcomes, Optional.empty());
+  public Study withRuns(
+      Ensemble.Detail detail,
+      Backend backend,
+      ProgressJournal journal,
+      Consumer<Outcome> outcomes) {
+    return withRuns(detail, backend, journal, outcomes, Optional.empty());
   }
 
   private Study withRuns(
-      Backend backend, ProgressJournal journal, Consumer<Outcome> outcomes, Optional<Rules> rules) {
+      Ensemble.Detail detail,
+      Backend backend,
+      ProgressJournal journal,
+      Consumer<Outcome> outcomes,
+      Optional<Rules> rules) {
     starts.forEach(start -> RunForecast.requireFinishable(scenario(), start.ode().last()));
     List<RunOutcomes> fates =
         starts.stream()
@@ -206,6 +225,7 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
     List<Statistics> ensembles =
         Ensemble.run(
             PreparedScenario.of(scenario(), rules),
+            detail,
             backend,
             journal,
             outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)));
@@ -244,6 +264,11 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
                         .map(scenario().startLabel(i)::concat));
     return new Study(
         findings, List.copyOf(compared), Stream.concat(warnings.stream(), failures).toList());
+  }
+
+  /** Whether the cases were followed in all the runs of every start. */
+  public boolean hasCases() {
+    return starts.stream().allMatch(start -> start.cases().isPresent());
   }
 
   public Scenario scenario() {
