@@ -4,12 +4,18 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -36,8 +42,27 @@ public final class Json {
     return text(fields);
   }
 
+  /** Writes the {@link #text} piece by piece, so that it need not fit in memory. */
+  public void writeTo(OutputStream stream) throws IOException {
+    write(fields, new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+  }
+
+  /** A JSON string. */
+  public static String quoted(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+
   public static String text(Map<String, ?> fields) {
     StringWriter text = new StringWriter();
+    try {
+      write(fields, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static void write(Map<String, ?> fields, Writer text) throws IOException {
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
     Separators separators =
         Separators.createDefaultInstance()
@@ -45,15 +70,34 @@ public final class Json {
             .withObjectEmptySeparator("")
             .withArrayEmptySeparator("");
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators)
-              .withObjectIndenter(indenter)
-              .withArrayIndenter(indenter));
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .setPrettyPrinter(
+              new DefaultPrettyPrinter(separators)
+                  .withObjectIndenter(indenter)
+                  .withArrayIndenter(indenter));
       write(fields, json);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      json.writeRaw('\n');
     }
-    return escape(LONE_SURROGATE, text.toString()) + "\n";
+  }
+
+  private static boolean hasSurrogate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A string with its lone surrogates as escapes. */
+  private static final class Escaped extends SerializedString {
+    private static final long serialVersionUID = 1;
+
+    Escaped(String text) {
+      super(text);
+      String quoted = escape(LONE_SURROGATE, quoted(text));
+      _quotedChars = quoted.substring(1, quoted.length() - 1).toCharArray();
+    }
   }
 
   /** JSON text with the given characters, which stand only in its strings, as escapes. */
@@ -76,7 +120,7 @@ public final class Json {
     } else if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
-        json.writeFieldName(String.valueOf(entry.getKey()));
+        json.writeFieldName(new Escaped(String.valueOf(entry.getKey())));
         write(entry.getValue(), json);
       }
       json.writeEndObject();
@@ -86,6 +130,8 @@ public final class Json {
         write(item, json);
       }
       json.writeEndArray();
+    } else if (value instanceof String text && hasSurrogate(text)) {
+      json.writeString(new Escaped(text));
     } else if (value instanceof OptionalDouble number) {
       write(number.orElse(Double.NaN), json);
     } else if (value instanceof Double number) {

@@ -78,6 +78,7 @@ public final class ScenarioWarnings {
     warnings.addAll(tablesOutsideTime(scenario));
     warnings.addAll(NegativeTables.warnings(scenario, kinetics));
     warnings.addAll(StrataCheck.warnings(scenario));
+    warnings.addAll(ContactsCheck.warnings(scenario, kinetics));
     warnings.addAll(DeadInPopulation.warnings(kinetics));
     warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
     warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));

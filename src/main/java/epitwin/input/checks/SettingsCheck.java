@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds starts and events' times that the parameters' present values make impossible. */
+/** Finds starts, events' times and networks that the parameters' present values make impossible. */
 public final class SettingsCheck {
   private SettingsCheck() {}
 
@@ -36,6 +36,11 @@ public final class SettingsCheck {
                     .schedule()
                     .flatMap(schedule -> fault(schedule, values, scenario.time().end()))
                     .ifPresent(faults::add));
+    if (faults.isEmpty()) {
+      scenario
+          .contacts()
+          .ifPresent(contacts -> faults.addAll(ContactsCheck.faults(scenario, contacts)));
+    }
     return faults;
   }
 

@@ -1,6 +1,5 @@
 package epitwin.input.checks;
 
-import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
 import epitwin.base.expression.Expression;
 import epitwin.base.expression.FlowCount;
@@ -27,7 +26,7 @@ public final class StrataCheck {
   private StrataCheck() {}
 
   /** Notes formulas that lack a label, and features that strata cannot be combined with. */
-  public static void faults(Scenario scenario, Optional<Location> contacts, Problems problems) {
+  public static void faults(Scenario scenario, Problems problems) {
     Model model = scenario.model();
     List<Formula> formulas =
         Stream.of(
@@ -49,13 +48,6 @@ public final class StrataCheck {
         .stratification()
         .ifPresent(
             written -> {
-              contacts.ifPresent(
-                  place ->
-                      problems.add(
-                          place,
-                          "A contact network cannot be combined with strata, since nothing says"
-                              + " which stratum a node belongs to. Keep one of \"contacts\" and"
-                              + " \"strata\"."));
               requireOneAnswer(scenario, problems);
               if (changesStratum(scenario)) {
                 written.flows().stream()

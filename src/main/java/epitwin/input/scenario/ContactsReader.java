@@ -1,64 +1,186 @@
 package epitwin.input.scenario;
 
 import epitwin.base.errors.InputException;
+import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
+import epitwin.base.expression.Formula;
+import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
-import epitwin.input.yaml.Scalar;
+import epitwin.input.checks.ContactsCheck;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Contacts;
 import epitwin.model.Contacts.Network;
 import epitwin.model.Edges;
+import epitwin.model.Model;
+import epitwin.model.ParameterValues;
+import epitwin.model.Scenario;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads {@code contacts}. */
+/** Reads {@code contacts}: first its formulas, for the model to bind, and then the rest. */
 final class ContactsReader {
-  private static final double MOST_EDGE_ENDS = 1e9;
+  private static final List<String> OF_FILES =
+      List.of(
+          "edges",
+          "columns",
+          "directed",
+          "timed",
+          "nodes",
+          "pairs",
+          "weights",
+          "times",
+          "labels",
+          "node-strata");
+  private static final int MOST_STRATA_LISTED = 20;
 
-  private ContactsReader() {}
+  private final YamlValue value;
+  private final Path folder;
+  private final Problems problems;
+  private final ReadingLog log;
+  private final YamlSection section;
+  private final Network network;
+  private final Optional<Formula> degree;
+  private final Optional<Formula> rewire;
 
-  static Contacts read(
-      YamlValue value,
-      Path folder,
-      long[] individuals,
-      Problems problems,
-      Consumer<String> warnings) {
-    YamlSection section =
+  ContactsReader(
+      YamlValue value, ModelDraft draft, Path folder, Problems problems, ReadingLog log) {
+    this.value = value;
+    this.folder = folder;
+    this.problems = problems;
+    this.log = log;
+    section =
         YamlSection.of(
-            value, problems, "network", "degree", "rewire", "places", "seed", "edges", "pairs",
-            "labels");
+            value,
+            problems,
+            Stream.concat(
+                    Stream.of("network", "degree", "rewire", "places", "seed", "seats"),
+                    OF_FILES.stream())
+                .toArray(String[]::new));
     section.require("network", "network: erdos-renyi");
-    Network network =
+    network =
         section
             .read("network", name -> name.choice("a network", Network.class))
             .orElse(Network.COMPLETE);
     boolean sized = network != Network.COMPLETE && network != Network.FILE;
-    onlyFor(section, "degree", sized, problems);
-    onlyFor(section, "rewire", network == Network.SMALL_WORLD, problems);
-    for (String key : List.of("edges", "pairs", "labels")) {
-      onlyFor(section, key, network == Network.FILE, problems);
-    }
+    onlyFor("degree", sized);
+    onlyFor("rewire", network == Network.SMALL_WORLD);
+    OF_FILES.forEach(key -> onlyFor(key, network == Network.FILE));
     if (sized && network != Network.GRID) {
       section.require("degree", "degree: 10");
     }
     if (network == Network.FILE && section.get("pairs").isEmpty()) {
       section.require("edges", "edges: contacts.csv");
     }
-    Edges edges = edges(section, folder, problems, warnings);
-    int listed = Math.max(edges.labels().size(), Arrays.stream(edges.ends()).max().orElse(-1) + 1);
+    degree = section.read("degree", given -> draft.use(given.formula(), ModelDraft.Place.SETTING));
+    rewire = section.read("rewire", given -> draft.use(given.formula(), ModelDraft.Place.SETTING));
+  }
+
+  /** The contacts of a scenario that is sound without them. */
+  Contacts read(Scenario scenario) {
+    Optional<Contacts.Timing> timing = timing();
+    FileNetwork file =
+        network == Network.FILE
+            ? FileNetwork.read(section, scenario.model().strata(), folder, problems, log.warnings())
+            : new FileNetwork(Edges.NONE, List.of());
+    long[] individuals = ContactsCheck.individuals(scenario);
     long most = Arrays.stream(individuals).max().orElseThrow();
-    List<Integer> places =
-        section
-            .get("places")
-            .flatMap(given -> problems.attempt(() -> places(given, listed, individuals)))
-            .orElse(listed > 0 ? List.of(listed) : List.of());
-    if (listed > 0 && listed < most && section.get("places").isEmpty()) {
+    List<Integer> places = places(file, individuals);
+    Contacts contacts =
+        new Contacts(
+            network,
+            shape(scenario.model(), places.stream().mapToLong(count -> count).max().orElse(most)),
+            places,
+            section
+                .read(
+                    "seed",
+                    given ->
+                        OptionalLong.of(given.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE)))
+                .orElse(OptionalLong.empty()),
+            file.edges(),
+            timing,
+            new Contacts.Seating(
+                SeatsReader.read(section, scenario.model(), file, problems), file.strata()));
+    problems.throwIfAny();
+    ContactsCheck.shapeFaults(scenario, contacts)
+        .forEach(fault -> problems.add(fault.location(), fault.message()));
+    ContactsCheck.strataFault(scenario, contacts)
+        .ifPresent(fault -> problems.add(place("nodes"), fault));
+    ContactsCheck.seatsFault(scenario, contacts)
+        .ifPresent(fault -> problems.add(place("seats"), fault));
+    if (!file.strata().isEmpty() && scenario.hasArrivals()) {
+      problems.add(
+          place("nodes"),
+          "Nodes with strata cannot be combined with births or other arrivals, since a newcomer's"
+              + " stratum may have no empty node. Remove the arrivals, or remove \"strata\" from"
+              + " \"nodes\" to seat everybody at random.");
+    }
+    if (network == Network.FILE) {
+      describe(scenario.model(), contacts);
+    }
+    return contacts;
+  }
+
+  private Location place(String key) {
+    return section.get(key).orElse(value).location();
+  }
+
+  private void onlyFor(String key, boolean fits) {
+    if (!fits && section.get(key).isPresent()) {
+      problems.add(place(key), "This network takes no \"" + key + "\". Remove it.");
+    }
+  }
+
+  private Optional<Contacts.Timing> timing() {
+    if (section.get("timed").isEmpty()) {
+      return Optional.empty();
+    }
+    YamlSection timed = section.section("timed", "lasts", "per");
+    problems.throwIfAny();
+    timed.require("lasts", "lasts: 20");
+    return Optional.of(
+        new Contacts.Timing(
+            timed.read("lasts", given -> given.positive("The length of a contact")).orElse(1.0),
+            timed
+                .read(
+                    "per",
+                    given -> given.positive("The number of the file's units in one of the model's"))
+                .orElse(1.0)));
+  }
+
+  private Contacts.Shape shape(Model model, long nodes) {
+    return new Contacts.Shape(
+            number(degree, given -> ContactsCheck.degreeFault(given, network, nodes))
+                .orElse(network == Network.GRID ? 4.0 : 0),
+            number(rewire, ContactsCheck::rewireFault)
+                .orElse(network == Network.SMALL_WORLD ? 0.1 : 0),
+            degree.filter(formula -> !formula.isNumber()),
+            rewire.filter(formula -> !formula.isNumber()))
+        .at(new ParameterValues(model));
+  }
+
+  private Optional<Double> number(Optional<Formula> given, DoubleFunction<Optional<String>> check) {
+    Optional<Double> number =
+        given
+            .filter(Formula::isNumber)
+            .flatMap(formula -> problems.attempt(formula::constantValue));
+    number
+        .flatMap(check::apply)
+        .ifPresent(fault -> problems.add(given.orElseThrow().location(), fault));
+    return number;
+  }
+
+  private List<Integer> places(FileNetwork file, long[] individuals) {
+    int listed = file.nodes();
+    long most = Arrays.stream(individuals).max().orElseThrow();
+    Optional<YamlValue> given = section.get("places");
+    if (given.isEmpty() && listed > 0 && listed < most && file.strata().isEmpty()) {
       problems.add(
           value.location(),
           "The edge list has "
@@ -67,34 +189,22 @@ final class ContactsReader {
               + Words.count(most, "individual")
               + ". Start with fewer, or give \"places\" to add nodes without edges.");
     }
-    long nodes = places.stream().mapToLong(count -> count).max().orElse(most);
-    double degree =
-        section
-            .read("degree", given -> degree(given, network, nodes))
-            .orElse(network == Network.GRID ? 4.0 : 0);
-    double rewire =
-        section
-            .read("rewire", ContactsReader::chance)
-            .orElse(network == Network.SMALL_WORLD ? 0.1 : 0);
-    OptionalLong seed =
-        section
-            .read(
-                "seed",
-                given -> OptionalLong.of(given.whole("The seed", Long.MIN_VALUE, Long.MAX_VALUE)))
-            .orElse(OptionalLong.empty());
-    return new Contacts(
-        network,
-        new Contacts.Shape(degree, rewire, Optional.empty(), Optional.empty()),
-        places,
-        seed,
-        edges,
-        Optional.empty(),
-        Contacts.Seating.RANDOM);
+    List<Integer> places =
+        given
+            .flatMap(each -> problems.attempt(() -> places(each, listed, individuals)))
+            .orElse(listed > 0 ? List.of(listed) : List.of());
+    if (!file.strata().isEmpty() && places.stream().anyMatch(count -> count != listed)) {
+      problems.add(
+          place("places"),
+          "The nodes that \"places\" adds would have no stratum. List them in the table under"
+              + " \"nodes\" instead.");
+    }
+    return places;
   }
 
   /** One number for all starts, or a list with one for each. */
   private static List<Integer> places(YamlValue value, int listed, long[] individuals) {
-    List<YamlValue> items = value.isList() ? value.list() : List.of(value);
+    List<YamlValue> items = value.items();
     if (value.isList() && items.size() != individuals.length) {
       throw new InputException(
           value.location(),
@@ -123,67 +233,41 @@ final class ContactsReader {
         .toList();
   }
 
-  private static Edges edges(
-      YamlSection section, Path folder, Problems problems, Consumer<String> warnings) {
-    List<String> labels =
-        section
-            .get("labels")
-            .flatMap(
-                list ->
-                    problems.attempt(
-                        () -> list.list().stream().map(label -> label.scalar().text()).toList()))
-            .orElse(List.of());
-    return section
-        .read(
-            "edges", path -> EdgeList.read(folder.resolve(path.text()), path.location(), warnings))
-        .or(
-            () ->
-                section.read(
-                    "pairs", pairs -> EdgeList.ofPairs(EdgeList.checkedPairs(pairs), labels)))
-        .orElse(Edges.NONE);
-  }
-
-  private static void onlyFor(YamlSection section, String key, boolean fits, Problems problems) {
-    section
-        .get(key)
-        .filter(value -> !fits)
-        .ifPresent(
-            value ->
-                problems.add(
-                    value.location(), "This network takes no \"" + key + "\". Remove it."));
-  }
-
-  private static double chance(Scalar value) {
-    if (value.number() < 0 || value.number() > 1) {
-      throw value.error(
-          "The chance of rewiring is " + value.text() + ". Give a number from 0 to 1.");
+  private void describe(Model model, Contacts contacts) {
+    Edges edges = contacts.edges();
+    int nodes = contacts.mostPlaces();
+    log.notes()
+        .accept(
+            "The network has "
+                + Words.count(nodes, "node")
+                + " and "
+                + Words.count(
+                    edges.size(),
+                    (edges.directed() ? "directed " : "")
+                        + (contacts.timing().isPresent() ? "timed contact" : "edge"))
+                + (edges.weights().length > 0 ? " with weights" : "")
+                + ". Its mean degree is "
+                + Numbers.brief(contacts.meanDegree(nodes))
+                + (edges.weights().length > 0 ? ", by weight" : "")
+                + contacts
+                    .timing()
+                    .map(
+                        timed ->
+                            ", averaged over the record, which repeats at time "
+                                + Numbers.brief(timed.span(edges) / timed.per()))
+                    .orElse("")
+                + ".");
+    long[] sizes = ContactsCheck.nodesByStratum(model, contacts);
+    if (!contacts.seating().strata().isEmpty() && sizes.length <= MOST_STRATA_LISTED) {
+      log.notes()
+          .accept(
+              "Its nodes by stratum are "
+                  + Words.list(
+                      IntStream.range(0, sizes.length)
+                          .mapToObj(k -> model.strata().name("", k) + " " + sizes[k])
+                          .toList(),
+                      "and")
+                  + ".");
     }
-    return value.number();
-  }
-
-  private static double degree(Scalar value, Network network, long nodes) {
-    double degree = value.positive("The degree");
-    String wanted =
-        switch (network) {
-          case GRID -> degree == 4 || degree == 8 ? "" : "4 or 8";
-          case SMALL_WORLD -> degree % 2 == 0 ? "" : "an even number";
-          case REGULAR ->
-              degree % 1 == 0 && degree <= nodes / 2.0
-                  ? ""
-                  : "a whole number up to half the population";
-          case SCALE_FREE -> degree >= 2 ? "" : "2 or more";
-          default -> "";
-        };
-    if (!wanted.isEmpty()) {
-      throw value.error(
-          "This network cannot have the degree " + value.text() + ". Give " + wanted + ".");
-    }
-    if (degree > nodes - 1 || degree * nodes > MOST_EDGE_ENDS) {
-      throw value.error(
-          "This degree is too high for "
-              + Words.count(nodes, "node")
-              + ". Give a lower one, or change the scale.");
-    }
-    return degree;
   }
 }

@@ -220,4 +220,27 @@ final class EventReader {
       }
     }
   }
+
+  /** Notes each event that sets a parameter from which the network is drawn. */
+  static void checkNetworkIsFixed(Scenario scenario, Problems problems) {
+    ParameterValues values = new ParameterValues(scenario.model());
+    scenario.contacts().stream()
+        .flatMap(
+            contacts ->
+                Stream.of(contacts.shape().degreeFormula(), contacts.shape().rewireFormula()))
+        .flatMap(Optional::stream)
+        .forEach(values::of);
+    for (Event.Change change :
+        scenario.events().stream().flatMap(event -> event.changes().stream()).toList()) {
+      if (change instanceof Event.Assign assign
+          && values.parametersRead().contains(assign.name())) {
+        problems.add(
+            change.value().location(),
+            "The network depends on \""
+                + assign.name()
+                + "\", and it is drawn before the run begins. To reduce contacts during a run, set"
+                + " a parameter of the infection's rate.");
+      }
+    }
+  }
 }

@@ -13,7 +13,6 @@ import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlDocument;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
-import epitwin.model.Contacts;
 import epitwin.model.DiscreteSettings;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.EnsembleSettings.Engine;
@@ -22,7 +21,6 @@ import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.TimeTable;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -179,6 +177,12 @@ public final class ScenarioReader {
     Optional<StartsReader> starts =
         initial.map(value -> new StartsReader(value, draft, scale, problems));
     Map<String, Formula> outputs = OutputsReader.outputs(top, draft, problems);
+    Optional<ContactsReader> contacts =
+        top.get("contacts")
+            .flatMap(
+                value ->
+                    problems.attempt(
+                        () -> new ContactsReader(value, draft, folder, problems, log)));
     Model unnamed = draft.finish(log);
     Model model = builtIn == null ? unnamed : unnamed.asBuiltIn(builtIn);
     problems.throwIfAny();
@@ -201,10 +205,12 @@ public final class ScenarioReader {
     SettingsCheck.faults(scenario)
         .forEach(fault -> problems.add(fault.location(), fault.message()));
     problems.throwIfAny();
-    scenario = scenario.withContacts(contacts(top, folder, scenario));
-    checkAsAWhole(scenario, top, settings, draft);
+    Scenario whole =
+        scenario.withContacts(
+            contacts.flatMap(reader -> problems.attempt(() -> reader.read(scenario))));
+    checkAsAWhole(whole, top, settings, draft);
     problems.throwIfAny();
-    return scenario;
+    return whole;
   }
 
   private Map<String, TimeTable> tables(YamlSection top, Path folder, Dates dates) {
@@ -228,19 +234,6 @@ public final class ScenarioReader {
         .toList();
   }
 
-  private Optional<Contacts> contacts(YamlSection top, Path folder, Scenario scenario) {
-    long[] individuals =
-        scenario.starts().stream()
-            .mapToLong(start -> Arrays.stream(start.individuals(scenario.scale())).sum())
-            .toArray();
-    return top.get("contacts")
-        .flatMap(
-            value ->
-                problems.attempt(
-                    () ->
-                        ContactsReader.read(value, folder, individuals, problems, log.warnings())));
-  }
-
   /** Notes the faults that no single key shows. */
   private void checkAsAWhole(
       Scenario scenario, YamlSection top, YamlSection settings, ModelDraft draft) {
@@ -253,7 +246,8 @@ public final class ScenarioReader {
               + " values. Use a larger step or fewer starts.");
     }
     EventReader.checkTimesAreFixed(scenario, problems);
-    StrataCheck.faults(scenario, top.get("contacts").map(YamlValue::location), problems);
+    EventReader.checkNetworkIsFixed(scenario, problems);
+    StrataCheck.faults(scenario, problems);
     problems.throwIfAny();
     StrataCheck.notes(scenario).forEach(log.notes());
     if (scenario.calendar().isPresent() && scenario.series().contains("date")) {

@@ -1,13 +1,11 @@
 package epitwin.input.scenario;
 
-import static java.util.stream.Collectors.joining;
-
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Json;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import epitwin.input.networks.EdgeText;
 import epitwin.model.ChartSettings;
-import epitwin.model.Contacts;
 import epitwin.model.Dimension;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Event;
@@ -15,7 +13,13 @@ import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
 import epitwin.model.TimeTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +34,26 @@ public final class ScenarioWriter {
   /** As JSON, which {@link ScenarioReader#parse(String)} reads back. */
   public static String text(Scenario scenario) {
     return Json.text(of(scenario));
+  }
+
+  /** Whether a large network makes the {@link #text} too long to build without need. */
+  public static boolean isLong(Scenario scenario) {
+    return scenario.contacts().filter(contacts -> EdgeText.isLong(contacts.edges())).isPresent();
+  }
+
+  /** What tells this scenario from every other: its text, or a digest where that is long. */
+  public static String identity(Scenario scenario) {
+    if (!isLong(scenario)) {
+      return text(scenario);
+    }
+    try (DigestOutputStream stream =
+        new DigestOutputStream(
+            OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"))) {
+      new Json().with("scenario", of(scenario)).writeTo(stream);
+      return HexFormat.of().formatHex(stream.getMessageDigest().digest()) + "\n";
+    } catch (IOException | NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public static Map<String, Object> of(Scenario scenario) {
@@ -73,7 +97,9 @@ public final class ScenarioWriter {
     if (!scenario.events().isEmpty()) {
       data.put("events", scenario.events().stream().map(event -> event(event, scenario)).toList());
     }
-    scenario.contacts().ifPresent(contacts -> data.put("contacts", contacts(contacts)));
+    scenario
+        .contacts()
+        .ifPresent(contacts -> data.put("contacts", ContactsWriter.of(contacts, model)));
     if (!model.tables().byName().isEmpty()) {
       data.put("tables", mapped(model.tables().byName(), ScenarioWriter::table));
     }
@@ -144,33 +170,6 @@ public final class ScenarioWriter {
   private static Map<String, Object> event(Event event, Scenario scenario) {
     Map<String, Object> data = timing(event, scenario.time().end());
     data.putAll(event.written());
-    return data;
-  }
-
-  private static Map<String, Object> contacts(Contacts contacts) {
-    Map<String, Object> data =
-        sorted(
-            Map.of(
-                "degree",
-                contacts.degree(),
-                "places",
-                contacts.places().size() > 1 ? contacts.places() : contacts.mostPlaces(),
-                "pairs",
-                IntStream.range(0, contacts.edges().size())
-                    .mapToObj(
-                        row ->
-                            contacts.edges().ends()[2 * row]
-                                + " "
-                                + contacts.edges().ends()[2 * row + 1])
-                    .collect(joining(";")),
-                "labels",
-                contacts.edges().labels()));
-    data.values().removeAll(List.of(0.0, 0, "", List.of()));
-    data.put("network", Words.label(contacts.network()));
-    if (contacts.network() == Contacts.Network.SMALL_WORLD) {
-      data.put("rewire", contacts.rewire());
-    }
-    contacts.seed().ifPresent(seed -> data.put("seed", seed));
     return data;
   }
 

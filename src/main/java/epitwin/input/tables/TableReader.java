@@ -34,13 +34,19 @@ public final class TableReader {
    * @param folder where a relative path starts
    */
   public static Table read(YamlSection section, Path folder, Consumer<String> warnings) {
+    return read(section, folder, scalar(section, "header").map(TableReader::truth), warnings);
+  }
+
+  /** The same, where the caller may know whether the first row is a header. */
+  public static Table read(
+      YamlSection section, Path folder, Optional<Boolean> header, Consumer<String> warnings) {
     Scalar file =
         section.require("file", "file: cases.csv").orElseThrow(() -> noFile(section)).scalar();
     Optional<DateOrder> order =
         scalar(section, "dates").map(value -> value.choice("an order of dates", DateOrder.class));
     Optional<DecimalMark> decimal =
         scalar(section, "decimal").map(value -> value.choice("a decimal mark", DecimalMark.class));
-    Optional<Boolean> header = scalar(section, "header").map(TableReader::truth);
+
     Path path = path(file, folder);
     TextFile content =
         scalar(section, "encoding")

@@ -21,7 +21,8 @@ final class JsonLabels {
   private JsonLabels() {}
 
   /**
-   * The text with the invisible characters of "name" and "labels" escaped, as far as it is JSON.
+   * The text with the invisible characters of "name", "labels" and "seats" escaped, as far as it is
+   * JSON.
    */
   static String escaped(String text) {
     StringBuilder result = new StringBuilder();
@@ -47,6 +48,8 @@ final class JsonLabels {
   private static boolean isFreeText(JsonStreamContext place) {
     return place.inArray()
         ? "labels".equals(place.getParent().getCurrentName())
+            || (!place.getParent().inRoot()
+                && "seats".equals(place.getParent().getParent().getCurrentName()))
         : "name".equals(place.getCurrentName());
   }
 }

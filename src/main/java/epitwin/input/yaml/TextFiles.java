@@ -83,12 +83,12 @@ public final class TextFiles {
   }
 
   /** Gzip shows by its first two bytes, whatever the file is called. */
-  private static InputStream unpacked(InputStream saved) throws IOException {
+  static InputStream unpacked(InputStream saved) throws IOException {
     PushbackInputStream stream = new PushbackInputStream(saved, 2);
     byte[] start = stream.readNBytes(2);
     stream.unread(start);
     boolean packed = start.length == 2 && start[0] == 0x1F && start[1] == (byte) 0x8B;
-    return packed ? new GZIPInputStream(stream) : stream;
+    return packed ? new GZIPInputStream(stream, 1 << 16) : stream;
   }
 
   private static byte[] bytes(Path file, Location blame) {
@@ -121,7 +121,7 @@ public final class TextFiles {
   }
 
   /** UTF-16 shows by its mark, or by the zero byte in a first letter. */
-  private static Charset charset(byte[] bytes) {
+  static Charset charset(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;
     }

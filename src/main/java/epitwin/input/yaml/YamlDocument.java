@@ -4,9 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -28,11 +32,17 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 public final class YamlDocument {
   private static final int DEEPEST_NESTING = 30;
 
+  /** From this length on, a network in a manifest goes around the YAML reader. */
+  private static final int LONG_TEXT = 1 << 16;
+
   private final String name;
   private final String text;
   private final List<String> lines;
 
-  private YamlDocument(String name, String text) {
+  private final Map<String, List<String>> lifted;
+
+  private YamlDocument(String name, String text, Map<String, List<String>> lifted) {
+    this.lifted = lifted;
     this.name = name;
     this.text = tidied(JsonLabels.escaped(text));
     this.lines = this.text.lines().toList();
@@ -40,7 +50,21 @@ public final class YamlDocument {
 
   /** The top value of {@code text}, which messages call {@code name}. */
   public static YamlValue parse(String name, String text) {
-    return new YamlDocument(name, text).compose();
+    try {
+      return (text.length() < LONG_TEXT
+              ? Optional.<NetworkTexts>empty()
+              : NetworkTexts.of(new StringReader(text)))
+          .map(texts -> new YamlDocument(name, texts.rest(), texts.lifted()))
+          .orElseGet(() -> new YamlDocument(name, text, Map.of()))
+          .compose();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The texts for which a value stands in, if it does. */
+  Optional<List<String>> lifted(String value) {
+    return Optional.ofNullable(lifted.get(value));
   }
 
   /**
@@ -50,8 +74,16 @@ public final class YamlDocument {
    * @param warnings told if a key or a value depends on a guess at the encoding
    */
   public static YamlValue read(Path file, Location blame, Consumer<String> warnings) {
-    TextFile content = TextFiles.read(file, blame);
-    YamlDocument document = new YamlDocument(file.toString(), content.text());
+    TextStream stream = TextStream.open(file, blame);
+    Optional<NetworkTexts> texts =
+        stream.encodingAssumed() || stream.opening(LONG_TEXT).length() < LONG_TEXT
+            ? Optional.empty()
+            : stream.read(NetworkTexts::of);
+    if (texts.isPresent()) {
+      return new YamlDocument(file.toString(), texts.get().rest(), texts.get().lifted()).compose();
+    }
+    TextFile content = stream.whole();
+    YamlDocument document = new YamlDocument(file.toString(), content.text(), Map.of());
     YamlValue top = document.compose();
     content.encodingWarning(document::scalars).ifPresent(warnings);
     return top;

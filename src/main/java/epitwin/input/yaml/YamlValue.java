@@ -65,6 +65,18 @@ public final class YamlValue {
         location(), "Expected a list. Write it in square brackets, as in [S, I, R].");
   }
 
+  /** The items of a list as they are, or else a single value's text. */
+  public List<String> texts() {
+    return isList()
+        ? list().stream().map(item -> item.scalar().text()).toList()
+        : document.lifted(scalar().text()).orElseGet(() -> List.of(scalar().text()));
+  }
+
+  /** The items of a list, or else this value alone. */
+  public List<YamlValue> items() {
+    return isList() ? list() : List.of(this);
+  }
+
   /** A mapping's entries in file order, after noting a repeated key or a decimal comma. */
   public List<Entry> entries(Problems problems) {
     if (isBlank()) {

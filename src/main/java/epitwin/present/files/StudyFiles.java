@@ -42,21 +42,21 @@ public final class StudyFiles {
     folder.write(
         "manifest.json",
         new Json()
-            .with("format", ScenarioReader.MANIFEST_FORMAT)
-            .with("version", Resources.version())
-            .with("scenario", ScenarioWriter.of(study.scenario()))
-            .with(
-                "quantile_error_bound",
-                study.starts().stream()
-                    .flatMap(start -> start.ensemble().stream())
-                    .mapToDouble(Statistics::quantileErrorBound)
-                    .max())
-            .with("warnings", warnings)
-            .with("files", folder.names())
-            .with("java", Runtime.version().toString())
-            .with("finished", Instant.now().toString())
-            .with("timings", seconds)
-            .text());
+                .with("format", ScenarioReader.MANIFEST_FORMAT)
+                .with("version", Resources.version())
+                .with("scenario", ScenarioWriter.of(study.scenario()))
+                .with(
+                    "quantile_error_bound",
+                    study.starts().stream()
+                        .flatMap(start -> start.ensemble().stream())
+                        .mapToDouble(Statistics::quantileErrorBound)
+                        .max())
+                .with("warnings", warnings)
+                .with("files", folder.names())
+                .with("java", Runtime.version().toString())
+                .with("finished", Instant.now().toString())
+                .with("timings", seconds)
+            ::writeTo);
   }
 
   private static void trajectories(

@@ -58,7 +58,7 @@ public final class PreparedScenario implements Simulator.Source {
 
   /** Names the runs of a scenario whose nodes are provided, for a {@link ProgressJournal}. */
   public static String task(Scenario scenario) {
-    return "run\n" + ScenarioWriter.text(scenario);
+    return "run\n" + ScenarioWriter.identity(scenario);
   }
 
   private synchronized void writeObject(ObjectOutputStream stream) throws IOException {

@@ -34,7 +34,7 @@ public record Sweep(Scenario scenario, SweepDesign design, List<Row> rows) {
   public static String task(Scenario scenario, SweepDesign design) {
     // Runs that an earlier release made on too many nodes must not be joined with these.
     return (NodeCapacity.isNeeded(scenario) ? "sweep on fitted nodes\n" : "sweep\n")
-        + ScenarioWriter.text(scenario)
+        + ScenarioWriter.identity(scenario)
         + String.join(" ", design.names())
         + design.points().stream()
             .flatMap(List::stream)

@@ -1,5 +1,7 @@
 package epitwin.study.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.base.work.Work;
@@ -13,6 +15,8 @@ import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.ensemble.Ensemble;
 import epitwin.study.setup.PreparedScenario;
 import epitwin.study.setup.RunForecast;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -42,7 +46,9 @@ final class SweepBlocks implements Work {
 
   private record Prepared(Scenario scenario, CompiledModel compiled) {}
 
-  private final String scenarioText;
+  /** Written only for the journey to a cluster, where the network is large. */
+  private @Nullable String scenarioText;
+
   private final SweepDesign design;
   private final int runs;
   private final Position from;
@@ -54,7 +60,11 @@ final class SweepBlocks implements Work {
   private transient @Nullable Prepared prepared;
 
   SweepBlocks(Scenario scenario, SweepDesign design, Position from) {
-    this.scenarioText = ScenarioWriter.text(scenario);
+    if (ScenarioWriter.isLong(scenario)) {
+      prepared = new Prepared(scenario, new CompiledModel(scenario.model()));
+    } else {
+      scenarioText = ScenarioWriter.text(scenario);
+    }
     this.design = design;
     this.from = from;
     runs = scenario.ensemble().runs();
@@ -137,9 +147,14 @@ final class SweepBlocks implements Work {
 
   private synchronized Prepared prepared() {
     if (prepared == null) {
-      Scenario scenario = ScenarioReader.parse(scenarioText);
+      Scenario scenario = ScenarioReader.parse(requireNonNull(scenarioText));
       prepared = new Prepared(scenario, new CompiledModel(scenario.model()));
     }
     return prepared;
+  }
+
+  private synchronized void writeObject(ObjectOutputStream stream) throws IOException {
+    scenarioText = scenarioText == null ? ScenarioWriter.text(prepared().scenario()) : scenarioText;
+    stream.defaultWriteObject();
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import epitwin.model.ChartSettings;
 import epitwin.model.Contacts;
+import epitwin.model.Edges;
 import epitwin.model.Scenario;
 import epitwin.testing.Invocation;
 import epitwin.testing.Scenarios;
@@ -38,7 +39,7 @@ class ManifestTextTest {
             new Contacts.Shape(0, 0, Optional.empty(), Optional.empty()),
             List.of(labels.size()),
             OptionalLong.empty(),
-            EdgeList.ofPairs("0 1", labels),
+            new Edges(new int[] {0, 1}, new double[0], new double[0], false, labels),
             Optional.empty(),
             Contacts.Seating.RANDOM);
     return new Scenario(

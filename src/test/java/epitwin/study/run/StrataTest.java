@@ -259,7 +259,7 @@ class StrataTest {
               events: [{at: 1, set: {q: I/N}}]               | one value for all strata
           outputs: {load: sigma}                         | Put it inside sum
               outputs: {load: 'sum(I, place)'}               | place
-              contacts: {network: erdos-renyi, degree: 4}    | cannot be combined with strata
+              contacts: {network: grid, seats: {I: [1]}}     | stands for several strata
           """)
   void slipsAreExplainedAtTheirLine(String line, String message) {
     assertThatThrownBy(

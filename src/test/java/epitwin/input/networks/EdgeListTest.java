@@ -1,4 +1,4 @@
-package epitwin.input.scenario;
+package epitwin.input.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,8 +20,13 @@ class EdgeListTest {
   @TempDir private Path folder;
 
   private Edges read(String text) throws IOException {
-    return EdgeList.read(
-        Files.writeString(folder.resolve("edges.csv"), text), Location.of("s.yaml"), warning -> {});
+    return new NetworkFile(
+            Files.writeString(folder.resolve("edges.csv"), text),
+            Location.of("s.yaml"),
+            List.of(),
+            Optional.empty(),
+            false)
+        .read(warning -> {});
   }
 
   @ParameterizedTest
@@ -33,7 +39,14 @@ class EdgeListTest {
         "1,2.0\n\"2\",3.0\n3,1.00E+01\n"
       })
   void everyFormIsTheSamePath(String text) throws IOException {
-    assertThat(read(text)).isEqualTo(EdgeList.ofPairs("0 1;1 2;2 3", List.of("1", "2", "3", "10")));
+    assertThat(read(text))
+        .isEqualTo(
+            new Edges(
+                new int[] {0, 1, 1, 2, 2, 3},
+                new double[0],
+                new double[0],
+                false,
+                List.of("1", "2", "3", "10")));
   }
 
   @ParameterizedTest
@@ -46,7 +59,7 @@ class EdgeListTest {
               about 1,2/2,3/3,4/4,5      | 1 | all later rows have numbers
               1,2/2,3/3,4/NaN,2          | 4 | missing value
               1,2/2,3/3,4/#REF!,2        | 4 | missing value
-              1,2,0.5/2,3,0.5            | 1 | no weights
+              1,2,0.5/2,3,0.5            | 1 | columns: [from, to, weight]
           ann,/ann,bob/bob,cy        | 1 | 1 field
           """)
   void nothingAmbiguousIsGuessedAt(String rows, int line, String cause) {
