@@ -375,10 +375,10 @@
                   <artifact>*:mason</artifact>
                   <excludeDefaults>false</excludeDefaults>
                   <includes>
-                    <include>ec/util/*.class</include>
-                    <include>sim/engine/*.class</include>
-                    <include>sim/field/**/*.class</include>
-                    <include>sim/util/*.class</include>
+                    <include>ec/util/*</include>
+                    <include>sim/engine/*</include>
+                    <include>sim/field/**</include>
+                    <include>sim/util/*</include>
                   </includes>
                 </filter>
                 <filter>

@@ -142,6 +142,14 @@ final class CrowdDisplay extends Display2D {
     }
   }
 
+  /** MASON leaves two hidden windows behind, which would keep a program's JVM alive. */
+  @Override
+  public void quit() {
+    super.quit();
+    optionPane.dispose();
+    skipFrame.dispose();
+  }
+
   /** Where a place is drawn, in the inner display's coordinates. */
   Point centreOf(int place) {
     Rectangle2D cell = crowd.cellOf(place, getDrawInfo2D(crowd, new Point()));

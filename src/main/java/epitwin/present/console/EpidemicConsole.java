@@ -9,8 +9,11 @@ import java.awt.Component;
 import java.awt.Container;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import javax.swing.JButton;
+import javax.swing.JMenu;
+import javax.swing.JMenuItem;
 import org.jspecify.annotations.Nullable;
 import sim.display.Console;
 
@@ -33,6 +36,7 @@ final class EpidemicConsole extends Console {
     // The first menu item lists MASON's demos, and the first tab describes one.
     getJMenuBar().getMenu(0).remove(0);
     getTabPane().remove(0);
+    quitByClosing(getJMenuBar().getMenu(0));
     correctSpelling(getTabPane());
     getTabPane().setSelectedIndex(getTabPane().indexOfTab("Model"));
     if (getPlaySleep() == 0) {
@@ -44,6 +48,16 @@ final class EpidemicConsole extends Console {
     setVisible(true);
     if (session.isResumed()) {
       pressPause();
+    }
+  }
+
+  /** MASON's Quit ends the JVM, which may belong to a program that has more to do. */
+  private void quitByClosing(JMenu menu) {
+    for (Component part : menu.getMenuComponents()) {
+      if (part instanceof JMenuItem item && "Quit".equals(item.getText())) {
+        Arrays.stream(item.getActionListeners()).forEach(item::removeActionListener);
+        item.addActionListener(event -> doClose());
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package epitwin.present.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import epitwin.Epitwin;
 import epitwin.base.text.Numbers;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.PaperExamples;
@@ -134,6 +135,43 @@ class ConsoleIT {
           }
         });
     await(() -> console.getPlayState() == Console.PS_PAUSED);
+  }
+
+  @Test
+  void aProgramsRulesPlayRefuseToBeSavedAndOutliveQuit() throws InterruptedException {
+    CompletableFuture<Void> program =
+        CompletableFuture.runAsync(
+            Epitwin.builtIn("sir")
+                    .withRule(
+                        sim ->
+                            sim.schedule.scheduleOnce(
+                                0.5, state -> sim.individuals("S").forEach(one -> one.moveTo("R"))))
+                ::openConsole);
+    await(() -> !find(EpidemicConsole.class).isEmpty());
+    EpidemicConsole console = ask(() -> find(EpidemicConsole.class).get(0));
+    playUntil(console, 1);
+    assertThat(console.view().session().epidemic().count(0)).isZero();
+
+    SwingUtilities.invokeLater(console::doSave);
+    await(
+        () ->
+            find(JTextArea.class).stream()
+                .anyMatch(text -> text.getText().contains("no checkpoints")));
+    act(() -> find(JDialog.class).forEach(JDialog::dispose));
+    act(
+        () ->
+            find(JMenuItem.class).stream()
+                .filter(item -> "Quit".equals(item.getText()))
+                .forEach(JMenuItem::doClick));
+    program.join();
+    assertThat(
+            ask(
+                () ->
+                    Arrays.stream(Window.getWindows())
+                        .filter(JFrame.class::isInstance)
+                        .filter(Window::isDisplayable)
+                        .toList()))
+        .isEmpty();
   }
 
   private static void useMenu(String item, Path file) throws InterruptedException {

@@ -3,8 +3,14 @@ package epitwin.present.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import epitwin.model.Contacts;
 import epitwin.model.Edges;
+import epitwin.model.Scenario;
+import epitwin.study.live.LiveSession;
+import epitwin.testing.Scenarios;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +81,36 @@ class NetworkMapTest {
     double radius =
         IntStream.range(1, 60).mapToDouble(leaf -> apart(map, 0, leaf)).average().orElseThrow();
     assertThat(IntStream.range(60, 70)).allMatch(node -> apart(map, 0, node) > radius);
+  }
+
+  @Test
+  void aTimedContactIsDrawnOnlyWhileItLasts() {
+    Scenario scenario =
+        Scenarios.of(
+            "{model: sir, initial: {S: 2, I: 1}, time: {end: 9}, contacts: {network: complete}}");
+    Contacts complete = scenario.contacts().orElseThrow();
+    Edges path =
+        new Edges(new int[] {0, 1, 1, 2}, new double[0], new double[] {0, 2}, false, List.of());
+    LiveSession session =
+        new LiveSession(
+            scenario.withContacts(
+                Optional.of(
+                    new Contacts(
+                        Contacts.Network.FILE,
+                        complete.shape(),
+                        List.of(3),
+                        complete.seed(),
+                        path,
+                        Optional.of(new Contacts.Timing(1, 1)),
+                        complete.seating()))));
+    List<List<LinksPortrayal.Line>> drawn = new ArrayList<>();
+    for (int day = 0; day < 4; day++) {
+      session.epidemic().advanceTo(day + 0.5);
+      drawn.add(LinksPortrayal.present(session));
+    }
+    List<LinksPortrayal.Line> first = List.of(new LinksPortrayal.Line(0, 1, 1));
+    assertThat(drawn)
+        .containsExactly(first, List.of(), List.of(new LinksPortrayal.Line(1, 2, 1)), first);
   }
 
   @Test
