@@ -126,22 +126,24 @@ public final class DrawnExits {
     return chances.evaluate(inputs);
   }
 
-  /** Why the chances cannot be drawn from at these inputs, with a remedy. */
-  public Optional<String> fault(double[] inputs) {
+  /** Why the chances cannot be drawn from, with a remedy, and the index of the flow to look at. */
+  public record Fault(int flow, String message) {}
+
+  public Optional<Fault> fault(double[] inputs) {
     double[] values = chances(inputs);
     for (int k = 0; k < values.length; k++) {
       if (terms
           .get(k)
           .uses(input -> input < kinetics.model().size() || input == kinetics.timeInput())) {
-        return Optional.of(
-            subject(k)
-                + ", which may depend only on parameters and on tables with \"between: step\"."
+        return faultOf(
+            k,
+            ", which may depend only on parameters and on tables with \"between: step\"."
                 + " Change it, or give the exits rates with @.");
       }
       if (!(values[k] >= -ROUNDING && values[k] <= 1 + ROUNDING)) {
-        return Optional.of(
-            subject(k)
-                + ", which is "
+        return faultOf(
+            k,
+            ", which is "
                 + Numbers.rounded(values[k], 10)
                 + ". Give a chance from 0 to 1, such as 0.05 for 5%.");
       }
@@ -151,26 +153,32 @@ public final class DrawnExits {
       return Optional.empty();
     }
     return Optional.of(
-        "The chances of the \"with\" exits from "
-            + kinetics.model().compartments().get(source())
-            + " add up to "
-            + Numbers.rounded(sum, 10)
-            + ": "
-            + Words.list(
-                IntStream.range(0, values.length)
-                    .mapToObj(
-                        k -> "\"" + flow(k).name() + "\" has " + Numbers.rounded(values[k], 10))
-                    .toList(),
-                "and")
-            + ". Everyone draws one of them, so make them add up to 1, as in \"with fatal\" on one"
-            + " exit and \"with 1 - fatal\" on another.");
+        new Fault(
+            flows.get(flows.size() - 1),
+            "The chances of the \"with\" exits from "
+                + kinetics.model().compartments().get(source())
+                + " add up to "
+                + Numbers.rounded(sum, 10)
+                + ": "
+                + Words.list(
+                    IntStream.range(0, values.length)
+                        .mapToObj(
+                            k -> "\"" + flow(k).name() + "\" has " + Numbers.rounded(values[k], 10))
+                        .toList(),
+                    "and")
+                + ". Everyone draws one of them, so make them add up to 1, as in \"with fatal\" on"
+                + " one exit and \"with 1 - fatal\" on another."));
   }
 
-  private String subject(int exit) {
-    return "Flow \""
-        + flow(exit).name()
-        + "\" has the chance "
-        + flow(exit).chance().orElseThrow().text();
+  private Optional<Fault> faultOf(int exit, String reason) {
+    return Optional.of(
+        new Fault(
+            flows.get(exit),
+            "Flow \""
+                + flow(exit).name()
+                + "\" has the chance "
+                + flow(exit).chance().orElseThrow().text()
+                + reason));
   }
 
   private Flow flow(int exit) {

@@ -126,7 +126,7 @@ public final class Timeline {
     if (!drawnExits.isEmpty()) {
       double[] inputs = kinetics.inputs(target.model());
       for (DrawnExits exits : drawnExits) {
-        Optional<String> fault = exits.fault(inputs);
+        Optional<String> fault = exits.fault(inputs).map(DrawnExits.Fault::message);
         if (fault.isPresent()) {
           throw new ComputationException(
               "An event or a table changes a chance at time "

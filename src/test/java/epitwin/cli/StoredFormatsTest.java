@@ -41,6 +41,7 @@ class StoredFormatsTest {
           """
           run-network    | run src/test/resources/stored/1/scenario.yaml
           run-tau-leap   | run seir --scale 1000 --engine tau-leap
+          run-cases      | run src/test/resources/stored/1/scenario.yaml --individuals
           sweep          | sweep seir-treatment --vary beta=0.1:0.4:4
           """)
   void unfinishedWorkEndsAsIfUnbroken(String sample, String line) throws IOException {

@@ -44,11 +44,12 @@ public final class RateCheck {
     // A faulty chance or time spoils the rates of all the exits that are drawn with it.
     Set<Integer> explained = new HashSet<>();
     for (DrawnExits exits : DrawnExits.of(kinetics)) {
-      int first = exits.flows().get(0);
       exits
           .fault(inputs)
           .ifPresent(
-              message -> faults.putIfAbsent(first, new Fault(model.flows().get(first), message)));
+              fault ->
+                  faults.putIfAbsent(
+                      fault.flow(), new Fault(model.flows().get(fault.flow()), fault.message())));
       if (exits.flows().stream().anyMatch(faults::containsKey)) {
         explained.addAll(exits.flows());
       }

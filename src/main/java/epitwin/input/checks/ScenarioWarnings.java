@@ -98,7 +98,7 @@ public final class ScenarioWarnings {
       }
     }
     return RateCheck.faults(model.withParameters(values), at, scenario.starts()).stream()
-        .anyMatch(other -> other.flow().equals(fault.flow()));
+        .anyMatch(other -> other.flow().from() == fault.flow().from());
   }
 
   private static List<String> tablesOutsideTime(Scenario scenario) {

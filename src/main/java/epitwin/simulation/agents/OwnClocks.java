@@ -126,7 +126,7 @@ final class OwnClocks {
   private static IntSupplier lottery(
       DrawnExits exits, double[] inputs, UniformRandomProvider random) {
     double[] chances = exits.chances(inputs);
-    Optional<String> fault = exits.fault(inputs);
+    Optional<String> fault = exits.fault(inputs).map(DrawnExits.Fault::message);
     return () -> {
       if (fault.isPresent()) {
         throw new ComputationException(fault.get());

@@ -125,7 +125,7 @@ class DrawnExitsTest {
       value = {
         "after fixed(3) with 0.4|add up to 1.1",
         "after fixed(3)|add up to 0.7",
-        "after fixed(3) with 30|Give a chance from 0 to 1",
+        "after fixed(3) with 30|:6:39: Flow \"death\" has the chance 30",
         "after fixed(3) with I/N|may depend only on parameters",
         "after fixed(3) with|A value is missing",
         "after fixed(3) with fatl|Did you mean \"fatal\"",

@@ -8,6 +8,8 @@ import epitwin.base.work.LocalBackend;
 import epitwin.base.work.ProgressJournal;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
+import epitwin.model.Scenario;
+import epitwin.study.run.NodeDegrees;
 import epitwin.study.setup.PreparedScenario;
 import epitwin.testing.Invocation;
 import epitwin.testing.Results;
@@ -227,5 +229,21 @@ class CaseStatisticsTest {
         .contains("--engine agents");
     assertThat(Invocation.of("run", "sir", "--individuals", "--runs", 0, "--out", folder).status())
         .isEqualTo(2);
+  }
+
+  @Test
+  void aNodesDegreeIsTheWeightThatComesInAveragedOverTime(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("path.txt"), "0 a b 2\n1 b c 1\n3 a b 4\n");
+    Scenario path =
+        ScenarioReader.parse(
+            Scenarios.text(
+                "model: sir",
+                "initial: {S: 2, I: 1}",
+                "time: {end: 4, step: 1}",
+                "contacts: {network: file, edges: path.txt, columns: [time, from, to, weight],"
+                    + " directed: true, timed: {lasts: 1, per: 1}}"),
+            folder.resolve("path.yaml"),
+            Overrides.NONE);
+    assertThat(NodeDegrees.of(path, 0, 3)).containsExactly(0, 1.5, 0.25);
   }
 }
