@@ -5,6 +5,7 @@ import epitwin.base.errors.Problems;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import epitwin.input.checks.NeighboursCheck;
 import epitwin.input.checks.RateCheck;
 import epitwin.input.checks.SettingsCheck;
 import epitwin.input.checks.StrataCheck;
@@ -246,6 +247,7 @@ public final class ScenarioReader {
               + " values. Use a larger step or fewer starts.");
     }
     EventReader.checkTimesAreFixed(scenario, problems);
+    NeighboursCheck.faults(scenario, problems);
     EventReader.checkNetworkIsFixed(scenario, problems);
     StrataCheck.faults(scenario, problems);
     problems.throwIfAny();

@@ -8,7 +8,6 @@ import epitwin.simulation.counts.StateBounds;
 import epitwin.simulation.counts.SumTree;
 import epitwin.simulation.run.RandomStream;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,7 +27,7 @@ final class LocalFlow {
   private final int[] inputs;
   private final double[] inputBounds;
 
-  private final BitSet isPending = new BitSet();
+  private boolean[] isPending = {};
   private int[] pending = new int[16];
   private int pendingCount;
   private SumTree most = new SumTree(1);
@@ -75,6 +74,8 @@ final class LocalFlow {
 
   void restart(int allNodes, double perNeighbour) {
     most = allNodes == nodes ? most : new SumTree(allNodes);
+    isPending = allNodes == nodes ? isPending : new boolean[allNodes];
+    pendingCount = allNodes == nodes ? pendingCount : 0;
     nodes = allNodes;
     amountPerNeighbour = perNeighbour;
     outdated = true;
@@ -82,8 +83,8 @@ final class LocalFlow {
 
   /** Notes that a node has come or gone, or that its exposure has changed. */
   void note(int node) {
-    if (!outdated && !isPending.get(node)) {
-      isPending.set(node);
+    if (!outdated && !isPending[node]) {
+      isPending[node] = true;
       pending = pendingCount < pending.length ? pending : Arrays.copyOf(pending, 2 * pendingCount);
       pending[pendingCount++] = node;
     }
@@ -103,7 +104,7 @@ final class LocalFlow {
       }
     }
     for (; pendingCount > 0; pendingCount--) {
-      isPending.clear(pending[pendingCount - 1]);
+      isPending[pending[pendingCount - 1]] = false;
     }
     return upper ? most.total() : least;
   }

@@ -1,8 +1,10 @@
 package epitwin.simulation.agents;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import epitwin.base.errors.InputException;
 import epitwin.base.numerics.Vectors;
 import epitwin.model.Contacts;
 import epitwin.model.Edges;
@@ -290,5 +292,28 @@ class ContactsTest {
             i ->
                 assertThat(runs.mean(1, i))
                     .isCloseTo(exact.mean(i), Tolerances.ofMean(exact.sd(i), 6000)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          I -> R @ I*neighbours(R)           | name: none                    | needs a network
+          -> R @ neighbours(R)               | contacts: {network: complete} | leaves a compartment
+          I -> R after fixed(neighbours(R))  | contacts: {network: complete} | leaves a compartment
+          I -> R @ I*neighbours(2*R)         | contacts: {network: complete} | outside the brackets
+          I -> R @ I                         | outputs: {x: neighbours(R)}   | leaves a compartment
+          """)
+  void neighboursAreRefusedWhereNobodyHasAny(String flow, String setting, String reason) {
+    assertThatThrownBy(
+            () ->
+                Scenarios.of(
+                    Scenarios.model("I, R", "I", "r: " + flow),
+                    "initial: {I: 5}",
+                    "time: {end: 1}",
+                    setting))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(reason);
   }
 }
