@@ -101,4 +101,13 @@ class StoredFormatsTest {
         .containsEntry("S[0-17][01000]", "100")
         .containsEntry("S", "1000");
   }
+
+  @Test
+  void aManifestCarriesWeightsTimesSeatsAndNodesWhole() {
+    Scenario stored = ScenarioReader.read(STORED.resolve("network/manifest.json"), Overrides.NONE);
+    Scenario fresh = ScenarioReader.read(STORED.resolve("network/scenario.yaml"), Overrides.NONE);
+    assertThat(stored.contacts()).isEqualTo(fresh.contacts());
+    // Weights of 5 in all, for 10 of the record's 40 units, come in to 5 nodes.
+    assertThat(stored.contacts().orElseThrow().meanDegree(5)).isEqualTo(0.25);
+  }
 }

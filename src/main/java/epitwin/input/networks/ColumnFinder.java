@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds what an edge list's columns hold, where the file says so. */
 final class ColumnFinder {
@@ -18,6 +19,22 @@ final class ColumnFinder {
       List.of(Column.FROM, Column.TO, Column.WEIGHT, Column.TIME);
 
   private ColumnFinder() {}
+
+  /** The row of a heading that names both ends, or else its last. A row of units may follow it. */
+  static Optional<Row> header(List<Row> heading) {
+    return Stream.concat(
+            heading.stream(),
+            heading.stream().filter(row -> Column.areComplete(named(row.fields()))))
+        .reduce((earlier, later) -> later);
+  }
+
+  static boolean leavesAnEndEmpty(Row header, Row edge) {
+    List<Column> columns = named(header.fields());
+    return Column.areComplete(columns)
+        && columns.size() == edge.fields().size()
+        && Stream.of(Column.FROM, Column.TO)
+            .anyMatch(end -> edge.fields().get(columns.indexOf(end)).isEmpty());
+  }
 
   /**
    * The columns of a file of two.
@@ -48,7 +65,11 @@ final class ColumnFinder {
     }
     List<String> names = names(preamble, header, edges);
     List<Column> columns = named(names);
-    if (columns.size() == 3 && names.get(0).isEmpty() && !Column.areComplete(columns)) {
+    if (columns.size() == 3
+        && names.get(0).isEmpty()
+        && Values.isDigits(first.fields().get(0))
+        && edges.stream().map(row -> row.fields().get(0)).distinct().count() == edges.size()
+        && !Column.areComplete(columns)) {
       return List.of(Column.SKIP, Column.FROM, Column.TO);
     }
     if (Column.areComplete(columns) && columns.size() >= width) {

@@ -78,8 +78,7 @@ final class EdgeList {
     Preamble preamble = rows.preamble();
     int heading = Heading.length(rows);
     List<Row> body = rows.sample().subList(heading, rows.sample().size());
-    Optional<Row> header =
-        heading == 0 ? Optional.empty() : Optional.of(rows.sample().get(heading - 1));
+    Optional<Row> header = ColumnFinder.header(rows.sample().subList(0, heading));
     Row first = body.get(0);
     boolean pairs = body.get(body.size() - 1).filled().size() <= 2 && file.columns().isEmpty();
     List<Column> columns =
@@ -91,6 +90,13 @@ final class EdgeList {
     int widest = Math.max(first.fields().size(), header.map(row -> row.fields().size()).orElse(0));
     Layout layout = Layout.of(columns, pairs ? 0 : widest);
     addRows(first.place().line(), layout);
+    if (pairs && header.filter(row -> ColumnFinder.leavesAnEndEmpty(row, first)).isPresent()) {
+      warnings.accept(
+          first.place()
+              + ": the header puts a node in a column that is empty here, so Epitwin takes the"
+              + " row's two other fields for the nodes. Fill the column in, or correct the"
+              + " header.");
+    }
     if (preamble.bipartite()) {
       warnings.accept(
           text.name()

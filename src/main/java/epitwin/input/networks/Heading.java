@@ -101,7 +101,7 @@ final class Heading {
     boolean unlike =
         cells.size() == edge.cells().size()
             ? !hasNumber(row) && hasNumber(edge)
-            : cells.size() != 2 || numbers;
+            : cells.size() != 2 || numbers || row.fields().get(0).isEmpty();
     return unlike && rows.standsApart(row);
   }
 

@@ -243,6 +243,7 @@ public record NodeTable(List<String> labels, List<Integer> strata) {
                     && Values.isNumber(guess.text(guess.rows() - 1, 0))));
     boolean data =
         Values.isNumber(first.get(0))
+            || recurs(first, guess)
             || first.stream()
                 .anyMatch(
                     cell ->
@@ -263,5 +264,14 @@ public record NodeTable(List<String> labels, List<Integer> strata) {
                   + " \"header: false\".");
     }
     return TableReader.read(section, folder, Optional.of(header), warnings);
+  }
+
+  /** Whether a later row has one of the first row's cells, as it would a stratum's label. */
+  private static boolean recurs(List<String> first, Table table) {
+    return IntStream.range(table.hasHeader() ? 0 : 1, table.rows())
+        .anyMatch(
+            row ->
+                IntStream.range(1, first.size())
+                    .anyMatch(column -> table.text(row, column).equals(first.get(column))));
   }
 }

@@ -43,7 +43,7 @@ final class Values {
   }
 
   static boolean isMissing(String text) {
-    return MISSING.matcher(text).matches();
+    return !isDigits(text) && MISSING.matcher(text).matches();
   }
 
   /** A whole number in its plain form, so that 2.0 and 2 are one node. */
