@@ -183,15 +183,23 @@ class RulesTest {
   }
 
   /** The pair infects at rate 1 while the case is at large, from time 1 to time 1.5. */
-  @Test
-  void theHazardOnAnEdgeStartsAndStopsWithTheMoves(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("pair.txt"), "a b\n");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "columns: [skip, from, to]",
+        "columns: [time, from, to], timed: {lasts: 1, per: 5}"
+      })
+  void theHazardOnAnEdgeStartsAndStopsWithTheMoves(String keys, @TempDir Path folder)
+      throws IOException {
+    Files.writeString(folder.resolve("pair.txt"), "0 a b\n");
     Path file =
         Files.writeString(
             folder.resolve("pair.yaml"),
             "{model: {compartments: [S, I, Q], infected: [I], flows: {infection: S -> I @ S*I/N}},"
                 + " initial: {S: 1, Q: 1}, time: {end: 3, step: 3}, contacts: {network: file,"
-                + " edges: pair.txt}}");
+                + " edges: pair.txt, "
+                + keys
+                + "}}");
     Consumer<Simulation> release =
         at(
             1,

@@ -5,6 +5,7 @@ import epitwin.model.Contacts;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
+import epitwin.model.Strata;
 import epitwin.present.report.Amount;
 import epitwin.simulation.agents.ContactNetwork;
 import epitwin.study.live.LiveForecast;
@@ -49,11 +50,13 @@ final class CrowdDisplay extends Display2D {
     header.remove(snapshotButton);
     setBackdrop(Color.WHITE);
     setClipping(false);
-    crowd =
-        new CrowdPortrayal(
-            session,
-            session.epidemic().network().map(this::seat).orElseGet(() -> seatCrowd(outlook)));
+    Seating seating =
+        session.epidemic().network().map(this::seat).orElseGet(() -> seatCrowd(outlook));
+    crowd = new CrowdPortrayal(session, seating);
     attach(crowd, "Individuals");
+    if (seating instanceof MapSeating map) {
+      attachStrata(map, NodeStrataPortrayal.Layer.LABELS, "Labels");
+    }
     display.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_AS_NEEDED);
     display.setVerticalScrollBarPolicy(ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED);
     display.addComponentListener(
@@ -78,6 +81,7 @@ final class CrowdDisplay extends Display2D {
     int nodes = network.graph().nodes();
     if (contacts.network() == Contacts.Network.FILE && MapSeating.suits(contacts.edges(), nodes)) {
       MapSeating map = new MapSeating(contacts.edges(), nodes, this::repaint);
+      attachStrata(map, NodeStrataPortrayal.Layer.TINTS, "Strata");
       attach(new LinksPortrayal(session, map), "Contacts");
       return map;
     }
@@ -89,6 +93,14 @@ final class CrowdDisplay extends Display2D {
     RingSeating ring = new RingSeating(network);
     attach(new EdgesPortrayal(network, ring), "Contacts");
     return ring;
+  }
+
+  private void attachStrata(MapSeating map, NodeStrataPortrayal.Layer layer, String name) {
+    Strata strata = session.scenario().model().strata();
+    List<Integer> ofNodes = session.scenario().contacts().orElseThrow().seating().strata();
+    if (!ofNodes.isEmpty() && strata.count() <= NodeStrataPortrayal.MOST_STRATA) {
+      attach(new NodeStrataPortrayal(layer, map, strata, ofNodes), name);
+    }
   }
 
   private Seating seatCrowd(LiveForecast outlook) {

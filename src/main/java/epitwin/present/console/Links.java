@@ -17,7 +17,7 @@ final class Links {
   private static final double STRANGERS = 0.1;
 
   private static final double SHORTEST = 0.3;
-  private static final double LONGEST = 4;
+  private static final double LONGEST = 1.8;
 
   /** Common neighbours are counted only where that takes no more steps than this. */
   private static final double MOST_COMPARISONS = 3e8;
