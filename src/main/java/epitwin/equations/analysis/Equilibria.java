@@ -200,14 +200,21 @@ public record Equilibria(
     return new State(state);
   }
 
+  /** In ever longer pieces, since following a state that has come to rest is slow and tells nothing. */
   private static Optional<double[]> longRun(VectorField field, State start) {
     double slowest = Equilibrium.slowestTurnover(field, start.toArray());
+    double[] state = start.toArray();
+    double[] end = state;
     try {
-      double[] end = Ode.roughEnd(field, start, LONG_RUN / (slowest > 0 ? slowest : 1));
-      return Optional.of(
-          Arrays.stream(end, 0, field.model().size())
-              .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)
-              .toArray());
+      for (double span = LONG_RUN / 128; span < LONG_RUN; span *= 2) {
+        double[] before = state;
+        state = Arrays.copyOf(Ode.roughEnd(field, new State(state), span / (slowest > 0 ? slowest : 1)), state.length);
+        end = Arrays.stream(state).map(amount -> amount < 1e-14 * field.size() ? 0 : amount).toArray();
+        if (field.model().prevalence(end) == 0 && field.model().prevalence(state) < field.model().prevalence(before) && isAtRest(field, end) && liesInContinuum(field, ConservedTotals.of(field, start), end)) {
+          break;
+        }
+      }
+      return Optional.of(end);
     } catch (ComputationException e) {
       return Optional.empty();
     }

@@ -24,6 +24,9 @@ public final class VectorField {
 
   private static final int MOST_FOR_JACOBIAN = 1000;
 
+  /** With more compartments, the slopes in one direction cost far less than the whole Jacobian. */
+  private static final int MOST_FOR_WHOLE_SLOPES = 20;
+
   private final ContinuousRates formulas;
   private final Model model;
   private final double size;
@@ -111,8 +114,7 @@ public final class VectorField {
     return Vectors.plus(
         rates,
         1,
-        model.isLarge()
-            ? finite(rateSlopes(time, state, deficit))
+        model.size() > MOST_FOR_WHOLE_SLOPES ? finite(rateSlopes(time, state, deficit))
             : Matrices.times(finiteRateJacobian(time, state), deficit));
   }
 

@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.function.IntConsumer;
+
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
@@ -184,10 +186,10 @@ public final class ContactNetwork {
   }
 
   /** Says whether any contact was due. */
-  boolean changeContacts(double now) {
+  boolean changeContacts(double now, IntConsumer outdated) {
     boolean due = hazards.nextChange() <= now;
     if (due) {
-      hazards.changeContacts(now);
+      hazards.changeContacts(now, outdated);
     }
     return due;
   }

@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.function.IntConsumer;
+
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
@@ -129,8 +131,8 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
   }
 
   @Override
-  public boolean changeContacts(double now) {
-    return network != null && network.changeContacts(now);
+  public boolean changeContacts(double now, IntConsumer outdated) {
+    return network != null && network.changeContacts(now, outdated);
   }
 
   @Override

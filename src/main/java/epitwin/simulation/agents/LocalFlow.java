@@ -90,6 +90,10 @@ final class LocalFlow {
     }
   }
 
+  boolean hasPending() {
+    return pendingCount > 0;
+  }
+
   /** The lower bound only tunes the window of time, and is as of the box's latest change. */
   double bound(StateBounds box, boolean upper) {
     outdated |= box.copyBounds(inputs, inputBounds);

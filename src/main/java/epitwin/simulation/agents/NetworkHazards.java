@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.function.IntConsumer;
+
 import epitwin.base.storage.Archive;
 import epitwin.simulation.counts.StateBounds;
 import epitwin.simulation.network.ContactGraph;
@@ -36,8 +38,8 @@ sealed interface NetworkHazards permits GroupHazards, NodeHazards {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Begins and ends the contacts that are due. */
-  default void changeContacts(double now) {}
+  /** Begins and ends the contacts that are due, and gives {@code outdated} each flow whose bound this changes. */
+  default void changeContacts(double now, IntConsumer outdated) {}
 
   void save(Archive archive);
 

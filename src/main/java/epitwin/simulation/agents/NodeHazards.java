@@ -1,5 +1,7 @@
 package epitwin.simulation.agents;
 
+import java.util.function.IntConsumer;
+
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.expression.Term;
@@ -29,6 +31,7 @@ final class NodeHazards implements NetworkHazards {
   /** By compartment plus 1: the local flows that leave it. */
   private final LocalFlow[][] exits;
 
+  private final int[] locals;
   private final Exposures exposures;
 
   NodeHazards(CompiledModel compiled, Attributions attributions) {
@@ -57,6 +60,7 @@ final class NodeHazards implements NetworkHazards {
                 .toList(),
             this::note);
     flows = new LocalFlow[transmissions.length];
+    locals = hazards.keySet().stream().mapToInt(Integer::intValue).toArray();
     hazards.forEach(
         (flow, hazard) -> flows[flow] = new LocalFlow(compiled, flow, hazard, exposures));
     exits =
@@ -114,8 +118,13 @@ final class NodeHazards implements NetworkHazards {
   }
 
   @Override
-  public void changeContacts(double now) {
+  public void changeContacts(double now, IntConsumer outdated) {
     exposures.changeContacts(now);
+    for (int flow : locals) {
+      if (local(flow).hasPending()) {
+        outdated.accept(flow);
+      }
+    }
   }
 
   @Override

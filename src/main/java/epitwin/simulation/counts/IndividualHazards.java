@@ -1,5 +1,7 @@
 package epitwin.simulation.counts;
 
+import java.util.function.IntConsumer;
+
 /** Individuals whose own clocks or neighbours decide some events, and who so must follow each. */
 public interface IndividualHazards {
   /** Whether the flow's rate is the sum of hazards that differ between individuals. */
@@ -14,8 +16,12 @@ public interface IndividualHazards {
   /** When the next own clock rings or contact begins or ends; infinity if none is due. */
   double nextAlarm();
 
-  /** Begins and ends the contacts that are due by now, and says whether there were any. */
-  boolean changeContacts(double now);
+  /**
+   * Begins and ends the contacts that are due by now, and says whether there were any.
+   *
+   * @param outdated gets each local flow whose bound this changes
+   */
+  boolean changeContacts(double now, IntConsumer outdated);
 
   /** The flow of the next own clock. */
   int alarmFlow();

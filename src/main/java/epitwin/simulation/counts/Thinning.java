@@ -197,9 +197,7 @@ final class Thinning {
   }
 
   private void ring(IndividualHazards individuals) {
-    if (individuals.changeContacts(state.time)) {
-      renewAll(local);
-    } else {
+    if (!individuals.changeContacts(state.time, this::renew)) {
       fire(individuals.alarmFlow());
     }
   }
