@@ -200,7 +200,9 @@ public record Equilibria(
     return new State(state);
   }
 
-  /** In ever longer pieces, since following a state that has come to rest is slow and tells nothing. */
+  /**
+   * In ever longer pieces, since following a state that has come to rest is slow and tells nothing.
+   */
   private static Optional<double[]> longRun(VectorField field, State start) {
     double slowest = Equilibrium.slowestTurnover(field, start.toArray());
     double[] state = start.toArray();
@@ -208,9 +210,18 @@ public record Equilibria(
     try {
       for (double span = LONG_RUN / 128; span < LONG_RUN; span *= 2) {
         double[] before = state;
-        state = Arrays.copyOf(Ode.roughEnd(field, new State(state), span / (slowest > 0 ? slowest : 1)), state.length);
-        end = Arrays.stream(state).map(amount -> amount < 1e-14 * field.size() ? 0 : amount).toArray();
-        if (field.model().prevalence(end) == 0 && field.model().prevalence(state) < field.model().prevalence(before) && isAtRest(field, end) && liesInContinuum(field, ConservedTotals.of(field, start), end)) {
+        state =
+            Arrays.copyOf(
+                Ode.roughEnd(field, new State(state), span / (slowest > 0 ? slowest : 1)),
+                state.length);
+        end =
+            Arrays.stream(state)
+                .map(amount -> amount < 1e-14 * field.size() ? 0 : amount)
+                .toArray();
+        if (field.model().prevalence(end) == 0
+            && field.model().prevalence(state) < field.model().prevalence(before)
+            && isAtRest(field, end)
+            && liesInContinuum(field, ConservedTotals.of(field, start), end)) {
           break;
         }
       }

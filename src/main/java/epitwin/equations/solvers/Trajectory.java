@@ -19,7 +19,8 @@ public final class Trajectory {
   private final IntFunction<VectorField> fields;
   private final List<Underflow> underflows;
 
-  Trajectory(
+  /** Takes the arrays over. */
+  public Trajectory(
       double[] times,
       double[][] rows,
       IntFunction<VectorField> fields,

@@ -114,7 +114,8 @@ public final class VectorField {
     return Vectors.plus(
         rates,
         1,
-        model.size() > MOST_FOR_WHOLE_SLOPES ? finite(rateSlopes(time, state, deficit))
+        model.size() > MOST_FOR_WHOLE_SLOPES
+            ? finite(rateSlopes(time, state, deficit))
             : Matrices.times(finiteRateJacobian(time, state), deficit));
   }
 

@@ -1,14 +1,11 @@
 package epitwin.simulation.agents;
 
-import java.util.function.IntConsumer;
-
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.base.text.Words;
 import epitwin.model.Contacts;
-import epitwin.model.Flow;
 import epitwin.model.FormulaUse;
 import epitwin.model.Model;
 import epitwin.model.ParameterValues;
@@ -24,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +58,6 @@ public final class ContactNetwork {
    */
   public static boolean groupsNodes(Contacts contacts, Model model) {
     return contacts.isPlain() && model.strata().count() == 1 && !FormulaUse.readsNeighbours(model);
-  }
-
-  /** Whether a flow reads the infected compartments among each member's neighbours. */
-  static boolean followsEdges(Model model, Flow flow) {
-    return model.isInfection(flow) && !flow.isBirth() && flow.dwell() == null;
   }
 
   /** Each pair that ever meets. */

@@ -1,7 +1,5 @@
 package epitwin.simulation.agents;
 
-import java.util.function.IntConsumer;
-
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.errors.ComputationException;
@@ -21,6 +19,7 @@ import epitwin.simulation.run.RunAddress;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks the individuals of a scenario with own clocks or contacts, decided event by event. */

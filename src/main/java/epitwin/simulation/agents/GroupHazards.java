@@ -8,6 +8,7 @@ import epitwin.base.expression.TermGraph;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
+import epitwin.model.MemberRates;
 import epitwin.model.Model;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.StateBounds;
@@ -50,7 +51,7 @@ final class GroupHazards implements NetworkHazards {
     BitSet read = new BitSet();
     for (int j = 0; j < hazards.length; j++) {
       Flow flow = model.flows().get(j);
-      if (ContactNetwork.followsEdges(model, flow)) {
+      if (MemberRates.followsEdges(model, flow)) {
         Tape hazard =
             new Tape(
                 List.of(

@@ -1,11 +1,10 @@
 package epitwin.simulation.agents;
 
-import java.util.function.IntConsumer;
-
 import epitwin.base.storage.Archive;
 import epitwin.simulation.counts.StateBounds;
 import epitwin.simulation.network.ContactGraph;
 import epitwin.simulation.run.RandomStream;
+import java.util.function.IntConsumer;
 
 /** The hazards that differ between the nodes of a network, kept ready for thinning. */
 sealed interface NetworkHazards permits GroupHazards, NodeHazards {
@@ -38,7 +37,10 @@ sealed interface NetworkHazards permits GroupHazards, NodeHazards {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Begins and ends the contacts that are due, and gives {@code outdated} each flow whose bound this changes. */
+  /**
+   * Begins and ends the contacts that are due, and gives {@code outdated} each flow whose bound
+   * this changes.
+   */
   default void changeContacts(double now, IntConsumer outdated) {}
 
   void save(Archive archive);

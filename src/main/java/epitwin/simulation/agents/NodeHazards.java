@@ -1,22 +1,23 @@
 package epitwin.simulation.agents;
 
-import java.util.function.IntConsumer;
-
 import static java.util.Objects.requireNonNull;
 
 import epitwin.base.expression.Term;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
 import epitwin.model.Kinetics;
+import epitwin.model.MemberRates;
 import epitwin.model.Model;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.StateBounds;
 import epitwin.simulation.network.ContactGraph;
 import epitwin.simulation.run.RandomStream;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +38,16 @@ final class NodeHazards implements NetworkHazards {
   NodeHazards(CompiledModel compiled, Attributions attributions) {
     Kinetics kinetics = compiled.kinetics();
     Model model = kinetics.model();
-    IndividualRates rates = new IndividualRates(compiled);
+    MemberRates rates = new MemberRates(kinetics, compartment -> seen(compartment, kinetics));
     Map<Integer, Term> hazards = new TreeMap<>();
     transmissions = new InfectorAttribution[model.flows().size()];
     for (int j = 0; j < transmissions.length; j++) {
       Flow flow = model.flows().get(j);
-      Optional<Term> rate = rates.of(flow);
-      if (rate.isPresent()) {
-        hazards.put(j, rate.orElseThrow().per(kinetics.circuit().input(flow.from())));
+      if (MemberRates.isLocal(model, flow)) {
+        Term rate = compiled.sums().reduced(List.of(rates.of(flow))).get(0);
+        hazards.put(j, rate.per(kinetics.circuit().input(flow.from())));
         transmissions[j] =
-            model.isInfection(flow) ? rates.attribution(rate.orElseThrow(), attributions) : null;
+            model.isInfection(flow) ? attribution(rate, kinetics, attributions) : null;
       }
     }
     exposures =
@@ -72,6 +73,26 @@ final class NodeHazards implements NetworkHazards {
                         .filter(flow -> flow.source() == compartment)
                         .toArray(LocalFlow[]::new))
             .toArray(LocalFlow[][]::new);
+  }
+
+  private static Term seen(int compartment, Kinetics kinetics) {
+    return kinetics.circuit().input(StateBounds.seenInput(kinetics, compartment));
+  }
+
+  /**
+   * Attribution knows an infected compartment by its own input, and not by the one for what is seen
+   * of it.
+   */
+  private static InfectorAttribution attribution(
+      Term rate, Kinetics kinetics, Attributions attributions) {
+    Map<Term, Term> asOwn = new HashMap<>();
+    Map<Term, Term> asSeen = new HashMap<>();
+    for (int i : kinetics.model().infected()) {
+      asOwn.put(seen(i, kinetics), kinetics.circuit().input(i));
+      asSeen.put(kinetics.circuit().input(i), seen(i, kinetics));
+    }
+    return new InfectorAttribution(
+        attributions, Term.substitute(List.of(rate), asOwn).get(0), asSeen);
   }
 
   @Override

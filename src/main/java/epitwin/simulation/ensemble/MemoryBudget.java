@@ -6,7 +6,7 @@ import epitwin.base.work.Backend;
 import epitwin.base.work.LocalBackend;
 import epitwin.model.Contacts;
 import epitwin.model.EnsembleSettings.Engine;
-import epitwin.model.FormulaUse;
+import epitwin.model.MemberRates;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.ContactNetwork;
@@ -79,11 +79,7 @@ public final class MemoryBudget {
    */
   private static double bytesOfOwnHazards(Scenario scenario, Contacts contacts) {
     Model model = scenario.model();
-    long local =
-        model.flows().stream()
-            .filter(
-                flow -> model.isInfection(flow) || FormulaUse.readsNeighbours(model, flow.rate()))
-            .count();
+    long local = model.flows().stream().filter(flow -> MemberRates.isLocal(model, flow)).count();
     return ContactNetwork.groupsNodes(contacts, model)
         ? 0
         : (double) Long.BYTES * model.infected().size() + 3.0 * Double.BYTES * (double) local;
