@@ -6,6 +6,7 @@ import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
 import epitwin.equations.analysis.Bifurcation;
 import epitwin.equations.analysis.ParameterRange;
+import epitwin.equations.analysis.TimeDependence;
 import epitwin.equations.solvers.VectorField;
 import epitwin.input.checks.RateCheck;
 import epitwin.input.yaml.Scalar;
@@ -17,6 +18,7 @@ import epitwin.study.run.DiagramQuantities;
 import epitwin.study.run.Findings;
 import epitwin.study.run.Hysteresis;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +57,10 @@ final class BifurcateCommand extends Subcommand {
     int threads = output.threads();
     Assignment assignment = Assignment.parse("--vary", vary, "beta=0.02:0.08");
     ParameterRange range = range(assignment, scenario);
-    if (VectorField.of(scenario).kinetics().dependsOnTime()) {
+    VectorField field = VectorField.of(scenario);
+    if (!Arrays.stream(range.values(3))
+        .mapToObj(value -> field.withParameter(range.name(), value))
+        .allMatch(TimeDependence::isSteady)) {
       throw new InputException(
           Location.of(file.toString()),
           "A bifurcation diagram needs constant rates, and in this scenario they change over time."
@@ -88,7 +93,7 @@ final class BifurcateCommand extends Subcommand {
     }
     warnIfLarge(scenario.model());
     try (OutputFolder folder = openFolder(output.folderFor(file))) {
-      Bifurcation diagram = Bifurcation.of(VectorField.of(scenario), scenario.starts(), range);
+      Bifurcation diagram = Bifurcation.of(field, scenario.starts(), range);
       List<Hysteresis.Sample> samples = simulated ? sample(scenario, diagram, threads) : List.of();
       BifurcationFiles.write(scenario.model(), diagram, samples, folder);
       output.report(

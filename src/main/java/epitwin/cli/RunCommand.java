@@ -14,6 +14,7 @@ import epitwin.model.Scenario;
 import epitwin.present.files.AttackRatesFile;
 import epitwin.present.files.IndividualsFile;
 import epitwin.present.files.OutputFolder;
+import epitwin.present.files.RtFile;
 import epitwin.present.files.RunsFile;
 import epitwin.present.files.StudyFiles;
 import epitwin.present.report.StudyReport;
@@ -132,6 +133,7 @@ final class RunCommand extends Subcommand {
       watch.lap("ensemble");
       StudyFiles.write(study, folder);
       AttackRatesFile.write(study, rates, folder);
+      RtFile.write(study, folder, warnings);
       List<TransmissionTree> lineages =
           traced.isPresent() ? trace(study.scenario(), traced.getAsInt(), folder) : List.of();
       output.report(

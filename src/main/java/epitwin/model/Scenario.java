@@ -139,8 +139,9 @@ public record Scenario(
     return with(other, time, ensemble);
   }
 
+  /** With other output times. The rates keep their period. */
   public Scenario withTime(TimeGrid other) {
-    return with(scale, other, ensemble);
+    return with(scale, other.withPeriod(time.period()), ensemble);
   }
 
   public Scenario withEnsemble(EnsembleSettings other) {

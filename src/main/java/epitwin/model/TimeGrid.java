@@ -3,14 +3,27 @@ package epitwin.model;
 import epitwin.base.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The times 0, step, 2 step and so on, and last of all the end, even after a shorter step. */
-public record TimeGrid(double end, double step) {
+/**
+ * The times 0, step, 2 step and so on, and last of all the end, even after a shorter step.
+ *
+ * @param period that of the rates, if the scenario gives it
+ */
+public record TimeGrid(double end, double step, OptionalDouble period) {
   /** Sheds the rounding of a step such as 1/3, so that three of them make 1. */
   private static final MathContext DIGITS = new MathContext(15);
+
+  public TimeGrid(double end, double step) {
+    this(end, step, OptionalDouble.empty());
+  }
+
+  public TimeGrid withPeriod(OptionalDouble other) {
+    return new TimeGrid(end, step, other);
+  }
 
   /** A grid of so many equal steps. */
   public static TimeGrid dividing(double end, int steps) {

@@ -14,18 +14,21 @@ import java.util.Map;
  */
 public record Analysis(
     ReproductionNumber r0, Equilibria equilibria, Map<String, Double> elasticities) {
-  /** With the values of time 0, before any event. A part that fails is left out, with a warning. */
+  /**
+   * With the values of time 0, but for what R0 finds to repeat. A part that fails is left out, with
+   * a warning.
+   */
   public static Analysis of(Scenario scenario, Warnings warnings) {
     Scenario frozen = scenario.frozen();
     VectorField field = VectorField.of(frozen);
     List<State> starts = scenario.starts();
-    ReproductionNumber r0 = ReproductionNumber.attempt(field, starts.get(0), warnings);
+    ReproductionNumber r0 = ReproductionNumber.attempt(scenario, field, warnings);
     return new Analysis(
         r0,
         Equilibria.attempt(field, starts, warnings),
         warnings
             .attempt(
-                "The elasticities of R0 are left out.", () -> Elasticities.of(frozen, field, r0))
+                "The elasticities of R0 are left out.", () -> Elasticities.of(scenario, field, r0))
             .orElse(Map.of()));
   }
 }

@@ -59,7 +59,7 @@ public final class DiseaseFreeState {
     boolean growing = false;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
       FlowBalance balance = new FlowBalance(field, state);
-      requireNoCases(model, balance);
+      requireNoCases(model.infected().stream().anyMatch(i -> balance.inflow(i) > 0));
       if (active.stream().allMatch(i -> balance.holds(i, BALANCED))) {
         if (growing) {
           // A steady gain is lost in the rounding of a huge turnover.
@@ -101,8 +101,8 @@ public final class DiseaseFreeState {
         : BackwardEuler.easyStep(field, 0, state, h);
   }
 
-  private static void requireNoCases(Model model, FlowBalance balance) {
-    if (model.infected().stream().anyMatch(i -> balance.inflow(i) > 0)) {
+  static void requireNoCases(boolean casesArise) {
+    if (casesArise) {
       throw new UndefinedException(
           "new cases arise even when nobody is infected, so there is no disease-free state");
     }

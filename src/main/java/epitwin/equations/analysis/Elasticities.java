@@ -9,6 +9,7 @@ import epitwin.model.State;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -21,6 +22,8 @@ final class Elasticities {
   private static final int MOST_FLOWS = 20_000;
   private static final double STEP = 1e-3;
   private static final double RESOLUTION = 1e9;
+  private static final double PERIODIC_RESOLUTION = 1e5;
+  private static final int MOST_INFECTED_IF_PERIODIC = 12;
 
   private Elasticities() {}
 
@@ -38,6 +41,15 @@ final class Elasticities {
                 + " flows.");
       }
       Model model = scenario.model();
+      boolean periodic = r0 instanceof ReproductionNumber.Periodic;
+      if (periodic && model.infected().size() > MOST_INFECTED_IF_PERIODIC) {
+        throw new ComputationException(
+            "They take four more values of R0 for each parameter, which is too slow with a period"
+                + " and over "
+                + MOST_INFECTED_IF_PERIODIC
+                + " infected compartments.");
+      }
+      double resolution = periodic ? PERIODIC_RESOLUTION : RESOLUTION;
       Stream.concat(model.scalarParameters().stream(), model.arrays().keySet().stream())
           .forEach(
               name -> {
@@ -49,19 +61,27 @@ final class Elasticities {
                       State start = varied.starts().get(0);
                       return Arrays.stream(start.toArray()).allMatch(amount -> amount >= 0)
                           ? StrictMath.log(
-                              ReproductionNumber.of(field.withModel(varied.model()), start)
-                                  .number()
-                                  .orElse(Double.NaN))
+                              valueLike(r0, varied, field.withModel(varied.model().frozenAt(0))))
                           : Double.NaN;
                     };
                 double near = logR0.applyAsDouble(STEP) - logR0.applyAsDouble(-STEP);
                 double far = logR0.applyAsDouble(2 * STEP) - logR0.applyAsDouble(-2 * STEP);
                 double elasticity = (8 * near - far) / (12 * STEP);
                 if (Double.isFinite(elasticity)) {
-                  elasticities.put(name, Math.rint(elasticity * RESOLUTION) / RESOLUTION + 0.0);
+                  elasticities.put(name, Math.rint(elasticity * resolution) / resolution + 0.0);
                 }
               });
     }
     return Collections.unmodifiableMap(elasticities);
+  }
+
+  /** R0 of a varied scenario; NaN if it cannot count the events that {@code r0} does. */
+  private static double valueLike(ReproductionNumber r0, Scenario varied, VectorField field) {
+    ReproductionNumber other =
+        ReproductionNumber.of(
+            r0.countedEvents() == 0 ? varied.withEvents(List.of()) : varied, field);
+    return other.countedEvents() == r0.countedEvents()
+        ? other.number().orElse(Double.NaN)
+        : Double.NaN;
   }
 }

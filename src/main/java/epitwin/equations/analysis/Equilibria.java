@@ -45,7 +45,7 @@ public record Equilibria(
 
   /** The equilibria that share the conserved totals of the first start. */
   public static Equilibria find(VectorField equations, List<State> starts) {
-    if (equations.kinetics().dependsOnTime()) {
+    if (!TimeDependence.isSteady(equations)) {
       return notSearched("The rates depend on time, so Epitwin does not look for equilibria.");
     }
     if (equations.model().isLarge()) {

@@ -30,7 +30,7 @@ final class NextGeneration {
   static double r0(VectorField field, double[] diseaseFree) {
     Model model = field.model();
     requireSusceptibles(model, diseaseFree);
-    requireNoJump(field, diseaseFree);
+    requireNoJump(field, 0, diseaseFree);
     return model.isLarge()
         ? SparseNextGeneration.r0(field, diseaseFree)
         : fromDenseMatrices(field, diseaseFree);
@@ -78,7 +78,7 @@ final class NextGeneration {
   static void requireInfectedCause(Model model, Flow infection, double[] slopes) {
     for (int i = 0; i < slopes.length; i++) {
       if (slopes[i] < 0) {
-        throw new UndefinedException("the rate of flow \"" + infection.name() + "\" is negative");
+        throw negative(infection);
       }
       if (slopes[i] > 0 && !model.isInfected(i)) {
         String name = model.compartments().get(i);
@@ -94,7 +94,7 @@ final class NextGeneration {
     }
   }
 
-  private static void requireSusceptibles(Model model, double[] diseaseFree) {
+  static void requireSusceptibles(Model model, double[] diseaseFree) {
     List<Flow> infections = model.flows().stream().filter(model::isInfection).toList();
     if (!infections.isEmpty()
         && infections.stream().allMatch(flow -> !flow.isBirth() && diseaseFree[flow.from()] == 0)) {
@@ -102,9 +102,9 @@ final class NextGeneration {
     }
   }
 
-  private static void requireNoJump(VectorField field, double[] diseaseFree) {
+  static void requireNoJump(VectorField field, double time, double[] diseaseFree) {
     Model model = field.model();
-    double[] limits = field.limitsOfRates(0, diseaseFree);
+    double[] limits = field.limitsOfRates(time, diseaseFree);
     for (int j = 0; j < limits.length; j++) {
       Flow flow = model.flows().get(j);
       if ((model.isInfected(flow.from()) || model.isInfected(flow.to())) && limits[j] != 0) {
@@ -118,6 +118,10 @@ final class NextGeneration {
                 + " state");
       }
     }
+  }
+
+  static UndefinedException negative(Flow flow) {
+    return new UndefinedException("the rate of flow \"" + flow.name() + "\" is negative");
   }
 
   static UndefinedException unbounded(Flow flow) {

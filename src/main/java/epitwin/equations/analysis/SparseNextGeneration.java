@@ -26,7 +26,10 @@ final class SparseNextGeneration {
   private final double[] diseaseFree;
   private final List<Integer> infected;
 
-  private SparseNextGeneration(VectorField field, double[] diseaseFree) {
+  private final double time;
+
+  private SparseNextGeneration(VectorField field, double time, double[] diseaseFree) {
+    this.time = time;
     this.field = field;
     this.model = field.model();
     this.diseaseFree = diseaseFree;
@@ -35,7 +38,7 @@ final class SparseNextGeneration {
 
   /** As {@link NextGeneration#r0}. */
   static double r0(VectorField field, double[] diseaseFree) {
-    SparseNextGeneration matrix = new SparseNextGeneration(field, diseaseFree);
+    SparseNextGeneration matrix = new SparseNextGeneration(field, 0, diseaseFree);
     matrix.requireLinearPart();
     int size = matrix.infected.size();
     double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
@@ -49,6 +52,11 @@ final class SparseNextGeneration {
                         .allMatch(stay -> stay > 0 && Double.isFinite(stay)))
             .orElseThrow(() -> NextGeneration.endless(matrix.model));
     return Arnoldi.spectralRadius(cases -> matrix.infections(stays.apply(cases)), size);
+  }
+
+  /** Throws an {@link UndefinedException} unless new cases are linear in the infected alone. */
+  static void requireLinearPart(VectorField field, double time, double[] diseaseFree) {
+    new SparseNextGeneration(field, time, diseaseFree).requireLinearPart();
   }
 
   private void requireLinearPart() {
@@ -73,7 +81,7 @@ final class SparseNextGeneration {
 
   private double[] slopesIn(IntPredicate compartments) {
     return field.rateSlopes(
-        0,
+        time,
         diseaseFree,
         IntStream.range(0, model.size()).mapToDouble(i -> compartments.test(i) ? 1 : 0).toArray());
   }
@@ -82,7 +90,7 @@ final class SparseNextGeneration {
     List<Term> slope =
         Derivatives.of(
             List.of(field.rateTerms().get(flow)), field.kinetics().circuit().input(compartment));
-    return new StateFunction(slope, model.size()).limits(field.inputs(0, diseaseFree))[0];
+    return new StateFunction(slope, model.size()).limits(field.inputs(time, diseaseFree))[0];
   }
 
   private boolean touchesInfected(Flow flow) {

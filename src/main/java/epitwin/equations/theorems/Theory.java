@@ -1,6 +1,7 @@
 package epitwin.equations.theorems;
 
 import epitwin.equations.analysis.Analysis;
+import epitwin.equations.analysis.ReproductionNumber;
 import epitwin.equations.solvers.VectorField;
 import epitwin.model.Scenario;
 import java.util.List;
@@ -21,7 +22,14 @@ public record Theory(
 
   /** Empty unless the scenario uses a published built-in model. */
   public static Theory of(Scenario scenario, VectorField field, Analysis analysis) {
-    TheoremContext setting = new TheoremContext(scenario, field, analysis);
+    // The theorems are about constant rates without events.
+    ReproductionNumber r0 =
+        analysis.r0() instanceof ReproductionNumber.Periodic
+            ? ReproductionNumber.of(field, scenario.starts().get(0))
+            : analysis.r0();
+    TheoremContext setting =
+        new TheoremContext(
+            scenario, field, new Analysis(r0, analysis.equilibria(), analysis.elasticities()));
     return switch (Objects.requireNonNullElse(scenario.model().builtIn(), "")) {
       case "seis-contact" -> SeisContact.theory(setting);
       case "seis-latency" -> SeisLatency.theory(setting);

@@ -75,6 +75,7 @@ public final class ScenarioWriter {
     Map<String, Object> time =
         sorted(Map.of("end", scenario.time().end(), "step", scenario.time().step()));
     scenario.calendar().ifPresent(calendar -> time.put("start", calendar.start().toString()));
+    scenario.time().period().ifPresent(period -> time.put("period", period));
     data.put("time", time);
     EnsembleSettings ensemble = scenario.ensemble();
     data.put(

@@ -6,6 +6,7 @@ import epitwin.input.yaml.YamlSection;
 import epitwin.model.DiscreteSettings;
 import epitwin.model.TimeGrid;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Reads {@code time} and {@code discrete}. */
 record TimeReader(TimeGrid grid, Dates dates) {
@@ -13,7 +14,7 @@ record TimeReader(TimeGrid grid, Dates dates) {
   private static final int MOST_STEPS = 1_000_000;
 
   static TimeReader read(YamlSection top) {
-    YamlSection time = top.section("time", "start", "end", "step");
+    YamlSection time = top.section("time", "start", "end", "step", "period");
     String example = "time: {end: 100}";
     top.require("time", example)
         .filter(value -> value.isMapping() || value.isBlank())
@@ -24,8 +25,15 @@ record TimeReader(TimeGrid grid, Dates dates) {
         dates.calendar().isPresent() && end >= 1
             ? new TimeGrid(end, 1)
             : TimeGrid.dividing(end, DEFAULT_STEPS);
+    OptionalDouble period =
+        time.read("period", value -> value.positive("The period"))
+            .map(OptionalDouble::of)
+            .orElse(OptionalDouble.empty());
     return new TimeReader(
-        time.read("step", value -> new TimeGrid(end, step(value, end))).orElse(usual), dates);
+        time.read("step", value -> new TimeGrid(end, step(value, end)))
+            .orElse(usual)
+            .withPeriod(period),
+        dates);
   }
 
   private static double end(Scalar typed, Dates dates) {

@@ -85,6 +85,7 @@ public final class StudyReport {
                             figures.title(start) + ", agents against the ODE")));
       }
     }
+    charts.accept(() -> RtFigure.of(study));
     PhasePlane.of(study.model())
         .ifPresent(
             plane ->

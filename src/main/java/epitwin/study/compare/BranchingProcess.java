@@ -56,7 +56,7 @@ final class BranchingProcess implements OdeSystem {
    * for a large model.
    */
   static OptionalDouble dieOut(Scenario scenario, State start, ReproductionNumber r0) {
-    if (r0.number().isEmpty()
+    if (!(r0 instanceof ReproductionNumber.Defined)
         || scenario.needsIndividuals()
         || scenario.isDriven()
         || scenario.model().isLarge()) {

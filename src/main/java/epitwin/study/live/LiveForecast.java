@@ -68,7 +68,7 @@ public record LiveForecast(
     Warnings unshown = new Warnings();
     return new LiveForecast(
         moment.parameters(),
-        ReproductionNumber.attempt(field, starts.get(0), unshown),
+        ReproductionNumber.attempt(scenario, field, unshown),
         Equilibria.attempt(field, starts, unshown),
         from,
         horizon,
@@ -99,6 +99,9 @@ public record LiveForecast(
 
   /** The regime in a sentence or two, or why there is no R0. */
   public String meaning() {
+    if (r0 instanceof ReproductionNumber.Periodic periodic) {
+      return periodic.meaning();
+    }
     return r0 instanceof ReproductionNumber.Undefined undefined
         ? Words.capitalised(undefined.reason()) + "."
         : regime().map(Regime::meaning).orElse(String.join(" ", equilibria.notes()));

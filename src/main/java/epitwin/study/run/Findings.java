@@ -3,12 +3,13 @@ package epitwin.study.run;
 import static java.util.stream.Collectors.joining;
 
 import epitwin.base.errors.Warnings;
-import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.equations.analysis.Analysis;
 import epitwin.equations.analysis.Equilibria;
 import epitwin.equations.analysis.Equilibrium;
+import epitwin.equations.analysis.IgnoredChanges;
 import epitwin.equations.analysis.Multipliers;
+import epitwin.equations.analysis.ReproductionNumber;
 import epitwin.equations.solvers.VectorField;
 import epitwin.equations.theorems.Theory;
 import epitwin.model.Flow;
@@ -40,7 +41,7 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
                         : Theory.of(scenario, VectorField.of(scenario), analysis))
             .orElse(Theory.NONE);
     Equilibria equilibria = analysis.equilibria();
-    for (String note : notes(scenario)) {
+    for (String note : notes(scenario, analysis.r0())) {
       equilibria = equilibria.withNote(note);
     }
     return new Findings(
@@ -50,10 +51,10 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
         warnings.list());
   }
 
-  private static List<String> notes(Scenario scenario) {
+  private static List<String> notes(Scenario scenario, ReproductionNumber r0) {
     Model model = scenario.model();
     List<String> notes = new ArrayList<>();
-    notes.addAll(ignoredChanges(scenario));
+    notes.addAll(IgnoredChanges.of(scenario, r0));
     List<Flow> shedding = model.flows().stream().filter(model::isShedding).toList();
     if (!shedding.isEmpty()) {
       if (model.infections().isEmpty()) {
@@ -95,21 +96,7 @@ public record Findings(Scenario scenario, Analysis analysis, Theory theory, List
 
   /** What an analysis of constant rates leaves out of a scenario. */
   public static List<String> ignoredChanges(Scenario scenario) {
-    List<String> notes = new ArrayList<>();
-    if (!scenario.events().isEmpty()) {
-      notes.add(
-          "R0 and the equilibria ignore the scenario's events. They use the parameters as they are"
-              + " before any event.");
-    }
-    if (!scenario.model().tables().byName().isEmpty()) {
-      notes.add(
-          "R0 and the equilibria hold the tables at their values of time 0: "
-              + scenario.model().tables().byName().entrySet().stream()
-                  .map(table -> table.getKey() + " = " + Numbers.brief(table.getValue().valueAt(0)))
-                  .collect(joining(", "))
-              + ".");
-    }
-    return notes;
+    return IgnoredChanges.ofConstantRates(scenario);
   }
 
   /** The discrete map's eigenvalues at an equilibrium; empty if the scenario has no map. */

@@ -35,7 +35,7 @@ final class PointResult {
   private static final int PEAK_POINTS = 500;
 
   /** Rises with any release that changes a bit of what {@link #solve} finds. */
-  private static final long EQUATIONS_VERSION = 3;
+  private static final long EQUATIONS_VERSION = 4;
 
   private final Scenario scenario;
   private final Model model;
@@ -97,10 +97,7 @@ final class PointResult {
     VectorField field = VectorField.of(scenario.frozen());
     // A part of the analysis that fails leaves its cell empty, and the runs are kept.
     Warnings unshown = new Warnings();
-    r0 =
-        ReproductionNumber.attempt(field, scenario.starts().get(0), unshown)
-            .number()
-            .orElse(Double.NaN);
+    r0 = ReproductionNumber.attempt(scenario, field, unshown).number().orElse(Double.NaN);
     Equilibria equilibria = Equilibria.attempt(field, scenario.starts(), unshown);
     stableEquilibria = equilibria.searched() ? equilibria.stable().size() : Double.NaN;
     for (int start = 0; start < extinct.length; start++) {

@@ -181,7 +181,7 @@ class InterventionsTest {
   void aSeasonalModelClaimsNoEquilibria() {
     Analysis analysis = Findings.of(Scenarios.file("seasons")).analysis();
     assertThat(analysis.equilibria().list()).isEmpty();
-    assertThat(analysis.r0().sentence()).contains("depend on time");
+    assertThat(analysis.r0().sentence()).contains("new cases arise even when nobody is infected");
   }
 
   @Test
