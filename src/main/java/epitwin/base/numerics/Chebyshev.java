@@ -1,6 +1,5 @@
 package epitwin.base.numerics;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -45,10 +44,13 @@ public final class Chebyshev {
 
   private Chebyshev() {}
 
-  private static double[][] matrix(ToDoubleBiFunction<Integer, Integer> entry) {
+  private interface Entry {
+    double at(int row, int column);
+  }
+
+  private static double[][] matrix(Entry entry) {
     return IntStream.range(0, NODES)
-        .mapToObj(
-            i -> IntStream.range(0, NODES).mapToDouble(j -> entry.applyAsDouble(i, j)).toArray())
+        .mapToObj(i -> IntStream.range(0, NODES).mapToDouble(j -> entry.at(i, j)).toArray())
         .toArray(double[][]::new);
   }
 

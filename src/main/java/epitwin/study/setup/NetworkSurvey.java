@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 
 /**
- * Measures a scenario's network for the equations. Random graphs that differ from run to run are
- * taken in the limit, or pooled.
+ * Measures a scenario's network for the equations. Where the degrees of a kind of graph have a
+ * known limit, it takes that. Other random graphs are pooled.
  */
 final class NetworkSurvey {
   private static final int NODES_TO_POOL = 200_000;
@@ -47,7 +47,8 @@ final class NetworkSurvey {
         contacts.seed().isPresent()
             || kind == Contacts.Network.GRID
             || kind == Contacts.Network.FILE;
-    if (!fixed && (kind == Contacts.Network.ERDOS_RENYI || kind == Contacts.Network.REGULAR)) {
+    boolean seated = fixed && !contacts.seating().equals(Contacts.Seating.RANDOM);
+    if (!seated && (kind == Contacts.Network.ERDOS_RENYI || kind == Contacts.Network.REGULAR)) {
       NavigableMap<Integer, Double> shares =
           kind == Contacts.Network.REGULAR
               ? new TreeMap<>(Map.of((int) contacts.degree(), 1.0))
@@ -58,7 +59,8 @@ final class NetworkSurvey {
           1,
           false,
           0,
-          Optional.empty(),
+          Optional.of("the seed fixes one graph, and they describe the average of its kind")
+              .filter(clause -> fixed),
           Optional.empty());
     }
     List<Graph> graphs =

@@ -10,6 +10,7 @@ import epitwin.simulation.ensemble.Statistics;
 import epitwin.study.setup.Refinements;
 import epitwin.testing.Scenarios;
 import epitwin.testing.Tolerances;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
@@ -164,5 +165,23 @@ class PairsTest {
             "time: {end: 1}",
             "contacts: {network: regular, degree: 4}");
     assertThat(Refinements.of(scenario)).isInstanceOf(Refinement.Uncovered.class);
+  }
+
+  @Test
+  void aLargeRandomGraphHasItsReferenceValues() {
+    Trajectory found =
+        refined(
+            Scenarios.of(
+                Scenarios.model(
+                    "S, E, I, R", "E, I", "i: S -> E @ 0.6*S*I/N", "o: E -> I @ 0.2*E", RECOVERY),
+                "initial: {S: 99900, I: 100}",
+                "time: {end: 300, step: 20}",
+                "contacts: {network: erdos-renyi, degree: 10, seed: 1}"));
+    assertThat(
+            List.of(
+                Math.round(found.value(2, 0)),
+                Math.round(found.value(3, 0)),
+                Math.round(found.value(15, 0))))
+        .containsExactly(79_988L, 34_513L, 13_605L);
   }
 }
