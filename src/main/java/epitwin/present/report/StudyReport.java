@@ -1,8 +1,6 @@
 package epitwin.present.report;
 
 import epitwin.base.errors.Warnings;
-import epitwin.base.text.Numbers;
-import epitwin.base.text.Words;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
@@ -12,9 +10,7 @@ import epitwin.study.run.TransmissionTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A study as a short summary and as a full page. */
@@ -38,7 +34,7 @@ public final class StudyReport {
       parts.add(new Part.Heading("The equations"));
     }
     parts.addAll(AnalysisText.brief(study.model(), study.analysis()));
-    parts.addAll(finalStates(study));
+    parts.addAll(new FinalStates(study).parts());
     parts.addAll(AttackRateTables.of(study, rates));
     parts.addAll(TransmissionReport.of(study));
     return parts;
@@ -143,53 +139,5 @@ public final class StudyReport {
     return time > 0 && time < 1e-9 * scenario.time().end()
         ? "just after " + scenario.timeLabel(0)
         : "at " + scenario.timeLabel(time);
-  }
-
-  private static List<Part> finalStates(Study study) {
-    Scenario scenario = study.scenario();
-    int runs = scenario.ensemble().runs();
-    List<List<String>> rows = new ArrayList<>();
-    for (int k = 0; k < study.starts().size(); k++) {
-      Study.Start start = study.starts().get(k);
-      int last = start.ode().size() - 1;
-      rows.add(
-          row(study, String.valueOf(k + 1), "ODE", i -> Numbers.brief(start.ode().value(last, i))));
-      start
-          .ensemble()
-          .ifPresent(
-              statistics ->
-                  rows.add(
-                      row(
-                          study,
-                          "",
-                          "agents",
-                          i ->
-                              Numbers.brief(statistics.mean(last, i))
-                                  + (runs > 1
-                                      ? " (" + Numbers.rounded(statistics.sd(last, i), 2) + ")"
-                                      : ""))));
-    }
-    String agents =
-        runs == 0
-            ? ""
-            : ": the ODE, and the mean"
-                + (runs > 1 ? " (standard deviation)" : "")
-                + " of "
-                + Words.count(runs, "run")
-                + " at scale "
-                + Numbers.brief(scenario.scale());
-    return List.of(
-        new Part.Heading("At " + scenario.timeLabel(scenario.time().end()) + agents),
-        new Part.Table(row(study, "start", "", study.model().variables()::get), rows));
-  }
-
-  private static List<String> row(
-      Study study, String start, String source, IntFunction<String> cell) {
-    return Stream.concat(
-            Stream.of(start, source),
-            IntStream.range(0, study.model().kinds().size())
-                .map(study.model()::variableOfKind)
-                .mapToObj(cell))
-        .toList();
   }
 }
