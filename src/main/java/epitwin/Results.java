@@ -7,10 +7,12 @@ import epitwin.input.checks.ScenarioWarnings;
 import epitwin.simulation.ensemble.Statistics;
 import epitwin.simulation.ensemble.Summary;
 import epitwin.study.compare.Comparison;
+import epitwin.study.compare.Verdict;
 import epitwin.study.run.Study;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -53,6 +55,25 @@ public final class Results {
     return boxed(start(start).series(index(variable)));
   }
 
+  /** Whether the equations that know the network or the own clocks were solved for this start. */
+  public boolean hasRefined(int start) {
+    return start(start).refined().isPresent();
+  }
+
+  /** As {@link #ode}, by the refined equations. Throws unless {@link #hasRefined}. */
+  public List<Double> refined(int start, String variable) {
+    requireRefined(start, hasRefined(start));
+    return boxed(start(start).refined().orElseThrow().series(index(variable)));
+  }
+
+  /**
+   * A sentence, whose wording may change, on why the refined equations are missing or only an
+   * approximation; empty if they are exact for a large population, or if the ODE is.
+   */
+  public Optional<String> refinedNote(int start) {
+    return start(start).refinement().note();
+  }
+
   public List<Double> mean(int start, String variable) {
     return series(start, variable, Summary::mean);
   }
@@ -73,6 +94,13 @@ public final class Results {
    */
   public boolean differs(int start) {
     return comparison(start).differs();
+  }
+
+  /** As {@link #differs}, against the refined equations. Throws unless {@link #hasRefined}. */
+  public boolean differsFromRefined(int start) {
+    Optional<Verdict> verdict = comparison(start).refined();
+    requireRefined(start, verdict.isPresent());
+    return verdict.orElseThrow().differs();
   }
 
   /** The causes of a gap, named as in summary.json; empty if there is none or it is unexplained. */
@@ -97,6 +125,16 @@ public final class Results {
   public List<String> warnings() {
     return Stream.concat(ScenarioWarnings.of(study.scenario()).stream(), study.warnings().stream())
         .toList();
+  }
+
+  private void requireRefined(int start, boolean present) {
+    require(
+        present,
+        refinedNote(start)
+                .orElse(
+                    "There are no refined equations, because the ODE is already the limit of a"
+                        + " large population.")
+            + " Ask hasRefined first.");
   }
 
   private Comparison comparison(int start) {

@@ -6,12 +6,15 @@ import epitwin.model.Model;
 import epitwin.model.Moment;
 import epitwin.model.State;
 import epitwin.simulation.agents.Epidemic;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
+import epitwin.study.live.RefinedForecast;
 import epitwin.study.live.StateSeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,6 +33,10 @@ final class Forecaster {
   private final ExecutorService worker = Executors.newSingleThreadExecutor(OrderedPool::daemon);
   private final AtomicLong latestRequest = new AtomicLong();
   private final StateSeries predictedOutputs = new StateSeries();
+  private final ExecutorService refiner = Executors.newSingleThreadExecutor(OrderedPool::daemon);
+  private final AtomicLong latestRefinement = new AtomicLong();
+  private RefinedForecast refinedForecast;
+  private Optional<RefinedSolution> refined = Optional.empty();
   private double requestedSegments;
   private LiveForecast.Origin origin;
   private LiveForecast outlook;
@@ -41,8 +48,15 @@ final class Forecaster {
     this.session = session;
     this.listener = listener;
     origin = now();
+    refinedForecast = RefinedForecast.from(origin);
     outlook = work().get();
     draw(outlook);
+    refine();
+  }
+
+  /** The refined equations' path, once it has arrived and if there is one. */
+  Optional<RefinedSolution> refined() {
+    return refined;
   }
 
   LiveForecast outlook() {
@@ -61,7 +75,9 @@ final class Forecaster {
   /** Forecasts afresh from the agents' present state. */
   void renew() {
     origin = now();
+    refinedForecast = refinedForecast.next(origin, requestedParameters);
     request(work());
+    refine();
   }
 
   /**
@@ -69,15 +85,40 @@ final class Forecaster {
    * ODE stays on its own path, on which its own triggers fire.
    */
   void keepUp(double now, Model model) {
-    if (now > requestedHorizon
+    boolean pastTheEnd = now > requestedHorizon;
+    if (pastTheEnd
         || model.tables().now() != requestedSegments
         || !model.parameters().equals(requestedParameters)) {
       request(work());
+    }
+    if (pastTheEnd) {
+      refine();
     }
   }
 
   void close() {
     worker.shutdownNow();
+    refiner.shutdownNow();
+  }
+
+  /** The refined equations take longer than the ODE, so they do not hold it up. */
+  private void refine() {
+    RefinedForecast forecast = refinedForecast;
+    double horizon = requestedHorizon;
+    long request = latestRefinement.incrementAndGet();
+    refiner.execute(
+        () -> {
+          if (request == latestRefinement.get()) {
+            Optional<RefinedSolution> fresh = forecast.solve(horizon);
+            SwingUtilities.invokeLater(
+                () -> {
+                  if (!fresh.equals(refined)) {
+                    refined = fresh;
+                    listener.run();
+                  }
+                });
+          }
+        });
   }
 
   private LiveForecast.Origin now() {

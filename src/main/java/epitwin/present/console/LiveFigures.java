@@ -14,6 +14,7 @@ import epitwin.present.chart.Pen;
 import epitwin.present.report.Amount;
 import epitwin.present.report.ChartStyles;
 import epitwin.present.report.PhasePlane;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
 import epitwin.study.live.StateSeries;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 /** The console's two charts, as they stand at this moment. */
 record LiveFigures(LiveSession session, Forecaster forecaster) {
   private static final Pen PREDICTION = Pen.solid(Palette.INK, 1.2);
+  private static final double REFINED_WIDTH = 2;
 
   /** The infected are usually few, so they have axes of their own. */
   Figure curves() {
@@ -66,15 +68,32 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
   private Panel output(int index, String name) {
     StateSeries course = session.outputCourse();
     StateSeries prediction = forecaster.predictedOutputs();
-    return ChartStyles.markEvents(
+    Panel panel =
         panel(name, Vectors.concatenate(course.amounts(index), prediction.amounts(index)))
             .line("Outputs", course.times(), course.amounts(index), Pen.solid(Palette.BLUE, 2))
             .line(
                 "",
                 prediction.times(),
                 prediction.amounts(index),
-                Pen.solid(Palette.BLUE.darker().darker(), PREDICTION.width())),
-        session.epidemic().editedScenario());
+                Pen.solid(Palette.BLUE.darker().darker(), PREDICTION.width()));
+    forecaster
+        .refined()
+        .ifPresent(
+            refined ->
+                drawRefined(
+                    panel,
+                    refined,
+                    refined.path().times(),
+                    refined.outputs().column(index),
+                    Palette.BLUE));
+    return ChartStyles.markEvents(panel, session.epidemic().editedScenario());
+  }
+
+  private static void drawRefined(
+      Panel panel, RefinedSolution refined, double[] across, double[] up, Color colour) {
+    panel
+        .key(ChartStyles.label(refined), Pen.dashed(Palette.INK, REFINED_WIDTH))
+        .line("", across, up, Pen.dashed(colour.darker().darker(), REFINED_WIDTH));
   }
 
   private Panel panel(String label, double[] values) {
@@ -90,6 +109,10 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
 
   private static double[] along(StateSeries states, Amount amount) {
     return states.totals(amount.from(), amount.to());
+  }
+
+  private static double[] along(RefinedSolution refined, Amount amount) {
+    return refined.curve().map(row -> Arrays.stream(row, amount.from(), amount.to()).sum());
   }
 
   /** That of its kind, unless it shares a panel with others of that kind. */
@@ -133,8 +156,15 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
               prediction.times(),
               predicted.get(k),
               Pen.solid(colour.darker(), PREDICTION.width()));
+      Amount amount = amount(shown.get(k));
+      forecaster
+          .refined()
+          .ifPresent(
+              refined ->
+                  drawRefined(
+                      panel, refined, refined.curve().times(), along(refined, amount), colour));
       for (Equilibrium each : outlook.equilibria().list()) {
-        double level = amount(shown.get(k)).in(each.state());
+        double level = amount.in(each.state());
         Pen.Dash dash = each.stability() == Stability.STABLE ? Pen.Dash.DASHED : Pen.Dash.DOTTED;
         panel
             .key(ChartStyles.label(each.stability()), new Pen(Palette.GREY, 1.2, dash))
@@ -164,6 +194,16 @@ record LiveFigures(LiveSession session, Forecaster forecaster) {
                 along(prediction, plane.across()),
                 along(prediction, plane.up()),
                 PREDICTION);
+    forecaster
+        .refined()
+        .ifPresent(
+            refined ->
+                drawRefined(
+                    panel,
+                    refined,
+                    along(refined, plane.across()),
+                    along(refined, plane.up()),
+                    Palette.INK));
     plane.markEquilibria(panel, forecaster.outlook().equilibria().list());
     State now = session.epidemic().state();
     return new Figure(

@@ -6,6 +6,7 @@ import epitwin.study.run.AttackRates;
 import epitwin.study.run.StrataGroup;
 import epitwin.study.run.Study;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The file attack_rates.csv. */
 public final class AttackRatesFile {
@@ -20,6 +21,9 @@ public final class AttackRatesFile {
       return;
     }
     Strata strata = study.model().strata();
+    List<String> results =
+        Stream.concat(RESULTS.stream(), StudyFiles.refinedColumns(study, "refined").stream())
+            .toList();
     try (CsvFile csv = new CsvFile(folder, NAME)) {
       csv.text("start")
           .text(
@@ -27,17 +31,18 @@ public final class AttackRatesFile {
                   .map(Dimension::name)
                   .map(
                       name ->
-                          name.equals("start") || RESULTS.contains(name)
+                          name.equals("start") || results.contains(name)
                               ? "dimension " + name
                               : name)
                   .toList())
-          .text(RESULTS)
+          .text(results)
           .endRow();
       for (int start = 0; start < study.starts().size(); start++) {
         for (AttackRates.Rate rate : rates.of(study, start, StrataGroup.each(strata))) {
           csv.numbers(start + 1)
               .text(rate.group().labels())
               .numbers(rate.population(), rate.ode(), rate.mean(), rate.sd())
+              .numbers(StudyFiles.refinedCells(study, rate.refined()))
               .endRow();
         }
       }

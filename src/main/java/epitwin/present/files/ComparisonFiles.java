@@ -7,7 +7,10 @@ import epitwin.study.compare.Comparison;
 import epitwin.study.compare.Convergence;
 import epitwin.study.compare.GapTest;
 import epitwin.study.compare.NoisePrediction;
+import epitwin.study.compare.OutputGapTest;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.compare.RunOutcomes;
+import epitwin.study.compare.Verdict;
 import epitwin.study.run.Study;
 import java.util.List;
 import java.util.function.Function;
@@ -33,6 +36,7 @@ public final class ComparisonFiles {
               "predicted_sd",
               "prediction_valid",
               "extinct_share")
+          .text(StudyFiles.refinedColumns(study, "refined", "refined_z"))
           .endRow();
       for (int start = 0; start < study.starts().size(); start++) {
         rows(study, start, csv);
@@ -91,6 +95,11 @@ public final class ComparisonFiles {
       for (int v = 0; v < variables.size(); v++) {
         GapTest.Cell cell = new GapTest.Cell(row, v);
         double error = comparison.gaps().standardError(cell);
+        double refined =
+            start
+                .refined()
+                .map(solution -> solution.path().value(cell.row(), cell.variable()))
+                .orElse(Double.NaN);
         csv.numbers(index + 1)
             .time(study.scenario(), start.ode().time(row))
             .text(variables.get(v))
@@ -112,6 +121,7 @@ public final class ComparisonFiles {
                     .orElse(new double[] {Double.NaN, Double.NaN}))
             .text(String.valueOf(row < valid))
             .numbers(study.model().infected().isEmpty() ? Double.NaN : 1 - runs.survivingShare(row))
+            .numbers(StudyFiles.refinedCells(study, refined, (runs.mean(row, v) - refined) / error))
             .endRow();
       }
     }
@@ -124,7 +134,14 @@ public final class ComparisonFiles {
     GapTest.Cell widest = comparison.gaps().widest();
     return new Json()
         .with("start", index + 1)
-        .with("verdict", comparison.differs() ? "differs" : "agrees")
+        .with("verdict", label(comparison.differs()))
+        .with(
+            "refined_verdict",
+            comparison.refined().map(verdict -> label(verdict.differs())).orElse(null))
+        .with("refined_note", start.refinement().note().orElse(null))
+        .with(
+            "refined",
+            comparison.refined().map(verdict -> refined(study, start, verdict)).orElse(null))
         .with("causes", comparison.causes())
         .with("explanation", comparison.explanation())
         .with("extinct_share", fates.extinctShare())
@@ -134,17 +151,7 @@ public final class ComparisonFiles {
         .with("max_gap", Math.abs(comparison.gaps().gap(widest)))
         .with("max_gap_variable", study.model().variables().get(widest.variable()))
         .with("max_gap_time", start.ode().time(widest.row()))
-        .with(
-            "outputs",
-            comparison.outputs().stream()
-                .map(
-                    output ->
-                        new Json()
-                            .with("name", output.name())
-                            .with("verdict", output.differs() ? "differs" : "agrees")
-                            .with("max_gap", Math.abs(output.widestGap()))
-                            .with("max_gap_time", start.ode().time(output.widestRow())))
-                .toList())
+        .with("outputs", outputs(start, comparison.outputs()))
         .with(
             "prediction_valid_until",
             comparison
@@ -170,6 +177,35 @@ public final class ComparisonFiles {
                             .with("state", entry.getKey().state().byName(study.model()))
                             .with("share", entry.getValue()))
                 .toList());
+  }
+
+  private static String label(boolean differs) {
+    return differs ? "differs" : "agrees";
+  }
+
+  private static List<Json> outputs(Study.Start start, List<OutputGapTest> tests) {
+    return tests.stream()
+        .map(
+            output ->
+                new Json()
+                    .with("name", output.name())
+                    .with("verdict", label(output.differs()))
+                    .with("max_gap", Math.abs(output.widestGap()))
+                    .with("max_gap_time", start.ode().time(output.widestRow())))
+        .toList();
+  }
+
+  private static Json refined(Study study, Study.Start start, Verdict verdict) {
+    RefinedSolution solution = start.refined().orElseThrow();
+    GapTest.Cell widest = verdict.gaps().widest();
+    return new Json()
+        .with("equations", solution.label())
+        .with("exact", solution.approximations().isEmpty())
+        .with("max_gap", verdict.largestGap())
+        .with("max_gap_variable", study.model().variables().get(widest.variable()))
+        .with("max_gap_time", start.ode().time(widest.row()))
+        .with("gap_closed", start.comparison().orElseThrow().gapClosed())
+        .with("outputs", outputs(start, verdict.outputs()));
   }
 
   private static @Nullable Json distribution(Distribution values) {

@@ -9,10 +9,12 @@ import epitwin.model.Scenario;
 import epitwin.simulation.ensemble.RealDistribution;
 import epitwin.simulation.ensemble.Statistics;
 import epitwin.simulation.ensemble.Summary;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.run.Study;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The data files of a finished study. */
@@ -21,9 +23,13 @@ public final class StudyFiles {
   private StudyFiles() {}
 
   public static void write(Study study, OutputFolder folder) {
-    trajectories(study, Study.Start::ode, folder, "ode.csv");
+    trajectories(study, start -> Optional.of(start.ode()), folder, "ode.csv");
+    if (study.refinedLabel().isPresent()) {
+      trajectories(
+          study, start -> start.refined().map(RefinedSolution::path), folder, "refined.csv");
+    }
     if (study.starts().get(0).discrete().isPresent()) {
-      trajectories(study, start -> start.discrete().orElseThrow(), folder, "discrete.csv");
+      trajectories(study, Study.Start::discrete, folder, "discrete.csv");
     }
     if (study.scenario().ensemble().runs() > 0) {
       ensemble(study, folder);
@@ -59,12 +65,29 @@ public final class StudyFiles {
             ::writeTo);
   }
 
+  /** Headings that end a file's header only where there are refined equations. */
+  static List<String> refinedColumns(Study study, String... names) {
+    return study.refinedLabel().isPresent() ? List.of(names) : List.of();
+  }
+
+  /** The cells under {@link #refinedColumns}. */
+  static double[] refinedCells(Study study, double... values) {
+    return study.refinedLabel().isPresent() ? values : new double[0];
+  }
+
   private static void trajectories(
-      Study study, Function<Study.Start, Trajectory> part, OutputFolder folder, String name) {
+      Study study,
+      Function<Study.Start, Optional<Trajectory>> part,
+      OutputFolder folder,
+      String name) {
     try (CsvFile csv = new CsvFile(folder, name)) {
       csv.text("start").timeHeading(study.scenario()).text(study.model().variables()).endRow();
       for (int start = 0; start < study.starts().size(); start++) {
-        Trajectory trajectory = part.apply(study.starts().get(start));
+        Optional<Trajectory> solved = part.apply(study.starts().get(start));
+        if (solved.isEmpty()) {
+          continue;
+        }
+        Trajectory trajectory = solved.orElseThrow();
         for (int row = 0; row < trajectory.size(); row++) {
           csv.numbers(start + 1)
               .time(study.scenario(), trajectory.time(row))
@@ -109,11 +132,16 @@ public final class StudyFiles {
           .timeHeading(scenario)
           .text("output", "ode")
           .text(CsvFile.SUMMARY_COLUMNS)
+          .text(refinedColumns(study, "refined"))
           .endRow();
       for (int index = 0; index < study.starts().size(); index++) {
         Study.Start start = study.starts().get(index);
         for (int row = 0; row < start.ode().size(); row++) {
           for (int k = 0; k < names.size(); k++) {
+            double refined =
+                start.refined().isPresent()
+                    ? start.refined().orElseThrow().outputs().value(row, k)
+                    : Double.NaN;
             csv.numbers(index + 1)
                 .time(scenario, start.ode().time(row))
                 .text(names.get(k))
@@ -122,6 +150,7 @@ public final class StudyFiles {
                     start.ensemble().isPresent()
                         ? start.ensemble().orElseThrow().series(row, first + k)
                         : noRuns)
+                .numbers(refinedCells(study, refined))
                 .endRow();
           }
         }

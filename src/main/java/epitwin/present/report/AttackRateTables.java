@@ -68,6 +68,7 @@ final class AttackRateTables {
                         strata.dimensions().stream().map(Dimension::name),
                         "population",
                         "ODE",
+                        study.refinedLabel().orElse(""),
                         runs > 1 ? "agents' mean (standard deviation)" : "agents"),
                     rows)));
     if (study.model().flows().stream()
@@ -125,16 +126,23 @@ final class AttackRateTables {
         rate.group().labels().stream().map(label -> label.isEmpty() ? "(all)" : label),
         Numbers.brief(rate.population()),
         percent(rate.ode(), 3),
+        percent(rate.refined(), 3),
         percent(rate.mean(), 3)
             + (Double.isNaN(rate.sd()) ? "" : " (" + percent(rate.sd(), 2) + ")"));
   }
 
   private List<String> cells(
-      String start, Stream<String> labels, String population, String ode, String agents) {
+      String start,
+      Stream<String> labels,
+      String population,
+      String ode,
+      String refined,
+      String agents) {
     return Stream.of(
             Stream.of(start).filter(cell -> study.starts().size() > 1),
             labels,
             Stream.of(population, ode),
+            Stream.of(refined).filter(cell -> study.refinedLabel().isPresent()),
             Stream.of(agents).filter(cell -> runs > 0))
         .flatMap(cells -> cells)
         .toList();

@@ -9,6 +9,7 @@ import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
 import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.compare.RefinedSolution;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -16,6 +17,7 @@ import java.util.DoubleSummaryStatistics;
 /** One look for each thing that appears in several figures. */
 public final class ChartStyles {
   static final Pen ODE = Pen.solid(Palette.INK, 1.4);
+  static final Pen REFINED = Pen.solid(Palette.VERMILION, 1.6);
   static final Pen MEAN = Pen.solid(Palette.BLUE, 3.2);
   static final Color OUTER_BAND = Palette.translucent(Palette.SKY, 0.25);
   static final Color INNER_BAND = Palette.translucent(Palette.SKY, 0.55);
@@ -26,6 +28,11 @@ public final class ChartStyles {
 
   public static String label(Stability stability) {
     return Words.capitalised(Words.label(stability)) + " equilibrium";
+  }
+
+  /** The legend's name for the refined equations. */
+  public static String label(RefinedSolution refined) {
+    return Words.capitalised(refined.label());
   }
 
   /** A panel over time or over dates, as the scenario counts it. */

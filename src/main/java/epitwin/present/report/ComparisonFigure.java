@@ -15,12 +15,15 @@ import epitwin.study.compare.Cause;
 import epitwin.study.compare.Comparison;
 import epitwin.study.compare.GapTest;
 import epitwin.study.compare.NoisePrediction;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.compare.RunOutcomes;
+import epitwin.study.compare.Verdict;
 import epitwin.study.run.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The panels that bear on one start's comparison, and no others. */
@@ -53,6 +56,7 @@ final class ComparisonFigure {
     List<Panel> panels =
         new ArrayList<>(
             List.of(gap(shown, "Agents' mean − ODE, in " + model.variables().get(shown))));
+    comparison.refined().ifPresent(verdict -> panels.add(refinedGap(verdict, shown)));
     if (comparison.differs() && shown != telling && model.strata().count() > 1) {
       // Gaps of opposite sign cancel in a total.
       panels.add(
@@ -90,22 +94,43 @@ final class ComparisonFigure {
         validity);
   }
 
+  private Panel observedGap(GapTest gaps, int i, String label) {
+    double[] limits = runs.overTime(row -> gaps.limit(new GapTest.Cell(row, i)));
+    return ChartStyles.overTime(study.scenario(), label, end)
+        .band(
+            "Gaps that noise explains",
+            times,
+            Vectors.times(-1, limits),
+            limits,
+            Palette.translucent(Palette.GREY, 0.18))
+        .line(
+            "Observed",
+            times,
+            runs.overTime(row -> gaps.gap(new GapTest.Cell(row, i))),
+            Pen.solid(Palette.BLUE, 2));
+  }
+
+  /** In the variable that is {@code shown} beside it, unless another has the clearest gap. */
+  private Panel refinedGap(Verdict verdict, int shown) {
+    RefinedSolution refined = start.refined().orElseThrow();
+    int i = verdict.differs() ? verdict.gaps().mostTelling().variable() : shown;
+    return ChartStyles.markEvents(
+        observedGap(verdict.gaps(), i, "What is left, in " + study.model().variables().get(i))
+            .titled("Gap from " + refined.name()),
+        study.scenario());
+  }
+
   private Panel gap(int i, String label) {
-    double[] limits = runs.overTime(row -> comparison.gaps().limit(new GapTest.Cell(row, i)));
-    Panel panel =
-        ChartStyles.overTime(study.scenario(), label, end)
-            .titled("Gap from the ODE")
-            .band(
-                "Gaps that noise explains",
-                times,
-                Vectors.times(-1, limits),
-                limits,
-                Palette.translucent(Palette.GREY, 0.18))
-            .line(
-                "Observed",
-                times,
-                runs.overTime(row -> comparison.gaps().gap(new GapTest.Cell(row, i))),
-                Pen.solid(Palette.BLUE, 2));
+    Panel panel = observedGap(comparison.gaps(), i, label).titled("Gap from the ODE");
+    start
+        .refined()
+        .ifPresent(
+            refined ->
+                panel.line(
+                    ChartStyles.label(refined),
+                    times,
+                    Vectors.plus(refined.series(i), -1, start.series(i)),
+                    ChartStyles.REFINED));
     comparison
         .noise()
         .filter(noise -> noise.validRows() > 2)
@@ -163,8 +188,8 @@ final class ComparisonFigure {
     boolean endemic = equilibria.stream().anyMatch(each -> each.kind() == Equilibrium.Kind.ENDEMIC);
     Distribution values =
         endemic ? comparison.fates().finalPrevalence() : comparison.fates().finalSizes();
-    double ode =
-        endemic ? model.prevalence(start.ode().last()) : model.totalInfections(start.ode().last());
+    ToDoubleFunction<double[]> amount = endemic ? model::prevalence : model::totalInfections;
+    double ode = amount.applyAsDouble(start.ode().last());
     double individual = 1 / study.scenario().scale();
     double width =
         individual * Math.ceil((Math.max(values.quantile(1), ode) / individual + 1) / BINS);
@@ -191,6 +216,14 @@ final class ComparisonFigure {
                     ChartStyles.label(each.stability()),
                     model.prevalence(each.state().toArray()),
                     ChartStyles.level(each.stability())));
+    start
+        .refined()
+        .ifPresent(
+            refined ->
+                panel.rule(
+                    ChartStyles.label(refined),
+                    amount.applyAsDouble(refined.path().last()),
+                    ChartStyles.REFINED));
     return panel.rule("ODE", ode, ChartStyles.ODE);
   }
 }

@@ -4,9 +4,11 @@ import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.model.Scenario;
 import epitwin.simulation.ensemble.Statistics;
+import epitwin.study.run.RefinedStart;
 import epitwin.study.run.Study;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,13 +22,34 @@ record FinalStates(Study study) {
       int last = start.ode().size() - 1;
       rows.add(row(String.valueOf(k + 1), "ODE", i -> Numbers.brief(start.ode().value(last, i))));
       start
+          .refined()
+          .map(
+              refined ->
+                  row("", refined.label(), i -> Numbers.brief(refined.path().value(last, i))))
+          .ifPresent(rows::add);
+      start
           .ensemble()
           .map(runs -> row("", "agents", i -> cell(runs, last, i)))
           .ifPresent(rows::add);
     }
-    return List.of(
-        new Part.Heading(heading()),
-        new Part.Table(row("start", "", study.model().variables()::get), rows));
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                new Part.Heading(heading()),
+                new Part.Table(row("start", "", study.model().variables()::get), rows)));
+    study.starts().stream()
+        .flatMap(start -> note(start).stream())
+        .distinct()
+        .forEach(note -> parts.add(new Part.Paragraph(note)));
+    return parts;
+  }
+
+  /** A verdict has already said whether the refined equations are exact. */
+  private static Optional<String> note(Study.Start start) {
+    RefinedStart refinement = start.refinement();
+    return start.comparison().isEmpty() && refinement.solution().isPresent()
+        ? refinement.note()
+        : refinement.absence();
   }
 
   private static String cell(Statistics runs, int row, int variable) {
@@ -41,7 +64,8 @@ record FinalStates(Study study) {
         + scenario.timeLabel(scenario.time().end())
         + (runs == 0
             ? ""
-            : ": the ODE, and the mean"
+            : (study.refinedLabel().isPresent() ? ": the equations" : ": the ODE")
+                + ", and the mean"
                 + (runs > 1 ? " (standard deviation)" : "")
                 + " of "
                 + Words.count(runs, "run")

@@ -12,6 +12,7 @@ import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
 import epitwin.present.chart.Raster;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.run.AttackRates;
 import epitwin.study.run.StrataCourse;
 import epitwin.study.run.StrataGroup;
@@ -84,16 +85,21 @@ final class StrataFigure {
 
   private Panel course() {
     Scenario scenario = study.scenario();
+    Study.Start solved = study.starts().get(start);
     double[][] percents =
         Arrays.stream(
                 StrataCourse.shares(
-                    study.model(), study.starts().get(start).curve(), groups, SPANS))
+                    study.model(),
+                    solved.refined().map(RefinedSolution::curve).orElse(solved.curve()),
+                    groups,
+                    SPANS))
             .map(shares -> Vectors.times(100, shares))
             .toArray(double[][]::new);
     return Raster.fill(
         ChartStyles.overTime(scenario, by.name(), scenario.time().end())
             .rows(by.labels())
-            .titled(shown() + " in the ODE"),
+            .titled(
+                shown() + " in " + solved.refined().map(RefinedSolution::name).orElse("the ODE")),
         percents,
         scenario.charts().log() ? ColourScale.widening(percents) : ColourScale.even(percents),
         "%");
@@ -131,8 +137,20 @@ final class StrataFigure {
     if (runs > 0) {
       panel.points("Agents' mean", means, rows, Mark.ring(Palette.BLUE, 1.6 * size));
     }
+    double[] refined = percents(rates, AttackRates.Rate::refined);
+    study
+        .starts()
+        .get(start)
+        .refined()
+        .ifPresent(
+            solution ->
+                panel.points(
+                    ChartStyles.label(solution),
+                    refined,
+                    rows,
+                    new Mark(Mark.Form.DIAMOND, Palette.VERMILION, 0.8 * size, true)));
     double highest =
-        Stream.of(ode, means, Vectors.plus(means, 1, sds))
+        Stream.of(ode, refined, means, Vectors.plus(means, 1, sds))
             .flatMapToDouble(Arrays::stream)
             .filter(Double::isFinite)
             .max()

@@ -58,7 +58,8 @@ final class StudyFigures {
             ChartStyles.overTime(scenario, scenario.series().get(i), end),
             scenario,
             Vectors.concatenate(
-                ode,
+                Vectors.concatenate(
+                    ode, start.refined().map(refined -> refined.series(i)).orElse(ode)),
                 start
                     .ensemble()
                     .map(runs -> runs.overTime(row -> runs.quantile(row, i, 0.025)))
@@ -86,6 +87,15 @@ final class StudyFigures {
               }
             });
     panel.line("ODE", isOutput ? times : start.curve().times(), ode, ChartStyles.ODE);
+    start
+        .refined()
+        .ifPresent(
+            refined ->
+                panel.line(
+                    ChartStyles.label(refined),
+                    isOutput ? times : refined.curve().times(),
+                    isOutput ? refined.series(i) : refined.curve().column(i),
+                    ChartStyles.REFINED));
     Amount.ofSeries(study.model(), i).ifPresent(amount -> drawLevels(panel, start, amount));
     return ChartStyles.markTriggers(ChartStyles.markEvents(panel, scenario), start.curve());
   }
@@ -136,6 +146,17 @@ final class StudyFigures {
                           runs.overTime(row -> runs.mean(row, x)),
                           runs.overTime(row -> runs.mean(row, y)),
                           Pen.solid(Palette.translucent(color, 0.3), 6)));
+      start
+          .refined()
+          .ifPresent(
+              refined ->
+                  panel
+                      .key(ChartStyles.label(refined), Pen.dashed(Palette.GREY, 1.8))
+                      .path(
+                          "",
+                          refined.curve().column(x),
+                          refined.curve().column(y),
+                          Pen.dashed(color, 1.8)));
       panel
           .path("", start.curve().column(x), start.curve().column(y), Pen.solid(color, 1.8))
           .point(

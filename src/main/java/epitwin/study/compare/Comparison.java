@@ -2,11 +2,11 @@ package epitwin.study.compare;
 
 import epitwin.base.errors.Warnings;
 import epitwin.equations.analysis.Analysis;
-import epitwin.equations.solvers.OutputSeries;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Event;
+import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.model.State;
@@ -21,16 +21,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One start's agents against its ODE: the verdict, and the causes for which there is evidence. */
+/**
+ * One start's agents against its ODE and its refined equations: the verdicts, and the causes for
+ * which there is evidence.
+ */
 public final class Comparison {
-  /** A cause is named if it accounts for this share of a significant gap. */
-  private static final double ACCOUNTS_FOR = 0.15;
-
-  /** Where more than this share of the runs have died out and the ODE has not, that is a cause. */
-  private static final double MOST_RUNS = 0.5;
+  /** Refined equations that close this share of the gap show its cause without control runs. */
+  private static final double CLOSES_MOST = 0.5;
 
   private static final int MOST_CONTROL_RUNS = 1000;
 
@@ -41,11 +42,12 @@ public final class Comparison {
   private final State start;
   private final Trajectory ode;
   private final Statistics runs;
-  private final RunOutcomes fates;
+  private final Verdict plain;
+  private final Optional<Verdict> refined;
   private final Optional<NoisePrediction> noise;
   private final OptionalDouble predictedDieOut;
   private final GapTest gaps;
-  private final List<OutputGapTest> outputs;
+
   private final Optional<TakeOffTimes> takeOff;
   private final boolean roundingAlone;
   private final boolean ruled;
@@ -59,17 +61,16 @@ public final class Comparison {
   public Comparison(
       Scenario scenario,
       Analysis analysis,
-      Trajectory ode,
-      OutputSeries odeOutputs,
+      Reference ofOde,
+      Optional<Reference> ofRefined,
       Statistics runs,
-      RunOutcomes fates,
       boolean ruled) {
     this.ruled = ruled;
     this.scenario = scenario;
     this.start = scenario.starts().get(0);
-    this.ode = ode;
+    this.ode = ofOde.path();
     this.runs = runs;
-    this.fates = fates;
+
     Model model = scenario.model();
     noise =
         failures
@@ -83,12 +84,19 @@ public final class Comparison {
                 "The predicted chance of dying out early is left out.",
                 () -> BranchingProcess.dieOut(scenario, start, analysis.r0()))
             .orElse(OptionalDouble.empty());
-    gaps = new GapTest(scenario, ode, runs, noise);
-    outputs = OutputGapTest.of(scenario, odeOutputs, runs, gaps, ode.field(0).kinetics());
-    double gapInCases = model.infected().stream().mapToDouble(gaps::largest).sum();
+    Kinetics kinetics = ode.field(0).kinetics();
+    plain = Verdict.of(scenario, ofOde, runs, noise, kinetics);
+    gaps = plain.gaps();
+    refined =
+        ofRefined.flatMap(
+            reference ->
+                failures.attempt(
+                    "The agents were not compared with the refined equations.",
+                    () -> Verdict.of(scenario, reference, runs, noise, kinetics)));
+    double gapInCases = model.infected().stream().mapToDouble(nearest().gaps()::largest).sum();
     takeOff =
-        TakeOffTimes.of(model, ode, runs)
-            .filter(spread -> spread.smearing() > ACCOUNTS_FOR * gapInCases);
+        TakeOffTimes.of(model, nearest().reference().path(), runs)
+            .filter(spread -> spread.smearing() > Verdict.ACCOUNTS_FOR * gapInCases);
     roundingAlone =
         !ruled
             && variablesDiffer()
@@ -112,17 +120,17 @@ public final class Comparison {
       causes.add(Cause.FINITE_SIZE);
     } else if (variablesDiffer()) {
       findCauses(analysis);
-    } else {
+    } else if (refined.isEmpty() || nearest().differs()) {
       name(
           Cause.FINITE_SIZE,
-          outputs.stream().anyMatch(output -> output.differs() && !output.isLinear()));
+          nearest().outputs().stream().anyMatch(output -> output.differs() && !output.isLinear()));
     }
   }
 
   private boolean differsWithoutRules() {
     Statistics control = controlRuns(scenario);
     return gaps.significant().stream().anyMatch(cell -> differ(control, cell))
-        || outputs.stream()
+        || outputs().stream()
             .filter(OutputGapTest::differs)
             .anyMatch(
                 output -> {
@@ -150,26 +158,42 @@ public final class Comparison {
 
   private void findCauses(Analysis analysis) {
     Model model = scenario.model();
-    name(
-        Cause.EXTINCTION,
-        accountsForGap(Fate.EARLY)
-            || accountsForGap(Fate.LATE)
-            || fates.share(Fate.EARLY) + fates.share(Fate.LATE) > MOST_RUNS);
-    name(
-        Cause.SWITCHING,
-        accountsForGap(Fate.SWITCHED)
-            || (accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
+    // With both a network and clocks, only control runs can tell which of them matters.
+    boolean shown = scenario.contacts().isPresent() != model.hasOwnClocks() && refinedClosesMost();
     name(
         Cause.CONTACTS,
         scenario.contacts().isPresent()
-            && differsFromControl(scenario.withContacts(Optional.empty()), "The network"));
+            && (shown
+                || differsFromControl(scenario.withContacts(Optional.empty()), "The network")));
     name(
         Cause.DWELL,
         model.hasOwnClocks()
-            && differsFromControl(
-                scenario.withModel(model.withoutOwnClocks()), "The shape of the stays"));
-    // Shifting the ODE is no evidence where a network gives the runs another shape.
-    name(Cause.TIMING, takeOff.isPresent() && !causes.contains(Cause.CONTACTS));
+            && (shown
+                || differsFromControl(
+                    scenario.withModel(model.withoutOwnClocks()), "The shape of the stays")));
+    if (nearest().variablesDiffer()) {
+      findCausesOfChance(analysis);
+    }
+  }
+
+  private boolean refinedClosesMost() {
+    ToDoubleFunction<GapTest> total =
+        test -> gaps.significant().stream().mapToDouble(cell -> Math.abs(test.gap(cell))).sum();
+    return total.applyAsDouble(nearest().gaps()) < (1 - CLOSES_MOST) * total.applyAsDouble(gaps);
+  }
+
+  /** The causes of the gap that even the {@link #nearest} equations leave. */
+  private void findCausesOfChance(Analysis analysis) {
+    Verdict left = nearest();
+    name(Cause.EXTINCTION, left.showsExtinction());
+    name(
+        Cause.SWITCHING,
+        left.accountsForGap(Fate.SWITCHED)
+            || (left.accountsForGap(Fate.LATE) && analysis.equilibria().stable().size() > 1));
+    // Shifting a curve is no evidence where a network gives the runs another shape.
+    boolean rightShape =
+        !causes.contains(Cause.CONTACTS) || (refined.isPresent() && left.reference().isExact());
+    name(Cause.TIMING, takeOff.isPresent() && rightShape);
     name(
         Cause.TRIGGER,
         !scenario.triggers().isEmpty()
@@ -188,20 +212,24 @@ public final class Comparison {
     }
   }
 
-  /** Whether runs come much closer to the ODE if their triggers fire when the ODE's do. */
+  /**
+   * Whether runs come much closer to the equations if their triggers fire when the equations' do.
+   */
   private boolean gapShrinksAtSetTimes() {
+    Trajectory path = nearest().reference().path();
+    GapTest left = nearest().gaps();
     List<Event> timed =
         Stream.concat(
                 scenario.events().stream().filter(event -> event.schedule().isPresent()),
-                ode.firings().stream().map(firing -> firing.event().at(firing.time())))
+                path.firings().stream().map(firing -> firing.event().at(firing.time())))
             .toList();
     Statistics control = controlRuns(scenario.withEvents(timed));
-    GapTest.Cell telling = gaps.mostTelling();
-    return gaps.significant().stream().anyMatch(cell -> differ(control, cell))
+    GapTest.Cell telling = left.mostTelling();
+    return left.significant().stream().anyMatch(cell -> differ(control, cell))
         && Math.abs(
                 control.mean(telling.row(), telling.variable())
-                    - ode.value(telling.row(), telling.variable()))
-            < (1 - ACCOUNTS_FOR) * Math.abs(gaps.gap(telling));
+                    - path.value(telling.row(), telling.variable()))
+            < (1 - Verdict.ACCOUNTS_FOR) * Math.abs(left.gap(telling));
   }
 
   /** Whether runs without one feature come out otherwise, where the ODE and the agents differ. */
@@ -241,21 +269,6 @@ public final class Comparison {
     }
   }
 
-  /** Whether the runs of one fate pull the final mean of a variable that differs far enough. */
-  private boolean accountsForGap(Fate fate) {
-    return fates.share(fate) > 0
-        && gaps.significant().stream()
-            .map(GapTest.Cell::variable)
-            .distinct()
-            .anyMatch(
-                variable ->
-                    fates.share(fate)
-                            * Math.abs(
-                                fates.end(fate, variable).getMean()
-                                    - ode.value(ode.size() - 1, variable))
-                        > ACCOUNTS_FOR * gaps.largest(variable));
-  }
-
   /** Whether the correction of order 1/scale closes most gaps, where the expansion holds. */
   private boolean explainsGap(NoisePrediction prediction) {
     int valid = causes.isEmpty() ? ode.size() : prediction.validRows();
@@ -277,11 +290,30 @@ public final class Comparison {
 
   /** Whether a variable or an output leaves the ODE by more than chance. */
   public boolean differs() {
-    return variablesDiffer() || outputs.stream().anyMatch(OutputGapTest::differs);
+    return plain.differs();
+  }
+
+  /** The same tests against the refined equations, if they were solved. */
+  public Optional<Verdict> refined() {
+    return refined;
+  }
+
+  /** The verdict against the equations that know most of the agents. */
+  Verdict nearest() {
+    return refined.orElse(plain);
+  }
+
+  /**
+   * The share of the largest gap from the ODE that the refined equations close, if there is one.
+   */
+  public OptionalDouble gapClosed() {
+    return refined.isPresent() && variablesDiffer() && plain.largestGap() > 0
+        ? OptionalDouble.of(1 - nearest().largestGap() / plain.largestGap())
+        : OptionalDouble.empty();
   }
 
   public List<OutputGapTest> outputs() {
-    return outputs;
+    return plain.outputs();
   }
 
   /** Whether the agents followed rules. */
@@ -290,7 +322,7 @@ public final class Comparison {
   }
 
   boolean variablesDiffer() {
-    return !gaps.significant().isEmpty();
+    return plain.variablesDiffer();
   }
 
   /** Empty if the two agree, or if nothing explains the gap. */
@@ -308,7 +340,7 @@ public final class Comparison {
   }
 
   public RunOutcomes fates() {
-    return fates;
+    return plain.reference().fates();
   }
 
   public Optional<NoisePrediction> noise() {
@@ -330,7 +362,7 @@ public final class Comparison {
     double cases = scenario.model().prevalence(start.rounded(scenario.scale()).toArray());
     return predictedDieOut.stream()
         .anyMatch(
-            chance -> StrictMath.pow(chance, fates.takeOffLevel() / cases) < SAFE_AFTER_TAKE_OFF);
+            chance -> StrictMath.pow(chance, fates().takeOffLevel() / cases) < SAFE_AFTER_TAKE_OFF);
   }
 
   Optional<TakeOffTimes> takeOff() {

@@ -4,19 +4,22 @@ import epitwin.base.numerics.Vectors;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Scenario;
 import epitwin.simulation.ensemble.Statistics;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * The ensemble's mean less the ODE at every time and variable, with a test of them all at once.
+ * The ensemble's mean less a solution at every time and variable, with a test of them all at once.
  *
  * <p>Bonferroni's rule shares a false-alarm rate of 1% among the cells. Counts near 0 are far from
  * normal, so each limit also has Bernstein's term for skewness, and takes the predicted variance
- * where the sample's is smaller: rare outcomes that no run showed still count.
+ * where the sample's is smaller: rare outcomes that no run showed still count. With a network or
+ * own clocks, that variance comes from the {@link Dispersion}.
  */
 public final class GapTest {
   /** One variable at one output time. */
@@ -24,6 +27,10 @@ public final class GapTest {
 
   private static final double FALSE_ALARMS = 0.01;
   private static final double ODE_ERROR = 1e-8;
+
+  /** The refined equations are solved to this share of a variable's peak. */
+  private static final double REFINED_ERROR = 1e-5;
+
   private static final double TELLING_GAP = 0.25;
 
   /**
@@ -34,16 +41,40 @@ public final class GapTest {
   private final Trajectory ode;
   private final Statistics runs;
   private final Optional<NoisePrediction> noise;
+  private final Optional<Dispersion> dispersion;
+  private final boolean refined;
+  private final double[] solverErrors;
   private final Scenario scenario;
   private final double critical;
   private final List<Cell> significant;
 
   GapTest(Scenario scenario, Trajectory ode, Statistics runs, Optional<NoisePrediction> noise) {
+    this(scenario, ode, runs, noise, false);
+  }
+
+  /** The same test against the refined equations. */
+  static GapTest ofRefined(Scenario scenario, Trajectory path, Statistics runs) {
+    return new GapTest(scenario, path, runs, Optional.empty(), true);
+  }
+
+  private GapTest(
+      Scenario scenario,
+      Trajectory ode,
+      Statistics runs,
+      Optional<NoisePrediction> noise,
+      boolean refined) {
+    this.refined = refined;
     this.scenario = scenario;
     this.ode = ode;
     this.runs = runs;
     this.noise = noise;
     int variables = scenario.model().variables().size();
+    dispersion =
+        scenario.needsIndividuals()
+            ? Optional.of(new Dispersion(runs, variables, scenario.scale()))
+            : Optional.empty();
+    solverErrors =
+        IntStream.range(0, variables).mapToDouble(v -> solverError(() -> ode.column(v))).toArray();
     critical =
         runs.runs() < 2
             ? Double.POSITIVE_INFINITY
@@ -84,7 +115,18 @@ public final class GapTest {
 
   /** The largest gap that chance explains. */
   public double limit(Cell cell) {
-    return limit(spread(cell), clump(cell), ode.value(cell.row(), cell.variable()));
+    return limit(spread(cell), clump(cell), ode.value(cell.row(), cell.variable()))
+        + solverErrors[cell.variable()];
+  }
+
+  /**
+   * What the solver may miss of a quantity with this course, beyond the ODE's share of its value.
+   */
+  double solverError(Supplier<double[]> course) {
+    return refined
+        ? REFINED_ERROR
+            * Arrays.stream(course.get()).filter(Double::isFinite).map(Math::abs).max().orElse(0)
+        : 0;
   }
 
   /** The same for any quantity with this sd, whose rare outcomes come in clumps of this size. */
@@ -98,6 +140,7 @@ public final class GapTest {
     return noise
         .filter(known -> known.converges(cell.row()))
         .map(known -> known.sd(cell.row(), cell.variable()))
+        .or(() -> dispersion.map(known -> known.sd(cell, ode.value(cell.row(), cell.variable()))))
         .orElse(0.0);
   }
 

@@ -42,6 +42,7 @@ public record OutputGapTest(
                       Arrays.stream(gap)
                           .map(each -> Double.isNaN(each) ? 0 : Math.abs(each))
                           .toArray());
+              double solverError = gaps.solverError(() -> ode.column(output));
               List<Integer> significant =
                   IntStream.range(1, gap.length)
                       .filter(
@@ -50,7 +51,7 @@ public record OutputGapTest(
                             // Where only some runs have a value, their mean is of another quantity
                             // than the ODE's.
                             return values.runs() == runs.runs()
-                                && Math.abs(gap[row])
+                                && Math.abs(gap[row]) - solverError
                                     > gaps.limit(
                                         values.sd(),
                                         clump(

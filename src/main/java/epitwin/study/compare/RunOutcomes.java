@@ -65,6 +65,16 @@ public final class RunOutcomes implements Consumer<Outcome> {
 
   /** For a start whose ODE is {@code curve}, finely sampled. */
   public RunOutcomes(Scenario scenario, Equilibria equilibria, Trajectory curve) {
+    this(scenario, equilibria, curve, true);
+  }
+
+  /** Against the refined equations, which need not persist where the ODE's equilibria say so. */
+  public static RunOutcomes against(
+      RefinedSolution refined, Scenario scenario, Equilibria equilibria) {
+    return new RunOutcomes(scenario, equilibria, refined.curve(), false);
+  }
+
+  private RunOutcomes(Scenario scenario, Equilibria equilibria, Trajectory curve, boolean isOde) {
     model = scenario.model();
     // Runs rest where a disease or a strain is gone, even if that repels the ODE. Events move them
     // all.
@@ -87,7 +97,7 @@ public final class RunOutcomes implements Consumer<Outcome> {
     peak = Vectors.largest(curve.map(model::prevalence));
     odePersists =
         model.prevalence(odeEnd) > Math.max(1 / scenario.scale(), 0.02 * peak)
-            || isEndemic(odeEnd)
+            || (isOde && isEndemic(odeEnd))
             || Trough.first(scenario, curve).isPresent();
     odeEndsWithCases = model.prevalence(odeEnd) * scenario.scale() >= 1;
     nearest = new long[attractors.size()];

@@ -24,18 +24,48 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
   private static final int FEWEST_TO_FIND_A_CAUSE = 30;
 
   String text() {
-    GapTest gaps = comparison.gaps();
-    GapTest.Cell widest = gaps.widest();
-    String runs = Words.count(scenario.ensemble().runs(), "run");
-    List<String> sentences = new ArrayList<>(List.of(opening()));
-    if (gaps.gap(widest) != 0) {
+    List<String> sentences =
+        new ArrayList<>(refined().map(this::againstBoth).orElseGet(this::againstOde));
+    double lost = fates().lostShare();
+    if (lost > 0
+        && !comparison.causes().contains(Cause.EXTINCTION)
+        && !comparison.isRoundingAlone()) {
       sentences.add(
-          "The largest gap is "
-              + Numbers.rounded(Math.abs(gaps.gap(widest)), 3)
-              + ", in "
-              + place(widest)
+          "Extinction occurs: "
+              + Numbers.percent(lost)
+              + " of runs have died out"
+              + whereNot()
               + ".");
     }
+    comparison.nearest().outputs().stream()
+        .filter(OutputGapTest::differs)
+        .map(this::outputSentence)
+        .forEach(sentences::add);
+    List<String> agreeing =
+        comparison.nearest().outputs().stream()
+            .filter(output -> !output.differs())
+            .map(OutputGapTest::name)
+            .toList();
+    if (!agreeing.isEmpty() && scenario.ensemble().runs() > 1) {
+      sentences.add(
+          "No gap"
+              + fromRefined()
+              + " beyond noise shows in the output"
+              + (agreeing.size() > 1 ? "s " : " ")
+              + Words.list(agreeing, "and")
+              + ".");
+    }
+    if (comparison.isRuled()) {
+      sentences.add(ofRules());
+    }
+    return String.join(" ", sentences);
+  }
+
+  private List<String> againstOde() {
+    GapTest gaps = comparison.gaps();
+    GapTest.Cell widest = gaps.widest();
+    List<String> sentences = new ArrayList<>(List.of(opening()));
+    largestGap("").ifPresent(sentences::add);
     if (comparison.variablesDiffer()) {
       if (!gaps.significant().contains(widest)) {
         sentences.add(
@@ -47,43 +77,67 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
     } else if (scenario.ensemble().runs() > 1 && gaps.gap(widest) != 0) {
       sentences.add(
           "With "
-              + runs
+              + Words.count(scenario.ensemble().runs(), "run")
               + ", gaps under "
               + Numbers.rounded(gaps.limit(widest), 2)
               + " cannot be told from noise there.");
     }
-    if (comparison.fates().lostShare() > 0
-        && !comparison.causes().contains(Cause.EXTINCTION)
-        && !comparison.isRoundingAlone()) {
-      sentences.add(
-          "Extinction occurs: "
-              + Numbers.percent(comparison.fates().lostShare())
-              + " of runs have died out where the ODE has not.");
+    return sentences;
+  }
+
+  private List<String> againstBoth(RefinedText refined) {
+    List<String> sentences = new ArrayList<>(List.of(refined.opening()));
+    largestGap(" from the ODE").ifPresent(sentences::add);
+    sentences.addAll(refined.closeness());
+    if (comparison.variablesDiffer()
+        && !comparison.isRuled()
+        && (comparison.nearest().variablesDiffer() || comparison.isRoundingAlone())) {
+      sentences.addAll(reasons());
     }
-    comparison.outputs().stream()
-        .filter(OutputGapTest::differs)
-        .map(this::outputSentence)
-        .forEach(sentences::add);
-    List<String> agreeing =
-        comparison.outputs().stream()
-            .filter(output -> !output.differs())
-            .map(OutputGapTest::name)
-            .toList();
-    if (!agreeing.isEmpty() && scenario.ensemble().runs() > 1) {
-      sentences.add(
-          "No gap beyond noise shows in the output"
-              + (agreeing.size() > 1 ? "s " : " ")
-              + Words.list(agreeing, "and")
-              + ".");
-    }
-    if (comparison.isRuled()) {
-      sentences.add(ofRules());
-    }
-    return String.join(" ", sentences);
+    return sentences;
+  }
+
+  private Optional<String> largestGap(String from) {
+    GapTest.Cell widest = comparison.gaps().widest();
+    double gap = Math.abs(comparison.gaps().gap(widest));
+    return gap == 0
+        ? Optional.empty()
+        : Optional.of(
+            "The largest gap"
+                + from
+                + " is "
+                + Numbers.rounded(gap, 3)
+                + ", in "
+                + place(widest)
+                + ".");
+  }
+
+  private Optional<RefinedText> refined() {
+    return comparison.refined().map(verdict -> new RefinedText(scenario, comparison, verdict));
+  }
+
+  /** How the runs end, against the equations by which the causes were judged. */
+  private RunOutcomes fates() {
+    return comparison.nearest().reference().fates();
+  }
+
+  private String equations() {
+    return comparison.nearest().reference().name();
+  }
+
+  private String whereNot() {
+    return " where " + equations() + (refined().isPresent() ? " have not" : " has not");
+  }
+
+  private String fromRefined() {
+    return refined().isPresent() ? " from " + equations() : "";
   }
 
   private String ofRules() {
-    String opening = "The equations do not know the rules.";
+    String opening =
+        refined().isPresent()
+            ? "Neither the ODE nor " + equations() + " know the rules."
+            : "The equations do not know the rules.";
     if (!comparison.differs()) {
       return opening;
     }
@@ -99,7 +153,9 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
   private String outputSentence(OutputGapTest output) {
     return "The output "
         + output.name()
-        + " differs by up to "
+        + " differs"
+        + fromRefined()
+        + " by up to "
         + Numbers.rounded(Math.abs(output.widestGap()), 3)
         + ", at "
         + scenario.timeLabel(ode.time(output.widestRow()))
@@ -125,7 +181,12 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
               + ", and the agents agree with the ODE from that rounded start. Use a larger scale to"
               + " make the rounding smaller.");
     }
-    Set<Cause> causes = comparison.causes();
+    // Beside the refined equations, the opening has named the network and the clocks.
+    List<Cause> causes =
+        comparison.causes().stream()
+            .filter(
+                cause -> refined().isEmpty() || (cause != Cause.CONTACTS && cause != Cause.DWELL))
+            .toList();
     List<Cause> ofEndings =
         causes.stream().filter(Set.of(Cause.EXTINCTION, Cause.SWITCHING)::contains).toList();
     List<String> sentences = new ArrayList<>(ofEndings.stream().map(this::sentence).toList());
@@ -142,15 +203,18 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
       sentences.add(
           scenario.ensemble().runs() < FEWEST_TO_FIND_A_CAUSE
               ? "These are too few runs to find the cause of the gap, so try more."
-              : "The gap is unexplained: none of the causes that Epitwin tests for accounts for"
-                  + " it.");
+              : refined()
+                  .map(RefinedText::unexplained)
+                  .orElse(
+                      "The gap is unexplained: none of the causes that Epitwin tests for accounts"
+                          + " for it."));
     }
     rounding.ifPresent(moved -> sentences.add(moved + "."));
     return sentences;
   }
 
   private String sentence(Cause cause) {
-    RunOutcomes fates = comparison.fates();
+    RunOutcomes fates = fates();
     return switch (cause) {
       case FINITE_SIZE ->
           comparison.isAtKink()
@@ -170,7 +234,10 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
               + ", so their average has a lower and wider peak than any one of them.";
       case TRIGGER ->
           "The triggers are a cause: each run meets their conditions at its own times, and control"
-              + " runs in which they fire when the ODE's do stay closer to the ODE.";
+              + " runs in which they fire when "
+              + (refined().isPresent()
+                  ? "those of " + equations() + " do stay closer to them."
+                  : "the ODE's do stay closer to the ODE.");
       case RULES ->
           "The rules are a cause: control runs without them give significantly different results.";
       case CONTACTS ->
@@ -186,17 +253,18 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
                   : "");
       case SWITCHING ->
           Numbers.percent(fates.share(Fate.SWITCHED) + fates.share(Fate.LATE))
-              + " of runs were carried by chance to a different equilibrium from the one that the"
-              + " ODE reaches.";
+              + " of runs were carried by chance to a different equilibrium from the one that "
+              + equations()
+              + (refined().isPresent() ? " reach." : " reaches.");
     };
   }
 
   private String extinction() {
-    double early = comparison.fates().share(Fate.EARLY);
-    double late = comparison.fates().share(Fate.LATE);
+    double early = fates().share(Fate.EARLY);
+    double late = fates().share(Fate.LATE);
     boolean predicted = comparison.predictedDieOut().isPresent();
     if (early == 0) {
-      return Numbers.percent(late) + " of runs have died out where the ODE has not.";
+      return Numbers.percent(late) + " of runs have died out" + whereNot() + ".";
     }
     if (predicted && !comparison.dieOutIsPredictable()) {
       return Numbers.percent(early + late)
@@ -204,7 +272,7 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
           + " so the branching-process estimate does not hold here.";
     }
     return (late > 0
-            ? Numbers.percent(early + late) + " of runs have died out where the ODE has not, and "
+            ? Numbers.percent(early + late) + " of runs have died out" + whereNot() + ", and "
             : "")
         + Numbers.percent(early)
         + " of runs died out early"

@@ -12,6 +12,7 @@ import epitwin.simulation.ensemble.Outcome;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +22,12 @@ import java.util.stream.Stream;
  * because the spread of a sum of flows or strata cannot be had from the spreads of its terms.
  */
 public final class AttackRates implements Consumer<Outcome> {
-  /** One group's rates, which are NaN where nobody starts in it or the runs are too few. */
-  public record Rate(StrataGroup group, double population, double ode, double mean, double sd) {}
+  /**
+   * One group's rates, which are NaN where nobody starts in it or the runs are too few, and {@code
+   * refined} without refined equations.
+   */
+  public record Rate(
+      StrataGroup group, double population, double ode, double refined, double mean, double sd) {}
 
   private final Scenario scenario;
   private final Model model;
@@ -84,6 +89,8 @@ public final class AttackRates implements Consumer<Outcome> {
             ? people
             : StrataGroup.totals(model, first.rounded(scenario.scale()).toArray(), i -> true);
     double[] ode = cases(study.starts().get(start).ode().last());
+    Optional<double[]> refined =
+        study.starts().get(start).refined().map(solution -> cases(solution.path().last()));
     Map<StrataGroup, Moments> byGroup = new HashMap<>();
     IntStream.range(0, groups.size())
         .forEach(g -> byGroup.put(groups.get(g), runs.get(start).get(g)));
@@ -95,6 +102,7 @@ public final class AttackRates implements Consumer<Outcome> {
                   group,
                   group.sum(people),
                   share(group.sum(ode), group.sum(people)),
+                  share(refined.map(group::sum).orElse(Double.NaN), group.sum(people)),
                   share(cases.mean(scenario.scale()), group.sum(agents)),
                   share(cases.sd(scenario.scale()), group.sum(agents)));
             })

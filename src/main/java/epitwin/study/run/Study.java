@@ -24,6 +24,8 @@ import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.ensemble.Outcome;
 import epitwin.simulation.ensemble.Statistics;
 import epitwin.study.compare.Comparison;
+import epitwin.study.compare.Reference;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.compare.RunOutcomes;
 import epitwin.study.compare.Trough;
 import epitwin.study.setup.NodeCapacity;
@@ -52,6 +54,7 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
    * @param ode at the output times
    * @param curve the same solution at times close enough to draw
    * @param outputs the scenario's outputs along the ODE
+   * @param refinement the same by the equations that know the network or the own clocks
    * @param trough the first, if the ODE's cases fall below one and return
    * @param discrete absent if there is no map, or it failed
    * @param ensemble absent if there were no runs
@@ -61,10 +64,15 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
       Trajectory ode,
       Trajectory curve,
       OutputSeries outputs,
+      RefinedStart refinement,
       Optional<Trough> trough,
       Optional<Trajectory> discrete,
       Optional<Statistics> ensemble,
       Optional<Comparison> comparison) {
+    public Optional<RefinedSolution> refined() {
+      return refinement.solution();
+    }
+
     /** Present if the runs' cases were followed. */
     public Optional<CaseStatistics> cases() {
       return ensemble.flatMap(Statistics::cases);
@@ -82,7 +90,8 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
   /** The deterministic parts. They come first, so that their faults cost no simulation. */
   public static Study ofEquations(Scenario given) {
     try (Background<Findings> findings =
-        new Background<>(() -> Findings.of(NodeCapacity.provide(given)))) {
+            new Background<>(() -> Findings.of(NodeCapacity.provide(given)));
+        Background<List<RefinedStart>> refined = new Background<>(() -> refined(given))) {
       List<Trajectory> curves =
           IntStream.range(0, given.starts().size()).mapToObj(start -> curve(given, start)).toList();
       Warnings ofMap = new Warnings();
@@ -94,19 +103,29 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
                   map ->
                       ofMap.attempt(
                           "The discrete map is left out.", () -> MapSolution.of(given, map)));
-      return assembled(findings.result(), curves, maps, ofMap.list());
+      return assembled(findings.result(), curves, refined.result(), maps, ofMap.list());
     }
+  }
+
+  private static List<RefinedStart> refined(Scenario given) {
+    Scenario scenario = NodeCapacity.provide(given);
+    double[] times = curveTimes(scenario, List.of());
+    return IntStream.range(0, scenario.starts().size())
+        .mapToObj(start -> RefinedStart.of(scenario, start, times))
+        .toList();
   }
 
   private static Study assembled(
       Findings findings,
       List<Trajectory> curves,
+      List<RefinedStart> refined,
       Optional<List<Trajectory>> maps,
       List<String> mapFailures) {
     Scenario scenario = findings.scenario();
     Warnings warnings = new Warnings();
     findings.failures().forEach(warnings::add);
     mapFailures.forEach(warnings::add);
+    refined.forEach(start -> start.failures().forEach(warnings::add));
     List<Start> starts = new ArrayList<>();
     for (int k = 0; k < curves.size(); k++) {
       int start = k;
@@ -135,6 +154,7 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
               curves.get(start).at(scenario.time().times()),
               curves.get(start),
               ScenarioSolver.outputs(scenario, scenario.starts().get(start)),
+              refined.get(start),
               Trough.first(scenario, curves.get(start)),
               map,
               Optional.empty(),
@@ -218,17 +238,28 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
       Consumer<Outcome> outcomes,
       Optional<Rules> rules) {
     starts.forEach(start -> RunForecast.requireFinishable(scenario(), start.ode().last()));
-    List<RunOutcomes> fates =
+    List<Reference> odes =
         starts.stream()
-            .map(start -> new RunOutcomes(scenario(), start.analysis().equilibria(), start.curve()))
+            .map(
+                start ->
+                    Reference.ofOde(
+                        start.ode(),
+                        start.outputs(),
+                        new RunOutcomes(scenario(), start.analysis().equilibria(), start.curve())))
             .toList();
+    List<Optional<Reference>> refined = starts.stream().map(this::refinedReference).toList();
     List<Statistics> ensembles =
         Ensemble.run(
             PreparedScenario.of(scenario(), rules),
             detail,
             backend,
             journal,
-            outcomes.andThen(outcome -> fates.get(outcome.address().start()).accept(outcome)));
+            outcomes.andThen(
+                outcome -> {
+                  int start = outcome.address().start();
+                  odes.get(start).fates().accept(outcome);
+                  refined.get(start).ifPresent(reference -> reference.fates().accept(outcome));
+                }));
     List<Start> compared = new ArrayList<>();
     OrderedPool.map(
         IntStream.range(0, starts.size()).iterator(),
@@ -239,16 +270,16 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
               new Comparison(
                   scenario().withOnlyStart(i),
                   start.analysis(),
-                  start.ode(),
-                  start.outputs(),
+                  odes.get(i),
+                  refined.get(i),
                   ensembles.get(i),
-                  fates.get(i),
                   rules.isPresent());
           return new Start(
               start.analysis(),
               start.ode(),
               start.curve(),
               start.outputs(),
+              start.refinement(),
               start.trough(),
               start.discrete(),
               Optional.of(ensembles.get(i)),
@@ -264,6 +295,26 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
                         .map(scenario().startLabel(i)::concat));
     return new Study(
         findings, List.copyOf(compared), Stream.concat(warnings.stream(), failures).toList());
+  }
+
+  private Optional<Reference> refinedReference(Start start) {
+    return start
+        .refined()
+        .map(
+            solution ->
+                Reference.of(
+                    solution,
+                    RunOutcomes.against(solution, scenario(), start.analysis().equilibria())));
+  }
+
+  /**
+   * The name of the refined equations for a legend or a table, if they were solved for any start.
+   */
+  public Optional<String> refinedLabel() {
+    return starts.stream()
+        .flatMap(start -> start.refined().stream())
+        .map(RefinedSolution::label)
+        .findFirst();
   }
 
   /** Whether the cases were followed in all the runs of every start. */

@@ -181,7 +181,12 @@ class ComparisonTest {
             .get(0);
     assertThat(
             new Comparison(
-                    right, study.analysis(), start.ode(), start.outputs(), wrong, fates, false)
+                    right,
+                    study.analysis(),
+                    Reference.ofOde(start.ode(), start.outputs(), fates),
+                    Optional.empty(),
+                    wrong,
+                    false)
                 .explanation())
         .contains("differ", "unexplained");
     assertThat(compare(right).differs()).isFalse();
