@@ -2,12 +2,15 @@ package epitwin;
 
 import epitwin.base.text.Words;
 import epitwin.equations.analysis.Analysis;
+import epitwin.equations.analysis.Equilibria;
 import epitwin.equations.analysis.Equilibrium;
 import epitwin.model.Model;
 import epitwin.study.run.Findings;
+import epitwin.study.setup.Outlook;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -33,7 +36,7 @@ public final class Dynamics {
       return Collections.unmodifiableMap(equilibrium.state().byName(model));
     }
 
-    /** "stable", "unstable" or "marginal". */
+    /** "stable", "unstable" or "marginal"; with own clocks also "unknown". */
     public String stability() {
       return Words.label(equilibrium.stability());
     }
@@ -47,25 +50,53 @@ public final class Dynamics {
   private final Model model;
   private final Analysis analysis;
 
+  private final Outlook outlook;
+  private final Map<String, Double> agentsElasticities;
   private final List<String> failures;
 
   Dynamics(Findings findings) {
     model = findings.model();
     analysis = findings.analysis();
+    outlook = findings.outlook();
+    agentsElasticities = findings.agentsElasticities();
     failures = findings.failures();
   }
 
-  /** Empty where it is undefined. */
+  /**
+   * R0 with the network and the own clocks, and without those the same as {@link #r0}. Empty where
+   * it is undefined or not known.
+   */
+  public OptionalDouble r0Agents() {
+    return outlook.r0().number();
+  }
+
+  /**
+   * The equilibria that hold for the agents, by rising prevalence: with own clocks, those of the
+   * renewal equations. Empty where they are not known, as on a network.
+   */
+  public Optional<List<SteadyState>> equilibriaAgents() {
+    return outlook
+        .equilibria()
+        .filter(Equilibria::searched)
+        .map(known -> known.list().stream().map(each -> new SteadyState(model, each)).toList());
+  }
+
+  /** Of {@link #r0Agents}, by parameter. */
+  public Map<String, Double> elasticitiesAgents() {
+    return outlook.agents().isPresent() ? agentsElasticities : elasticities();
+  }
+
+  /** That of the plain ODE, which ignores a network and own clocks. Empty where it is undefined. */
   public OptionalDouble r0() {
     return analysis.r0().number();
   }
 
-  /** By rising prevalence. */
+  /** The plain ODE's, by rising prevalence. */
   public List<SteadyState> equilibria() {
     return analysis.equilibria().list().stream().map(each -> new SteadyState(model, each)).toList();
   }
 
-  /** Of R0, by parameter. */
+  /** Of {@link #r0}, by parameter. */
   public Map<String, Double> elasticities() {
     return analysis.elasticities();
   }
@@ -75,8 +106,18 @@ public final class Dynamics {
    * what could not be computed.
    */
   public List<String> notes() {
-    return Stream.of(List.of(analysis.r0().sentence()), analysis.equilibria().notes(), failures)
+    return Stream.of(
+            List.of(outlook.sentence()),
+            outlook.caveat().stream().toList(),
+            outlook
+                .agents()
+                .flatMap(Outlook.Agents::equilibria)
+                .map(Equilibria::notes)
+                .orElse(List.of()),
+            analysis.equilibria().notes(),
+            failures)
         .flatMap(List::stream)
+        .distinct()
         .toList();
   }
 }

@@ -46,7 +46,7 @@ final class AnalyzeCommand extends Subcommand {
     Findings findings = Findings.of(scenario);
     findings.failures().forEach(this::warn);
     List<Part> parts =
-        Stream.of(AnalysisText.brief(model, findings.analysis()), AnalysisText.details(findings))
+        Stream.of(AnalysisText.brief(findings), AnalysisText.details(findings))
             .flatMap(List::stream)
             .toList();
     if (json) {

@@ -2,6 +2,7 @@ package epitwin.cli;
 
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
+import epitwin.base.errors.Warnings;
 import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
 import epitwin.equations.analysis.Bifurcation;
@@ -14,12 +15,14 @@ import epitwin.model.Scenario;
 import epitwin.present.files.BifurcationFiles;
 import epitwin.present.files.OutputFolder;
 import epitwin.present.report.BifurcationReport;
+import epitwin.study.run.AgentsDiagram;
 import epitwin.study.run.DiagramQuantities;
 import epitwin.study.run.Findings;
 import epitwin.study.run.Hysteresis;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -95,14 +98,16 @@ final class BifurcateCommand extends Subcommand {
     try (OutputFolder folder = openFolder(output.folderFor(file))) {
       Bifurcation diagram = Bifurcation.of(field, scenario.starts(), range);
       List<Hysteresis.Sample> samples = simulated ? sample(scenario, diagram, threads) : List.of();
-      BifurcationFiles.write(scenario.model(), diagram, samples, folder);
+      Warnings failures = new Warnings(this::warn);
+      Optional<AgentsDiagram> agents = AgentsDiagram.of(scenario, range, failures);
+      BifurcationFiles.write(scenario.model(), diagram, agents, samples, folder);
       output.report(
           scenario.name(),
-          () -> BifurcationReport.page(scenario, diagram, samples),
+          () -> BifurcationReport.page(scenario, diagram, agents, samples),
           warnings(),
           folder);
       folder.commit();
-      summarise(scenario.name(), BifurcationReport.summary(scenario.model(), diagram));
+      summarise(scenario.name(), BifurcationReport.summary(scenario.model(), diagram, agents));
       announce(folder);
     }
     return 0;

@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedMap;
 
 /**
@@ -46,6 +47,14 @@ public record Contacts(
       double rewire,
       Optional<Formula> degreeFormula,
       Optional<Formula> rewireFormula) {
+    /** The parameters that the formulas read. */
+    public Set<String> parameters(Model model) {
+      ParameterValues values = new ParameterValues(model);
+      degreeFormula.ifPresent(values::of);
+      rewireFormula.ifPresent(values::of);
+      return values.parametersRead();
+    }
+
     /** With the formulas' values at other parameters. */
     public Shape at(ParameterValues values) {
       return new Shape(

@@ -15,7 +15,9 @@ public enum Regime {
           + " outbreak may persist or cycle, so R0 < 1 may not be enough to end the disease."),
   ENDEMIC("The disease can invade, and can then settle at the stable endemic equilibrium."),
   UNSETTLED("The disease can invade, but no endemic equilibrium is stable, so expect cycles."),
-  OUTBREAK("The disease can invade and cause an outbreak, but no endemic equilibrium was found.");
+  OUTBREAK("The disease can invade and cause an outbreak, but no endemic equilibrium was found."),
+  INVADES("The disease can invade: a small introduction can grow into an outbreak."),
+  CANNOT_INVADE("The disease cannot invade: a small introduction is expected to die out.");
 
   private final String meaning;
 
@@ -23,8 +25,21 @@ public enum Regime {
     this.meaning = meaning;
   }
 
+  /** What R0 says alone; empty where it is undefined. */
+  public static Optional<Regime> of(ReproductionNumber r0) {
+    return r0.number().stream()
+        .mapToObj(value -> value > 1 + 1e-12 ? INVADES : CANNOT_INVADE)
+        .findFirst();
+  }
+
   /** Empty where R0 is undefined, or the equilibria are not known. */
   public static Optional<Regime> of(ReproductionNumber r0, Equilibria equilibria) {
+    if (equilibria.list().stream()
+        .anyMatch(
+            each ->
+                each.kind() == Equilibrium.Kind.ENDEMIC && each.stability() == Stability.UNKNOWN)) {
+      return of(r0);
+    }
     boolean endemic =
         equilibria.list().stream().anyMatch(each -> each.kind() == Equilibrium.Kind.ENDEMIC);
     boolean settles =

@@ -7,5 +7,7 @@ public enum Stability {
   /** Some real part is positive. */
   UNSTABLE,
   /** The largest real part is 0 within rounding, so the eigenvalues do not decide. */
-  MARGINAL
+  MARGINAL,
+  /** The eigenvalues could not be computed. */
+  UNKNOWN
 }

@@ -10,6 +10,7 @@ import epitwin.equations.analysis.ReproductionNumber;
 import epitwin.equations.theorems.Theorem;
 import epitwin.equations.theorems.Theory;
 import epitwin.study.run.Findings;
+import epitwin.study.setup.Outlook;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ public final class AnalysisFile {
     if (analysis.r0() instanceof ReproductionNumber.Undefined) {
       json.with("r0_note", analysis.r0().sentence());
     }
+    addAgents(json, findings);
     return json.with("parameters", findings.model().parameters())
         .with(
             "equilibria",
@@ -51,15 +53,43 @@ public final class AnalysisFile {
         .text();
   }
 
+  /** Without a network or clocks the agents' R0 is the ODE's, and nothing else is added. */
+  private static void addAgents(Json json, Findings findings) {
+    Outlook outlook = findings.outlook();
+    json.with("r0_agents", outlook.r0().number());
+    (outlook.r0().number().isEmpty() ? Optional.of(outlook.sentence()) : outlook.caveat())
+        .ifPresent(note -> json.with("r0_agents_note", note));
+    outlook
+        .agents()
+        .ifPresent(
+            agents -> {
+              json.with("sensitivity_agents", findings.agentsElasticities());
+              agents
+                  .equilibria()
+                  .ifPresent(
+                      known ->
+                          json.with(
+                                  "equilibria_agents",
+                                  known.list().stream()
+                                      .map(each -> basics(findings, each))
+                                      .toList())
+                              .with("notes_agents", known.notes()));
+            });
+  }
+
+  private static Json basics(Findings findings, Equilibrium equilibrium) {
+    return new Json()
+        .with("kind", equilibrium.kind())
+        .with("state", equilibrium.state().byName(findings.model()))
+        .with("stability", equilibrium.stability())
+        .with("eigenvalues", complex(equilibrium.eigenvalues()))
+        .with("residual", equilibrium.residual());
+  }
+
   private static Json equilibrium(Findings findings, Equilibrium equilibrium) {
     Optional<Multipliers> multipliers = findings.multipliers(equilibrium);
     Json json =
-        new Json()
-            .with("kind", equilibrium.kind())
-            .with("state", equilibrium.state().byName(findings.model()))
-            .with("stability", equilibrium.stability())
-            .with("eigenvalues", complex(equilibrium.eigenvalues()))
-            .with("residual", equilibrium.residual())
+        basics(findings, equilibrium)
             .with("multipliers", complex(multipliers.map(Multipliers::values).orElse(List.of())))
             .with("map_stability", multipliers.map(Multipliers::stability).orElse(null));
     CharacteristicPolynomial.of(equilibrium)

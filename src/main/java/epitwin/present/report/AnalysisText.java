@@ -4,21 +4,22 @@ import static java.util.stream.Collectors.joining;
 
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
-import epitwin.equations.analysis.Analysis;
 import epitwin.equations.analysis.CharacteristicPolynomial;
+import epitwin.equations.analysis.Equilibria;
 import epitwin.equations.analysis.Equilibrium;
 import epitwin.equations.analysis.Multipliers;
-import epitwin.equations.analysis.Regime;
 import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.present.chart.Figure;
 import epitwin.present.chart.Panel;
 import epitwin.study.run.Findings;
+import epitwin.study.setup.Outlook;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Describes an analysis. */
@@ -29,20 +30,44 @@ public final class AnalysisText {
   private AnalysisText() {}
 
   /** R0 and what it means, and each equilibrium with its stability. */
-  public static List<Part> brief(Model model, Analysis analysis) {
-    List<Part> parts = new ArrayList<>(List.of(new Part.Paragraph(analysis.r0().sentence())));
-    Regime.of(analysis.r0(), analysis.equilibria())
-        .ifPresent(regime -> parts.add(new Part.Paragraph(regime.meaning())));
-    parts.add(new Part.Heading("Equilibria"));
-    List<Equilibrium> list = analysis.equilibria().list();
-    if (list.isEmpty() && analysis.equilibria().searched()) {
+  public static List<Part> brief(Findings findings) {
+    Outlook outlook = findings.outlook();
+    List<Part> parts = new ArrayList<>(List.of(new Part.Paragraph(outlook.sentence())));
+    outlook.meaning().ifPresent(meaning -> parts.add(new Part.Paragraph(meaning)));
+    Optional<Equilibria> refined = refined(findings);
+    Equilibria equilibria = refined.orElse(findings.analysis().equilibria());
+    boolean plainOnly = outlook.equilibria().isEmpty();
+    parts.add(
+        new Part.Heading(
+            refined.isPresent()
+                ? "Equilibria with the clocks"
+                : plainOnly ? "Equilibria of the plain ODE" : "Equilibria"));
+    parts.addAll(table(findings.model(), equilibria, plainOnly ? "in the plain ODE" : "stability"));
+    Stream.concat(
+            equilibria.notes().stream(),
+            refined.stream()
+                .flatMap(
+                    known ->
+                        Findings.notes(findings.scenario(), findings.analysis().r0()).stream()))
+        .forEach(note -> parts.add(new Part.Paragraph(note)));
+    return parts;
+  }
+
+  private static Optional<Equilibria> refined(Findings findings) {
+    return findings.outlook().agents().flatMap(Outlook.Agents::equilibria);
+  }
+
+  private static List<Part> table(Model model, Equilibria equilibria, String stability) {
+    List<Part> parts = new ArrayList<>();
+    List<Equilibrium> list = equilibria.list();
+    if (list.isEmpty() && equilibria.searched()) {
       parts.add(new Part.Paragraph("No equilibrium was found."));
     } else if (!list.isEmpty()) {
       // Without infected compartments every state would be called disease-free.
       int skipped = model.infected().isEmpty() ? 1 : 0;
       parts.add(
           new Part.Table(
-              Stream.concat(Stream.of("kind", "stability"), model.kinds().stream())
+              Stream.concat(Stream.of("kind", stability), model.kinds().stream())
                   .skip(skipped)
                   .toList(),
               list.stream()
@@ -57,7 +82,7 @@ public final class AnalysisText {
                               .toList())
                   .toList()));
     }
-    analysis.equilibria().notes().forEach(note -> parts.add(new Part.Paragraph(note)));
+
     return parts;
   }
 
@@ -68,35 +93,82 @@ public final class AnalysisText {
   /** The evidence behind {@link #brief}, the elasticities and the theorems. */
   public static List<Part> details(Findings findings) {
     List<Part> parts = new ArrayList<>();
+    refined(findings)
+        .ifPresent(
+            known ->
+                known.list().forEach(each -> parts.addAll(withClocks(findings.model(), each))));
+    Optional<String> features = Outlook.features(findings.scenario());
+    features.ifPresent(
+        with -> parts.addAll(elasticities("R0 with " + with, findings.agentsElasticities())));
+    List<Part> plain = new ArrayList<>();
     findings
         .analysis()
         .equilibria()
         .list()
-        .forEach(each -> parts.addAll(equilibrium(findings, each)));
-    Map<String, Double> elasticities = findings.analysis().elasticities();
-    if (!elasticities.isEmpty()) {
-      parts.add(
-          new Part.Heading(
-              "Elasticities: the percentage by which R0 changes when a parameter rises by 1%"));
+        .forEach(each -> plain.addAll(equilibrium(findings, each)));
+    plain.addAll(
+        elasticities(
+            features.isPresent() ? "the plain ODE's R0" : "R0",
+            findings.analysis().elasticities()));
+    plain.addAll(TheoryText.of(findings.theory(), features.isPresent()));
+    if (features.isPresent() && !plain.isEmpty()) {
+      parts.add(new Part.Heading("The plain ODE, for comparison"));
       parts.add(
           new Part.Paragraph(
-              ModelText.bindings(elasticities, value -> Numbers.rounded(value, 4), ", ")));
+              "The rest of this analysis ignores "
+                  + features.get()
+                  + ". None of it need hold for the agents."));
     }
-    parts.addAll(TheoryText.of(findings.theory()));
+    parts.addAll(plain);
     return parts;
+  }
+
+  private static List<Part> elasticities(String of, Map<String, Double> elasticities) {
+    return elasticities.isEmpty()
+        ? List.of()
+        : List.of(
+            new Part.Heading(
+                "Elasticities: the percentage by which "
+                    + of
+                    + " changes when a parameter rises by 1%"),
+            new Part.Paragraph(
+                ModelText.bindings(elasticities, value -> Numbers.rounded(value, 4), ", ")));
+  }
+
+  private static List<Part> withClocks(Model model, Equilibrium equilibrium) {
+    return equilibrium.eigenvalues().isEmpty()
+        ? List.of()
+        : List.of(
+            new Part.Heading("With the clocks, the " + title(model, equilibrium)),
+            new Part.Paragraph(
+                "Leading roots of the characteristic equation, of those that could be resolved: "
+                    + joined(equilibrium.eigenvalues())));
+  }
+
+  private static String title(Model model, Equilibrium equilibrium) {
+    return Words.label(equilibrium.stability())
+        + (model.infected().isEmpty() ? "" : " " + Words.label(equilibrium.kind()))
+        + " equilibrium at "
+        + Notation.state(model, equilibrium.state().toArray());
   }
 
   /** The figures that go with {@link #details}. */
   public static List<Part> pictures(Findings findings) {
     List<Part> parts = new ArrayList<>(TheoryText.pictures(findings));
+    boolean ofAgents = !findings.agentsElasticities().isEmpty();
+    String subject =
+        Outlook.features(findings.scenario())
+            .map(features -> ofAgents ? "R0 with " + features : "the plain ODE's R0")
+            .orElse("R0");
     List<Map.Entry<String, Double>> ranked =
-        findings.analysis().elasticities().entrySet().stream()
-            .sorted(Comparator.comparingDouble(entry -> Math.abs(entry.getValue())))
-            .toList();
+        (ofAgents ? findings.agentsElasticities() : findings.analysis().elasticities())
+            .entrySet().stream()
+                .sorted(Comparator.comparingDouble(entry -> Math.abs(entry.getValue())))
+                .toList();
     if (!ranked.isEmpty()) {
       Panel panel =
           Panel.bars(
-              "Elasticity of R0",
+              "Elasticity of " + subject,
               ranked.stream().map(Map.Entry::getKey).toList(),
               ranked.stream().mapToDouble(Map.Entry::getValue).toArray());
       parts.add(
@@ -104,7 +176,7 @@ public final class AnalysisText {
               new Figure(
                   "sensitivity",
                   findings.scenario().name() + ", sensitivity of R0",
-                  findings.analysis().r0().headline(),
+                  findings.outlook().headline(),
                   panel),
               "Each bar is the percentage by which R0 changes when that parameter rises by 1%. A"
                   + " bar of length 1 means that R0 is proportional to the parameter."
@@ -120,13 +192,8 @@ public final class AnalysisText {
         new ArrayList<>(
             List.of(
                 new Part.Heading(
-                    "The "
-                        + Words.label(equilibrium.stability())
-                        + (findings.model().infected().isEmpty()
-                            ? ""
-                            : " " + Words.label(equilibrium.kind()))
-                        + " equilibrium at "
-                        + Notation.state(findings.model(), equilibrium.state().toArray()))));
+                    (findings.outlook().agents().isPresent() ? "In the plain ODE, the " : "The ")
+                        + title(findings.model(), equilibrium))));
     if (equilibrium.eigenvalues().isEmpty()) {
       parts.add(
           new Part.Paragraph(

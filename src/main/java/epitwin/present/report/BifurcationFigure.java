@@ -192,7 +192,7 @@ final class BifurcationFigure {
         switch (stability) {
           case STABLE -> Pen.solid(Palette.INK, 2.2);
           case UNSTABLE -> Pen.dashed(Palette.INK, 1.5);
-          case MARGINAL -> Pen.dotted(Palette.INK, 2.2);
+          case MARGINAL, UNKNOWN -> Pen.dotted(Palette.INK, 2.2);
         };
     if (stability == Stability.UNSTABLE && Vectors.largest(ys) == 0) {
       // Two dashed branches without cases would fill each other's gaps, and look stable.

@@ -9,12 +9,15 @@ import epitwin.model.Model;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
 import epitwin.present.chart.Figure;
+import epitwin.study.run.AgentsDiagram;
 import epitwin.study.run.DiagramQuantities;
 import epitwin.study.run.Hysteresis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A bifurcation diagram as a short summary and as a full page. */
 public final class BifurcationReport {
@@ -22,7 +25,50 @@ public final class BifurcationReport {
 
   private BifurcationReport() {}
 
-  public static List<Part> summary(Model model, Bifurcation diagram) {
+  public static List<Part> summary(
+      Model model, Bifurcation diagram, Optional<AgentsDiagram> agents) {
+    return Stream.concat(
+            agents.stream().flatMap(known -> ofAgents(known, diagram.range()).stream()),
+            summary(model, diagram).stream())
+        .toList();
+  }
+
+  private static List<Part> ofAgents(AgentsDiagram agents, ParameterRange range) {
+    List<Part> parts = new ArrayList<>(List.of(new Part.Heading("With " + agents.features())));
+    if (!agents.changes().isEmpty()) {
+      parts.add(
+          new Part.Table(
+              List.of(range.name(), "below", "above"),
+              agents.changes().stream()
+                  .map(
+                      change ->
+                          List.of(
+                              Numbers.rounded(change.value(), 4),
+                              Words.label(change.below()),
+                              Words.label(change.above())))
+                  .toList()));
+    }
+    List<AgentsDiagram.Point> points = agents.points();
+    IntStream.of(0, points.size() - 1)
+        .filter(k -> !points.isEmpty())
+        .mapToObj(points::get)
+        .forEach(
+            point ->
+                parts.add(
+                    new Part.Paragraph(
+                        "At "
+                            + range.name()
+                            + " = "
+                            + Numbers.brief(point.value())
+                            + ": "
+                            + point.outlook().sentence()
+                            + point.outlook().meaning().map(" "::concat).orElse(""))));
+    parts.add(new Part.Heading("The plain ODE"));
+    parts.add(new Part.Paragraph(agents.scope()));
+    return parts;
+  }
+
+  static List<Part> summary(Model model, Bifurcation diagram) {
     ParameterRange range = diagram.range();
     int branches = diagram.branches().size();
     List<Part> parts =
@@ -84,9 +130,19 @@ public final class BifurcationReport {
   }
 
   public static List<Part> page(
-      Scenario scenario, Bifurcation diagram, List<Hysteresis.Sample> samples) {
+      Scenario scenario,
+      Bifurcation diagram,
+      Optional<AgentsDiagram> agents,
+      List<Hysteresis.Sample> samples) {
     List<Part> parts =
-        new ArrayList<>(pictures("bifurcation", scenario.name(), scenario, diagram, samples));
+        new ArrayList<>(agents.map(known -> ofAgents(known, diagram.range())).orElse(List.of()));
+    parts.addAll(
+        pictures(
+            "bifurcation",
+            scenario.name() + (agents.isPresent() ? ", plain ODE" : ""),
+            scenario,
+            diagram,
+            samples));
     parts.addAll(summary(scenario.model(), diagram));
     parts.addAll(ModelText.of(scenario));
     return parts;

@@ -109,7 +109,7 @@ public final class ChartStyles {
     return switch (stability) {
       case STABLE -> Mark.dot(Palette.INK, 11);
       case UNSTABLE -> Mark.ring(Palette.INK, 11);
-      case MARGINAL -> new Mark(Mark.Form.DIAMOND, Palette.GREY, 10, true);
+      case MARGINAL, UNKNOWN -> new Mark(Mark.Form.DIAMOND, Palette.GREY, 10, true);
     };
   }
 
@@ -117,7 +117,7 @@ public final class ChartStyles {
     return switch (stability) {
       case STABLE -> Pen.dashed(Palette.GREEN, 1.4);
       case UNSTABLE -> Pen.dotted(Palette.PURPLE, 1.6);
-      case MARGINAL -> Pen.dashed(Palette.GREY, 1.2);
+      case MARGINAL, UNKNOWN -> Pen.dashed(Palette.GREY, 1.2);
     };
   }
 }

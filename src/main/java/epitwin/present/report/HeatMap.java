@@ -6,6 +6,7 @@ import epitwin.present.chart.Mark;
 import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
+import epitwin.study.setup.Outlook;
 import epitwin.study.sweep.Sweep;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -88,7 +89,12 @@ final class HeatMap {
               ? colour.apply((int) Math.min(classes - 1, (values[point] - bottom) / width))
               : Palette.translucent(Palette.VERMILION, 0.4));
     }
-    double[] stable = sweep.column("stable_equilibria", start);
+    double[] stable =
+        sweep.column(
+            Outlook.features(sweep.scenario()).isPresent()
+                ? "stable_equilibria_agents"
+                : "stable_equilibria",
+            start);
     List<Integer> bistable =
         IntStream.range(0, values.length).filter(point -> stable[point] > 1).boxed().toList();
     if (!bistable.isEmpty()) {
@@ -98,13 +104,18 @@ final class HeatMap {
           Vectors.select(pointYs, bistable),
           Mark.dot(Palette.ORANGE, 6));
     }
-    drawThreshold(panel);
+    if (Outlook.features(sweep.scenario()).isPresent()) {
+      drawThreshold(panel, "r0_agents", "R0 = 1", Pen.solid(Palette.INK, 2));
+      drawThreshold(panel, "r0", "Plain ODE's R0 = 1", Pen.solid(Palette.VERMILION, 1.2));
+    } else {
+      drawThreshold(panel, "r0", "R0 = 1", Pen.solid(Palette.INK, 2));
+    }
     return panel;
   }
 
   /** Joins the points where R0 passes 1 on the sides of each cell. */
-  private void drawThreshold(Panel panel) {
-    double[] r0 = sweep.column("r0", start);
+  private void drawThreshold(Panel panel, String column, String label, Pen pen) {
+    double[] r0 = sweep.column(column, start);
     for (int point = 0; point + ys.size() < r0.length; point++) {
       int[] corners = {point, point + 1, point + ys.size() + 1, point + ys.size(), point};
       List<double[]> crossings = new ArrayList<>();
@@ -122,10 +133,10 @@ final class HeatMap {
       }
       if (crossings.size() > 1) {
         panel.line(
-            "R0 = 1",
+            label,
             crossings.stream().mapToDouble(at -> at[0]).toArray(),
             crossings.stream().mapToDouble(at -> at[1]).toArray(),
-            Pen.solid(Palette.INK, 2));
+            pen);
       }
     }
   }

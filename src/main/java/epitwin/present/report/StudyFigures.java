@@ -102,7 +102,7 @@ final class StudyFigures {
 
   private void drawLevels(Panel panel, Study.Start start, Amount amount) {
     List<Equilibrium> near =
-        start.analysis().equilibria().list().stream()
+        study.findings().equilibria(start.analysis()).stream()
             .filter(each -> panel.isNear(0, amount.in(each.state())))
             .toList();
     for (Equilibrium each : near) {
@@ -168,7 +168,7 @@ final class StudyFigures {
     plane.markEquilibria(
         panel,
         study.starts().stream()
-            .flatMap(start -> start.analysis().equilibria().list().stream())
+            .flatMap(start -> study.findings().equilibria(start.analysis()).stream())
             .distinct()
             .filter(
                 each -> panel.isNear(plane.across().in(each.state()), plane.up().in(each.state())))
@@ -179,7 +179,7 @@ final class StudyFigures {
 
   String subtitle(Analysis analysis) {
     int runs = scenario.ensemble().runs();
-    return analysis.r0().headline()
+    return study.findings().headline(analysis)
         + (runs == 0
             ? ""
             : "  ·  " + Words.count(runs, "run") + " at scale " + Numbers.brief(scenario.scale()));

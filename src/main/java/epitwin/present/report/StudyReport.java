@@ -33,7 +33,7 @@ public final class StudyReport {
     if (!parts.isEmpty()) {
       parts.add(new Part.Heading("The equations"));
     }
-    parts.addAll(AnalysisText.brief(study.model(), study.analysis()));
+    parts.addAll(AnalysisText.brief(study.findings()));
     parts.addAll(new FinalStates(study).parts());
     parts.addAll(AttackRateTables.of(study, rates));
     parts.addAll(TransmissionReport.of(study));

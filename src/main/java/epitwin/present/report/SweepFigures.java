@@ -7,6 +7,8 @@ import epitwin.present.chart.Figure;
 import epitwin.present.chart.Mark;
 import epitwin.present.chart.Palette;
 import epitwin.present.chart.Panel;
+import epitwin.present.chart.Pen;
+import epitwin.study.setup.Outlook;
 import epitwin.study.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,6 +100,18 @@ final class SweepFigures {
   private Figure curves(SweepAxis axis) {
     List<Panel> panels =
         new ArrayList<>(outcomes.stream().map(outcome -> curves(axis, outcome)).toList());
+    if (Outlook.features(sweep.scenario()).isPresent()
+        && Arrays.stream(sweep.column("r0_agents", start)).anyMatch(Double::isFinite)) {
+      panels.add(
+          0,
+          along(axis, "R0")
+              .line(
+                  "Agents' R0",
+                  axis.positions(),
+                  sweep.column("r0_agents", start),
+                  Pen.solid(Palette.VERMILION, 2))
+              .line("ODE", axis.positions(), sweep.column("r0", start), ChartStyles.ODE));
+    }
     if (extinction) {
       panels.add(
           along(axis, "Share of runs extinct")

@@ -1,10 +1,14 @@
 package epitwin.present.report;
 
+import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.model.Notation;
 import epitwin.present.chart.Figure;
+import epitwin.study.setup.Outlook;
 import epitwin.study.sweep.Sweep;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 
@@ -28,12 +32,34 @@ public final class SweepReport {
                         + " from each start. "
                         + (sweep.failures().isEmpty() ? "None" : sweep.failures().size())
                         + " failed.")));
+    Outlook.features(sweep.scenario())
+        .ifPresent(
+            features ->
+                parts.add(
+                    new Part.Paragraph(
+                        "R0 with "
+                            + features
+                            + " "
+                            + span(sweep.column("r0_agents", 0))
+                            + ". The plain ODE's, which ignores "
+                            + features
+                            + ", "
+                            + span(sweep.column("r0", 0))
+                            + ".")));
     sweep.failures().stream()
         .limit(MOST_FAILURES_SHOWN)
         .forEach(
             row ->
                 parts.add(new Part.Paragraph("Point " + (row.point() + 1) + ": " + row.failure())));
     return parts;
+  }
+
+  private static String span(double[] values) {
+    DoubleSummaryStatistics known =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    return known.getCount() == 0
+        ? "is not known"
+        : "runs from " + Numbers.brief(known.getMin()) + " to " + Numbers.brief(known.getMax());
   }
 
   /** The page, whose charts show the parameters named in {@code dated} as dates. */

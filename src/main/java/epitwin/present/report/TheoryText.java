@@ -19,7 +19,9 @@ import java.util.List;
 final class TheoryText {
   private TheoryText() {}
 
-  static List<Part> of(Theory theory) {
+  /** {@code plainOnly} says that the agents do not follow the ODE that the theorems are about. */
+  static List<Part> of(Theory theory, boolean plainOnly) {
+    String scope = plainOnly ? ", for the plain ODE alone" : "";
     List<Part> parts = new ArrayList<>();
     if (!theory.thresholds().isEmpty()) {
       parts.add(new Part.Heading("Thresholds"));
@@ -34,11 +36,11 @@ final class TheoryText {
                   .map(each -> List.of(each.statement(), each.holds() ? "yes" : "NO", each.value()))
                   .toList()));
     }
-    section(parts, theory, Theorem.Status.PROVED, "Proved by the paper's theorems");
-    section(parts, theory, Theorem.Status.CLAIMED, "Claimed by the paper, but not proved");
+    section(parts, theory, Theorem.Status.PROVED, "Proved by the paper's theorems" + scope);
+    section(parts, theory, Theorem.Status.CLAIMED, "Claimed by the paper, but not proved" + scope);
     section(parts, theory, Theorem.Status.DOES_NOT_APPLY, "Theorems that do not apply here");
     if (!theory.evidence().isEmpty()) {
-      parts.add(new Part.Heading("Numerical evidence (not a proof)"));
+      parts.add(new Part.Heading("Numerical evidence (not a proof)" + scope));
       theory
           .evidence()
           .forEach(each -> parts.add(new Part.Paragraph(each.name() + ". " + each.finding())));
@@ -70,10 +72,10 @@ final class TheoryText {
                 new Figure(
                     "lyapunov",
                     findings.scenario().name() + ", numerical evidence",
-                    findings.analysis().r0().headline(),
+                    findings.outlook().headline(),
                     panels),
-                "The paper's Lyapunov function along each trajectory. Where its theorem applies, it"
-                    + " cannot rise."));
+                "The paper's Lyapunov function along each trajectory of the ODE. Where its theorem"
+                    + " applies, it cannot rise."));
   }
 
   private static double[] unboxed(List<Double> values) {

@@ -9,6 +9,7 @@ import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
 import epitwin.study.run.Study;
 import epitwin.study.run.TransmissionTree;
+import epitwin.study.setup.Outlook;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -40,13 +41,16 @@ final class TransmissionTreeFigure {
       }
     }
     study
-        .analysis()
+        .findings()
+        .outlook()
         .r0()
         .number()
         .ifPresent(
             r0 ->
                 offspring.line(
-                    "R0 of the equations",
+                    Outlook.features(study.scenario())
+                        .map("R0 with "::concat)
+                        .orElse("R0 of the equations"),
                     new double[] {0, span * BINS},
                     new double[] {r0, r0},
                     Pen.dashed(Palette.VERMILION, 1.6)));

@@ -4,7 +4,6 @@ import epitwin.base.errors.ComputationException;
 import epitwin.base.errors.Warnings;
 import epitwin.base.text.Words;
 import epitwin.equations.analysis.Equilibria;
-import epitwin.equations.analysis.Regime;
 import epitwin.equations.analysis.ReproductionNumber;
 import epitwin.equations.solvers.OutputSeries;
 import epitwin.equations.solvers.ScenarioSolver;
@@ -14,6 +13,7 @@ import epitwin.model.Model;
 import epitwin.model.Moment;
 import epitwin.model.Scenario;
 import epitwin.model.State;
+import epitwin.study.setup.Outlook;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +27,7 @@ import java.util.stream.IntStream;
  */
 public record LiveForecast(
     Model model,
-    ReproductionNumber r0,
-    Equilibria equilibria,
+    Outlook outlook,
     double from,
     double horizon,
     Optional<Trajectory> forecast,
@@ -68,8 +67,11 @@ public record LiveForecast(
     Warnings unshown = new Warnings();
     return new LiveForecast(
         moment.parameters(),
-        ReproductionNumber.attempt(scenario, field, unshown),
-        Equilibria.attempt(field, starts, unshown),
+        Outlook.of(
+            scenario.withModel(field.model()).withStarts(starts),
+            ReproductionNumber.attempt(scenario, field, unshown),
+            Equilibria.attempt(field, starts, unshown),
+            unshown),
         from,
         horizon,
         forecast,
@@ -97,23 +99,28 @@ public record LiveForecast(
         scenario, new Moment(moment.time(), moment.parameters(), first, moment.triggers()), times);
   }
 
-  /** The regime in a sentence or two, or why there is no R0. */
-  public String meaning() {
-    if (r0 instanceof ReproductionNumber.Periodic periodic) {
-      return periodic.meaning();
-    }
-    return r0 instanceof ReproductionNumber.Undefined undefined
-        ? Words.capitalised(undefined.reason()) + "."
-        : regime().map(Regime::meaning).orElse(String.join(" ", equilibria.notes()));
+  /** The agents' R0. */
+  public ReproductionNumber r0() {
+    return outlook.r0();
   }
 
-  private Optional<Regime> regime() {
-    return Regime.of(r0, equilibria);
+  /** Those that hold for the agents, and so none on a network. */
+  public Equilibria equilibria() {
+    return outlook.equilibria().orElse(new Equilibria(List.of(), List.of(), false, false));
+  }
+
+  /** The regime in a sentence or two, or why there is no R0. */
+  public String meaning() {
+    if (r0() instanceof ReproductionNumber.Periodic periodic) {
+      return periodic.meaning();
+    }
+    return r0() instanceof ReproductionNumber.Undefined undefined
+        ? Words.capitalised(undefined.reason()) + "."
+        : outlook.meaning().orElse(String.join(" ", equilibria().notes()));
   }
 
   /** R0 and the regime in a few words. */
   public String headline() {
-    return r0.headline()
-        + regime().map(regime -> ", " + Words.label(regime).replace('-', ' ')).orElse("");
+    return outlook.label();
   }
 }

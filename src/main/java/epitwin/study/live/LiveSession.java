@@ -32,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -234,6 +235,20 @@ public final class LiveSession {
         scenario().model().arrays().containsKey(name)
             ? scenario().model().scaled(name, value)
             : Map.of(name, value);
+    if (!Collections.disjoint(
+            values.keySet(),
+            scenario()
+                .contacts()
+                .map(contacts -> contacts.shape().parameters(scenario().model()))
+                .orElse(Set.of()))
+        && value != value(name)) {
+      throw typed.error(
+          "It shapes the network, which is drawn before the run. Open the console with --set "
+              + name
+              + "="
+              + typed.text()
+              + ".");
+    }
     synchronized (lock()) {
       Scenario edited = epidemic.editedScenario();
       SettingsCheck.faults(edited.withModel(edited.model().withParameters(values))).stream()

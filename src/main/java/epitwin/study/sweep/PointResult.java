@@ -7,6 +7,7 @@ import epitwin.base.storage.Archive;
 import epitwin.equations.analysis.Equilibria;
 import epitwin.equations.analysis.ParameterRange;
 import epitwin.equations.analysis.ReproductionNumber;
+import epitwin.equations.analysis.Stability;
 import epitwin.equations.solvers.OutputSeries;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
@@ -20,6 +21,7 @@ import epitwin.model.TimeGrid;
 import epitwin.simulation.ensemble.Moments;
 import epitwin.simulation.ensemble.Outcome;
 import epitwin.simulation.ensemble.RealMoments;
+import epitwin.study.setup.Outlook;
 import epitwin.study.setup.RunForecast;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -46,6 +48,9 @@ final class PointResult {
   private double r0;
   private double stableEquilibria;
 
+  /** The same two for the agents, where those have a network or own clocks. */
+  private final double[] ofAgents;
+
   // By start, and within it by outcome.
   private final double[] odes;
   private final List<Moments> runs;
@@ -61,6 +66,7 @@ final class PointResult {
     this.scenario = scenario;
     model = scenario.model();
     outcomes = Sweep.ownOutcomes(scenario).size();
+    ofAgents = new double[Outlook.features(scenario).isPresent() ? 2 : 0];
     extinct = new long[scenario.starts().size()];
     odes = new double[outcomes * extinct.length];
     runs = Stream.generate(Moments::new).limit(odes.length).toList();
@@ -97,9 +103,15 @@ final class PointResult {
     VectorField field = VectorField.of(scenario.frozen());
     // A part of the analysis that fails leaves its cell empty, and the runs are kept.
     Warnings unshown = new Warnings();
-    r0 = ReproductionNumber.attempt(scenario, field, unshown).number().orElse(Double.NaN);
+    ReproductionNumber plain = ReproductionNumber.attempt(scenario, field, unshown);
+    r0 = plain.number().orElse(Double.NaN);
     Equilibria equilibria = Equilibria.attempt(field, scenario.starts(), unshown);
-    stableEquilibria = equilibria.searched() ? equilibria.stable().size() : Double.NaN;
+    stableEquilibria = countStable(equilibria);
+    if (ofAgents.length > 0) {
+      Outlook outlook = Outlook.of(scenario.frozen(), plain, equilibria, unshown);
+      ofAgents[0] = outlook.r0().number().orElse(Double.NaN);
+      ofAgents[1] = outlook.equilibria().map(PointResult::countStable).orElse(Double.NaN);
+    }
     for (int start = 0; start < extinct.length; start++) {
       System.arraycopy(ode(scenario.starts().get(start)), 0, odes, start * outcomes, outcomes);
       OutputSeries series = ScenarioSolver.outputs(scenario, scenario.starts().get(start));
@@ -109,6 +121,13 @@ final class PointResult {
             Arrays.stream(series.column(k)).filter(Double::isFinite).max().orElse(Double.NaN);
       }
     }
+  }
+
+  private static double countStable(Equilibria equilibria) {
+    return equilibria.searched()
+            && equilibria.list().stream().noneMatch(each -> each.stability() == Stability.UNKNOWN)
+        ? equilibria.stable().size()
+        : Double.NaN;
   }
 
   void add(Outcome run) {
@@ -143,6 +162,7 @@ final class PointResult {
     archive.put("equations version", EQUATIONS_VERSION);
     archive.putDoubles("r0", r0);
     archive.putDoubles("stable equilibria", stableEquilibria);
+    archive.putDoubles("of agents", ofAgents);
     archive.putDoubles("odes", odes);
     archive.putDoubles("ode outputs", odeOutputs);
   }
@@ -150,9 +170,11 @@ final class PointResult {
   /** Equations that another release solved are solved afresh, so that its runs can be kept. */
   void restoreEquations(Archive archive) {
     if (archive.has("equations version")
-        && archive.whole("equations version") == EQUATIONS_VERSION) {
+        && archive.whole("equations version") == EQUATIONS_VERSION
+        && archive.has("of agents")) {
       r0 = archive.number("r0");
       stableEquilibria = archive.number("stable equilibria");
+      archive.fill("of agents", ofAgents);
       archive.fill("odes", odes);
       archive.fill("ode outputs", odeOutputs);
     } else {
@@ -176,6 +198,7 @@ final class PointResult {
     for (int k = start * outputFigures; k < (start + 1) * outputFigures; k++) {
       row.add(odeOutputs[k]).add(runOutputs.get(k).mean()).add(runOutputs.get(k).sd());
     }
+    Arrays.stream(ofAgents).forEach(row);
     return new State(row.build().toArray());
   }
 

@@ -12,6 +12,7 @@ import epitwin.model.State;
 import epitwin.model.Stratification;
 import epitwin.simulation.ensemble.MemoryBudget;
 import epitwin.study.setup.NodeCapacity;
+import epitwin.study.setup.Outlook;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -77,12 +78,15 @@ public record Sweep(Scenario scenario, SweepDesign design, List<Row> rows) {
   }
 
   public static List<String> columns(Scenario scenario) {
-    return Stream.concat(
+    return Stream.of(
             Stream.of("r0", "stable_equilibria", "extinct_share"),
             Stream.concat(
                     ownOutcomes(scenario).stream(),
                     scenario.outputColumns(ownOutcomes(scenario)).stream())
-                .flatMap(outcome -> Stream.of("_ode", "_mean", "_sd").map(outcome::concat)))
+                .flatMap(outcome -> Stream.of("_ode", "_mean", "_sd").map(outcome::concat)),
+            Outlook.features(scenario).stream()
+                .flatMap(features -> Stream.of("r0_agents", "stable_equilibria_agents")))
+        .flatMap(names -> names)
         .toList();
   }
 
