@@ -26,8 +26,9 @@ class RefinedOutputTest {
         strata: {age: [young, old]}
         compartments: [S, I, R]
         infected: [I]
+        parameters: {beta: 0}
         flows:
-          infection: S -> I @ 0*S*I
+          infection: S -> I @ beta*S*I
           recovery: I -> R after gamma(mean=2, shape=2)
       initial: {S: 10, I: 50}
       time: {end: 3, step: 1}
@@ -94,6 +95,14 @@ class RefinedOutputTest {
   }
 
   @Test
+void theyDoNotKnowAProgramsRules() {
+epitwin.Results results = Epitwin.parse(STAYS).withRule(sim -> sim.schedule.scheduleOnce(0.5, state -> sim.setParameter("beta", 0.1))).run();
+assertThat(results.differsFromRefined(1)).isTrue();
+assertThat(results.causes(1)).containsExactly("rules");
+assertThat(results.explanation(1)).contains("Neither the ODE nor the renewal equations know the rules");
+}
+
+@Test
   void theApiGivesThemOrSaysWhyNot() throws IOException {
     epitwin.Results results = Epitwin.load(file(STAYS)).run();
     assertThat(results.refined(1, "I").get(1)).isCloseTo(ill(1), within(1e-3));

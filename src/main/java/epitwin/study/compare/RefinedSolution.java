@@ -37,8 +37,7 @@ public record RefinedSolution(
         ? Optional.empty()
         : Optional.of(
             Words.capitalised(name)
-                + " are only an approximation here, because "
-                + String.join(", and because ", approximations)
+                + " are only an approximation here, " + Words.list(approximations.stream().map("because "::concat).toList(), "and")
                 + ".");
   }
 }
