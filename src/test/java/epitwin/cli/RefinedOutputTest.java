@@ -84,6 +84,14 @@ class RefinedOutputTest {
     }
   }
 
+  /** Each stratum has 40 left at time 0.824, and at 0.446 in the ODE. */
+  @Test
+  void aTriggerFiresAtTheirOwnTime() throws IOException {
+    assertThat(run(STAYS + "events: [{when: sum(I) < 80, set: {beta: 0}}]\ncharts: {show: [I]}"))
+        .containsPattern("In the ODE the trigger .{13} fires at time 0.446")
+        .containsPattern("In the renewal equations the trigger .{13} fires at time 0.824");
+  }
+
   @Test
   void timedContactsGetANoteAndNoNumber() throws IOException {
     Files.writeString(folder.resolve("met.csv"), "time,from,to\n0,a,b\n1,b,c\n2,c,d\n");
@@ -95,14 +103,18 @@ class RefinedOutputTest {
   }
 
   @Test
-void theyDoNotKnowAProgramsRules() {
-epitwin.Results results = Epitwin.parse(STAYS).withRule(sim -> sim.schedule.scheduleOnce(0.5, state -> sim.setParameter("beta", 0.1))).run();
-assertThat(results.differsFromRefined(1)).isTrue();
-assertThat(results.causes(1)).containsExactly("rules");
-assertThat(results.explanation(1)).contains("Neither the ODE nor the renewal equations know the rules");
-}
+  void theyDoNotKnowAProgramsRules() {
+    epitwin.Results results =
+        Epitwin.parse(STAYS)
+            .withRule(sim -> sim.schedule.scheduleOnce(0.5, state -> sim.setParameter("beta", 0.1)))
+            .run();
+    assertThat(results.differsFromRefined(1)).isTrue();
+    assertThat(results.causes(1)).containsExactly("rules");
+    assertThat(results.explanation(1))
+        .contains("Neither the ODE nor the renewal equations know the rules");
+  }
 
-@Test
+  @Test
   void theApiGivesThemOrSaysWhyNot() throws IOException {
     epitwin.Results results = Epitwin.load(file(STAYS)).run();
     assertThat(results.refined(1, "I").get(1)).isCloseTo(ill(1), within(1e-3));

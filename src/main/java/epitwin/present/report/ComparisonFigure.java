@@ -208,7 +208,7 @@ final class ComparisonFigure {
           values.shareBelow(from + width) - values.shareBelow(from),
           Palette.BLUE);
     }
-    equilibria.stream()
+    study.findings().equilibria(start.analysis()).stream()
         .filter(each -> endemic)
         .forEach(
             each ->

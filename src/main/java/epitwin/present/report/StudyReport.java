@@ -4,6 +4,7 @@ import epitwin.base.errors.Warnings;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
+import epitwin.study.compare.RefinedSolution;
 import epitwin.study.run.AttackRates;
 import epitwin.study.run.Study;
 import epitwin.study.run.TransmissionTree;
@@ -26,9 +27,17 @@ public final class StudyReport {
           .comparison()
           .ifPresent(
               comparison -> parts.add(new Part.Paragraph(prefix + comparison.explanation())));
-      triggers(study.scenario(), start)
+      Stream.of(
+              triggers(study.scenario(), "the ODE", start.curve()),
+              start.refined().stream()
+                  .flatMap(refined -> triggers(study.scenario(), refined.name(), refined.curve())),
+              start.trough().stream()
+                  .map(
+                      trough ->
+                          trough.sentence(
+                              start.refined().map(RefinedSolution::name).orElse("the ODE"))))
+          .flatMap(sentences -> sentences)
           .forEach(sentence -> parts.add(new Part.Paragraph(prefix + sentence)));
-      start.trough().ifPresent(trough -> parts.add(new Part.Paragraph(prefix + trough.sentence())));
     }
     if (!parts.isEmpty()) {
       parts.add(new Part.Heading("The equations"));
@@ -109,8 +118,8 @@ public final class StudyReport {
     return parts;
   }
 
-  /** When each trigger fires in the ODE. */
-  private static Stream<String> triggers(Scenario scenario, Study.Start start) {
+  /** When each trigger fires in the solution of the named equations. */
+  private static Stream<String> triggers(Scenario scenario, String equations, Trajectory curve) {
     return scenario.events().stream()
         .flatMap(
             event ->
@@ -118,12 +127,16 @@ public final class StudyReport {
                     .map(
                         trigger -> {
                           List<Double> times =
-                              start.curve().firings().stream()
+                              curve.firings().stream()
                                   .filter(firing -> firing.event().equals(event))
                                   .map(Trajectory.Firing::time)
                                   .toList();
                           String subject =
-                              "In the ODE the trigger \"" + trigger.condition().text() + "\" ";
+                              "In "
+                                  + equations
+                                  + " the trigger \""
+                                  + trigger.condition().text()
+                                  + "\" ";
                           return times.isEmpty()
                               ? subject + "never fires."
                               : subject

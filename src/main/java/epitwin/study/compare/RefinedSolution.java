@@ -37,7 +37,8 @@ public record RefinedSolution(
         ? Optional.empty()
         : Optional.of(
             Words.capitalised(name)
-                + " are only an approximation here, " + Words.list(approximations.stream().map("because "::concat).toList(), "and")
+                + " are only an approximation here, "
+                + Words.list(approximations.stream().map("because "::concat).toList(), "and")
                 + ".");
   }
 }

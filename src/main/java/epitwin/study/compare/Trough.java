@@ -38,8 +38,11 @@ public record Trough(double from, double to, double fewest) {
     return Optional.empty();
   }
 
-  public String sentence() {
-    return "In the ODE the cases fall below one individual at about time "
+  /** For a trough in the solution of the named equations, such as "the ODE". */
+  public String sentence(String equations) {
+    return "In "
+        + equations
+        + " the cases fall below one individual at about time "
         + Numbers.rounded(from, 3)
         + ", sink to about "
         + Numbers.rounded(fewest, 2)

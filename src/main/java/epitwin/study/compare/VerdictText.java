@@ -209,8 +209,10 @@ record VerdictText(Scenario scenario, State start, Trajectory ode, Comparison co
                       "The gap is unexplained: none of the causes that Epitwin tests for accounts"
                           + " for it."));
     }
-    if (!causes.isEmpty() && !comparison.nearest().reference().isExact()) { sentences.add("The rest of what is left may come from the approximation."); }
-rounding.ifPresent(moved -> sentences.add(moved + "."));
+    if (!causes.isEmpty() && !comparison.nearest().reference().isExact()) {
+      sentences.add("The rest of what is left may come from the approximation.");
+    }
+    rounding.ifPresent(moved -> sentences.add(moved + "."));
     return sentences;
   }
 

@@ -55,7 +55,8 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
    * @param curve the same solution at times close enough to draw
    * @param outputs the scenario's outputs along the ODE
    * @param refinement the same by the equations that know the network or the own clocks
-   * @param trough the first, if the ODE's cases fall below one and return
+   * @param trough the first, if the cases fall below one and return: in the refined equations if
+   *     they were solved, and else in the ODE
    * @param discrete absent if there is no map, or it failed
    * @param ensemble absent if there were no runs
    */
@@ -155,7 +156,13 @@ public record Study(Findings findings, List<Start> starts, List<String> warnings
               curves.get(start),
               ScenarioSolver.outputs(scenario, scenario.starts().get(start)),
               refined.get(start),
-              Trough.first(scenario, curves.get(start)),
+              Trough.first(
+                  scenario,
+                  refined
+                      .get(start)
+                      .solution()
+                      .map(RefinedSolution::curve)
+                      .orElse(curves.get(start))),
               map,
               Optional.empty(),
               Optional.empty()));
