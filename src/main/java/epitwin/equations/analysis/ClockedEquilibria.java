@@ -140,7 +140,14 @@ final class ClockedEquilibria {
     Optional<List<Eigenvalue>> fine =
         spectrum(rest, totals, new AgeMesh.Resolution(11, 1e-11, frequency));
     if (fine.isEmpty()) {
-      return new Equilibrium(ode.kind(), ode.state(), Stability.UNKNOWN, List.of(), ode.residual());
+      boolean invaded =
+          ode.kind() == Equilibrium.Kind.DISEASE_FREE && ClockedReproduction.invades(clocked, rest);
+      return new Equilibrium(
+          ode.kind(),
+          ode.state(),
+          invaded ? Stability.UNSTABLE : Stability.UNKNOWN,
+          List.of(),
+          ode.residual());
     }
     List<Eigenvalue> coarse =
         spectrum(rest, totals, new AgeMesh.Resolution(8, 1e-8, frequency)).orElseThrow();

@@ -12,15 +12,27 @@ final class ClockedReproduction {
   private ClockedReproduction() {}
 
   static ReproductionNumber of(ClockedModel clocked, State start) {
-    Model model = clocked.model();
     ClockedModel.Rest rest = clocked.diseaseFree(start);
+    return new ReproductionNumber.Defined(at(clocked, rest), rest.amounts());
+  }
+
+  /** Whether cases are known to multiply at a disease-free state. */
+  static boolean invades(ClockedModel clocked, ClockedModel.Rest rest) {
+    try {
+      return !clocked.model().infected().isEmpty() && at(clocked, rest) > 1 + 1e-9;
+    } catch (UndefinedException e) {
+      return false;
+    }
+  }
+
+  private static double at(ClockedModel clocked, ClockedModel.Rest rest) {
+    Model model = clocked.model();
     double value = NextGeneration.r0(rest.equivalent(), rest.state());
     // What is left of a carried clock depends on where it was set, so no one rate stands for it.
     boolean carried =
         IntStream.range(0, model.flows().size())
             .anyMatch(j -> clocked.carries(j) && model.isInfected(model.flows().get(j).from()));
-    return new ReproductionNumber.Defined(
-        carried ? bySpells(clocked, rest.state()) : value, rest.amounts());
+    return carried ? bySpells(clocked, rest.state()) : value;
   }
 
   private static double bySpells(ClockedModel clocked, double[] diseaseFree) {

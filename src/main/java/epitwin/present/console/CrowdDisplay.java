@@ -119,7 +119,7 @@ final class CrowdDisplay extends Display2D {
     }
     double foreseen =
         scenario.scale()
-            * outlook.equilibria().list().stream()
+            * outlook.outlook().plainEquilibria().list().stream()
                 .mapToDouble(each -> Arrays.stream(each.amounts()).sum())
                 .max()
                 .orElse(0);

@@ -105,7 +105,7 @@ final class HeatMap {
           Mark.dot(Palette.ORANGE, 6));
     }
     if (Outlook.features(sweep.scenario()).isPresent()) {
-      drawThreshold(panel, "r0_agents", "R0 = 1", Pen.solid(Palette.INK, 2));
+      drawThreshold(panel, "r0_agents", "Agents' R0 = 1", Pen.solid(Palette.INK, 2));
       drawThreshold(panel, "r0", "Plain ODE's R0 = 1", Pen.solid(Palette.VERMILION, 1.2));
     } else {
       drawThreshold(panel, "r0", "R0 = 1", Pen.solid(Palette.INK, 2));

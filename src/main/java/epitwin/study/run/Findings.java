@@ -128,21 +128,36 @@ public record Findings(
     return IgnoredChanges.ofConstantRates(scenario);
   }
 
-  /** R0 in a few words, for a start with the given analysis. The agents' is known for the first start's population. */
-public String headline(Analysis ofStart) {
-return outlook.agents().isEmpty() ? ofStart.r0().headline() : isLikeTheFirst(ofStart) ? outlook.headline() : "In the plain ODE, " + ofStart.r0().headline();
-}
+  /**
+   * R0 in a few words, for a start with the given analysis. The agents' is known for the first
+   * start's population.
+   */
+  public String headline(Analysis ofStart) {
+    return outlook.agents().isEmpty()
+        ? ofStart.r0().headline()
+        : isLikeTheFirst(ofStart)
+            ? outlook.headline()
+            : "In the plain ODE, " + ofStart.r0().headline();
+  }
 
-/** The equilibria that are known to hold for the agents of such a start. */
-public List<Equilibrium> equilibria(Analysis ofStart) {
-return outlook.agents().isEmpty() ? ofStart.equilibria().list() : outlook.equilibria().filter(known -> isLikeTheFirst(ofStart)).map(Equilibria::list).orElse(List.of());
-}
+  /** The equilibria that are known to hold for the agents of such a start. */
+  public List<Equilibrium> equilibria(Analysis ofStart) {
+    return outlook.agents().isEmpty()
+        ? ofStart.equilibria().list()
+        : outlook
+            .equilibria()
+            .filter(known -> isLikeTheFirst(ofStart))
+            .map(Equilibria::list)
+            .orElse(List.of());
+  }
 
-private boolean isLikeTheFirst(Analysis ofStart) {
-return ofStart.r0().equals(analysis.r0()) && (ofStart.r0().number().isPresent() || ofStart.equilibria().list().equals(analysis.equilibria().list()));
-}
+  private boolean isLikeTheFirst(Analysis ofStart) {
+    return ofStart.r0().equals(analysis.r0())
+        && (ofStart.r0().number().isPresent()
+            || ofStart.equilibria().list().equals(analysis.equilibria().list()));
+  }
 
-/** The discrete map's eigenvalues at an equilibrium; empty if the scenario has no map. */
+  /** The discrete map's eigenvalues at an equilibrium; empty if the scenario has no map. */
   public Optional<Multipliers> multipliers(Equilibrium equilibrium) {
     return scenario.discrete().map(map -> Multipliers.of(equilibrium, map));
   }

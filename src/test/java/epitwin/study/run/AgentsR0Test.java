@@ -198,6 +198,27 @@ class AgentsR0Test {
   }
 
   @Test
+  void aModelTooLargeToResolveGetsNoVerdictOnItsEndemicState() {
+    Findings findings =
+        findings(
+            "strata: {age: 6}\n"
+                + "compartments: [S, I]\n"
+                + "infected: [I]\n"
+                + "moves: {ageing: {along: age, rate: 0.01}}",
+            "initial: {S: 100, I: 1}",
+            "-> S[1] @ 6",
+            "S -> I @ S*sum(I)/sum(N)",
+            "I -> S after gamma(mean=4, shape=2)",
+            "S -> @ 0.01*S",
+            "I -> @ 0.01*I");
+    assertThat(findings.outlook().equilibria().orElseThrow().list())
+        .extracting(Equilibrium::stability)
+        .containsExactly(Stability.UNSTABLE, Stability.UNKNOWN);
+    assertThat(findings.outlook().regime()).contains(Regime.INVADES);
+    assertThat(r0(findings)).isCloseTo(100 * (1 - Math.pow(1.02, -2)), within(1e-7));
+  }
+
+  @Test
   void drawnExitsWeighTheirStays() {
     Findings findings =
         sir(
