@@ -84,7 +84,8 @@ class RulesTest {
     Results traced = Epitwin.parse(SIQR + NETWORK).withRuns(60).withRule(RulesTest::trace).run();
     assertThat(last(traced.mean(1, "Q"))).isGreaterThan(5);
     assertThat(traced.causes(1)).containsExactly("rules");
-    assertThat(traced.explanation(1)).contains("The equations do not know the rules.");
+    assertThat(traced.explanation(1))
+        .contains("Neither the ODE nor the pair equations know the rules.");
   }
 
   @Test
