@@ -23,9 +23,12 @@ public record Analysis(
     VectorField field = VectorField.of(frozen);
     List<State> starts = scenario.starts();
     ReproductionNumber r0 = ReproductionNumber.attempt(scenario, field, warnings);
+    Equilibria found = Equilibria.attempt(field, starts, warnings);
+    // Without a search nothing says whether a total is conserved, so each start gets its own R0.
+    boolean byStart = r0 instanceof ReproductionNumber.Periodic && !found.searched();
     return new Analysis(
         r0,
-        Equilibria.attempt(field, starts, warnings),
+        byStart ? new Equilibria(found.list(), found.notes(), true, false) : found,
         warnings
             .attempt(
                 "The elasticities of R0 are left out.", () -> Elasticities.of(scenario, field, r0))

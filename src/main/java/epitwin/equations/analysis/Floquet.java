@@ -173,7 +173,7 @@ final class Floquet {
 
   /** The growth over a cycle rises with 1/R0, and nearly in a line. */
   private double threshold(Monodromy monodromy, double guess) {
-    if (Double.isNaN(guess) && !(monodromy.logGrowth(0) < -1e-12)) {
+    if (Double.isNaN(guess) && !monodromy.fadesWithoutInfections()) {
       throw NextGeneration.endless(model);
     }
     if (!monodromy.reproduces()) {
@@ -192,7 +192,7 @@ final class Floquet {
       double far = grows ? near / factor : near * factor;
       if ((growth.value(far) > 0) != grows) {
         return 1
-            / new BrentSolver(1e-12, 0, 0)
+            / new BrentSolver(1e-10, 0, 0)
                 .solve(200, growth, Math.min(near, far), Math.max(near, far));
       }
       near = far;

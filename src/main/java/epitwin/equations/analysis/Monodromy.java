@@ -17,8 +17,12 @@ final class Monodromy {
   /** Where in a step the matrices are needed: the nodes of Gauss, on either side of the middle. */
   static final double NODE = Math.sqrt(3) / 6;
 
-  private static final double MOST_WORK = 2e8;
+  private static final double MOST_WORK = 1e9;
   private static final double LONGEST_PART = 2;
+  private static final int MOST_LAPS = 3;
+  private static final double SAME_MODE = 1e-10;
+  private static final double NEUTRAL = 1e-12;
+  private static final double TRACE = 1e-100;
 
   /** Either the exponential of the cells' values, or a jump. */
   private static final class Factor {
@@ -37,8 +41,13 @@ final class Monodromy {
   private final boolean[] newCases;
   private final List<Factor> factors = new ArrayList<>();
 
+  /** The last mix of cases that was found to lead, from which the next search starts. */
+  private final double[] mode;
+
   Monodromy(int size, List<CaseMatrices.Cell> cells) {
     this.size = size;
+    mode = new double[size];
+    Arrays.fill(mode, 1);
     rows = cells.stream().mapToInt(CaseMatrices.Cell::row).toArray();
     columns = cells.stream().mapToInt(CaseMatrices.Cell::column).toArray();
     newCases = new boolean[rows.length];
@@ -104,35 +113,65 @@ final class Monodromy {
         .anyMatch(k -> used[k] && newCases[k] && reached[rows[k]].get(columns[k]));
   }
 
-  /** The logarithm of the leading Floquet multiplier, with F multiplied by {@code s}. */
-  double logGrowth(double s) {
-    // Cases can grow past any double within a cycle, so every product is scaled as this one is.
-    double[] scales = new double[factors.size()];
+  /** Whether the cases end when they cause no others. */
+  boolean fadesWithoutInfections() {
     double[] cases = new double[size];
     Arrays.fill(cases, 1);
+    // No multiplier exceeds the largest sum of a row, which nearly always settles it.
+    return lap(0, cases, new double[factors.size()]) < -NEUTRAL || logGrowth(0) < -NEUTRAL;
+  }
+
+  /** The logarithm of the leading Floquet multiplier, with F multiplied by {@code s}. */
+  double logGrowth(double s) {
+    double[] scales = new double[factors.size()];
+    double log = 0;
+    // A cycle is usually many generations, after which only the leading mode is left.
+    for (int count = 0; count < MOST_LAPS; count++) {
+      Arrays.setAll(mode, i -> Math.max(mode[i], TRACE));
+      double[] before = mode.clone();
+      log = lap(s, mode, scales);
+      if (log == Double.NEGATIVE_INFINITY) {
+        Arrays.fill(mode, 1);
+        return log;
+      }
+      if (IntStream.range(0, size)
+          .allMatch(
+              i -> mode[i] <= before[i] * (1 + SAME_MODE) && mode[i] >= before[i] - SAME_MODE)) {
+        return log;
+      }
+    }
+    return log
+        + StrictMath.log(
+            Arnoldi.spectralRadius(
+                first -> {
+                  double[] next = first;
+                  for (int k = 0; k < scales.length; k++) {
+                    next = Vectors.times(1 / scales[k], apply(factors.get(k), s, next));
+                  }
+                  return next;
+                },
+                size));
+  }
+
+  /**
+   * Takes cases round the cycle in place. They can grow past any double, so each step divides them
+   * by the largest, and notes that in {@code scales}.
+   *
+   * @return the logarithm of the scales' product
+   */
+  private double lap(double s, double[] cases, double[] scales) {
     double log = 0;
     for (int k = 0; k < scales.length; k++) {
-      cases = apply(factors.get(k), s, cases);
-      scales[k] = Vectors.largest(cases);
-      if (scales[k] == 0) {
+      double[] next = apply(factors.get(k), s, cases);
+      double scale = Vectors.largest(next);
+      if (scale == 0) {
         return Double.NEGATIVE_INFINITY;
       }
-      cases = Vectors.times(1 / scales[k], cases);
-      log += StrictMath.log(scales[k]);
+      Arrays.setAll(cases, i -> next[i] / scale);
+      scales[k] = scale;
+      log += StrictMath.log(scale);
     }
-    return size == 1
-        ? log
-        : log
-            + StrictMath.log(
-                Arnoldi.spectralRadius(
-                    first -> {
-                      double[] next = first;
-                      for (int k = 0; k < scales.length; k++) {
-                        next = Vectors.times(1 / scales[k], apply(factors.get(k), s, next));
-                      }
-                      return next;
-                    },
-                    size));
+    return log;
   }
 
   private double[] apply(Factor factor, double s, double[] cases) {
@@ -165,7 +204,7 @@ final class Monodromy {
   private void multiplyByExponential(double[] matrix, double share, double[] cases) {
     double[] term = cases.clone();
     double[] next = new double[size];
-    double negligible = 1e-16 * Vectors.largest(cases);
+    double negligible = 1e-14 * Vectors.largest(cases);
     for (int order = 1; Vectors.largest(term) > negligible; order++) {
       for (int k = 0; k < matrix.length; k++) {
         next[rows[k]] += matrix[k] * term[columns[k]];

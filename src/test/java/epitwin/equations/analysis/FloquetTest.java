@@ -195,4 +195,18 @@ class FloquetTest {
     assertThat(r0(sir("c", table, "time: {end: 30, period: 10}")).sentence())
         .contains("do not repeat");
   }
+
+  @Test
+  void theFitterOfTwoStrainsDecides() {
+    assertPeriodic(
+        Scenarios.of(
+            "model: {compartments: [S, I, J], infected: [I, J], flows: {",
+            "  fast: S -> I @ 20*(1 + sin(t))*S*I/N, slow: S -> J @ 0.21*S*J/N, a: I -> S @ 10*I,"
+                + " b: J -> S @ J/10}}",
+            "initial: {S: 990, I: 10}",
+            "time: {end: 30}"),
+        2.1,
+        2 * Math.PI,
+        1e-7);
+  }
 }
