@@ -8,6 +8,7 @@ import epitwin.model.Model;
 import epitwin.present.chart.Palette;
 import epitwin.study.live.LiveForecast;
 import epitwin.study.live.LiveSession;
+import epitwin.study.setup.Outlook;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Font;
@@ -33,12 +34,15 @@ final class ModelPanel extends Inspector {
   // An empty label has no height, which addRow would then keep as its least.
   private final JLabel headline = new JLabel("R0");
   private final JTextArea meaning = paragraph(4);
-  private final JTextArea refusal = paragraph(2);
+  private final JTextArea refusal = paragraph(3);
 
   ModelPanel(LiveSession session, Forecaster forecaster) {
     this.session = session;
     this.forecaster = forecaster;
     setVolatile(false);
+    if (Outlook.features(session.scenario()).isPresent()) {
+      meaning.setRows(10);
+    }
     headline.setName("regime");
     headline.setFont(
         headline.getFont().deriveFont(Font.BOLD, headline.getFont().getSize2D() * 1.3f));
@@ -86,12 +90,13 @@ final class ModelPanel extends Inspector {
   @Override
   public void updateInspector() {
     LiveForecast outlook = forecaster.outlook();
-    headline.setText(outlook.headline());
+    headline.setText(outlook.outlook().shortLabel());
     boolean eventsAhead =
         session.epidemic().editedScenario().changeTimes().anyMatch(time -> time > outlook.from())
             || !session.scenario().triggers().isEmpty();
     String text =
-        outlook.meaning()
+        outlook.outlook().plainSentence().map(plain -> plain + " ").orElse("")
+            + outlook.meaning()
             + (eventsAhead
                 ? " This ignores the changes that events and tables will still make."
                 : "")

@@ -131,12 +131,8 @@ public record Outlook(
         + " with "
         + features
         + (r0() instanceof ReproductionNumber.Undefined undefined ? ": " + undefined.reason() : "")
-        + ". The plain ODE, which ignores "
-        + features
-        + ", has "
-        + (plainR0.number().isPresent() ? "R0 = " : "")
-        + plainNumber()
-        + ".";
+        + ". "
+        + plainSentence().orElseThrow();
   }
 
   /** Whether both lack an R0 for one reason. */
@@ -165,12 +161,32 @@ public record Outlook(
                     .orElse(regime.meaning()));
   }
 
-  /** The {@link #headline} and the regime's name, which an approximation does not earn. */
+  /** The {@link #headline} and the regime's name. */
   public String label() {
-    return headline()
-        + regime()
-            .filter(regime -> approximations().isEmpty())
-            .map(regime -> ", " + Words.label(regime).replace('-', ' '))
-            .orElse("");
+    return headline() + regimeName();
+  }
+
+  /** The {@link #label} without the plain ODE's R0, for a narrow place. */
+  public String shortLabel() {
+    return agents.isEmpty() ? label() : own() + regimeName();
+  }
+
+  /** What the {@link #shortLabel} leaves out, as a sentence if there is anything. */
+  public Optional<String> plainSentence() {
+    return agents.map(
+        known ->
+            "The plain ODE, which ignores "
+                + known.features()
+                + ", has "
+                + (plainR0.number().isPresent() ? plainR0.headline() : "no R0")
+                + ".");
+  }
+
+  /** Empty for an approximation, which earns none. */
+  private String regimeName() {
+    return regime()
+        .filter(regime -> approximations().isEmpty())
+        .map(regime -> ", " + Words.label(regime).replace('-', ' '))
+        .orElse("");
   }
 }
