@@ -131,7 +131,7 @@ public final class EffectiveReproduction {
 
   /** Rt with the parameters of {@code field}; NaN if there is none, as when cases never end. */
   public double at(VectorField field, double time, double[] state) {
-    if (!defined) {
+    if (!defined || Arrays.stream(state, 0, field.model().size()).allMatch(amount -> amount <= 0)) {
       return Double.NaN;
     }
     int size = infected.size();

@@ -76,6 +76,7 @@ class EffectiveReproductionTest {
   void hasNoValueWhereCasesNeverEndOrHaveNoRatePerCase() {
     assertThat(rt(sir("S*I/N", "0*I"), 50, 50, 0)).isNaN();
     assertThat(rt(sir("S/10", "I"), 50, 50, 0)).isNaN();
+    assertThat(rt(sir("S*I/N", "I"), 0, 0, 0)).isNaN();
     assertThat(rt(sir("S*sqrt(I)", "I"), 50, 0, 0)).isNaN();
     assertThat(rt(sir("S*sqrt(I)", "I"), 50, 4, 0)).isCloseTo(25, within(1e-9));
   }
