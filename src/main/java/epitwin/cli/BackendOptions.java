@@ -6,9 +6,12 @@ import epitwin.base.errors.Location;
 import epitwin.base.work.Backend;
 import epitwin.base.work.LocalBackend;
 import epitwin.base.work.ProgressJournal;
+import epitwin.model.Draws;
+import epitwin.model.Scenario;
 import epitwin.present.files.OutputFolder;
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** Where a long command does its work, and how it resumes. */
@@ -42,7 +45,19 @@ final class BackendOptions {
     }
   }
 
-  static ProgressJournal journal(OutputFolder folder, String task) {
-    return ProgressJournal.in(folder.path(), task, SAVE_INTERVAL);
+  /** Warns if the runs that it holds are not those that this version would give. */
+  static ProgressJournal journal(
+      OutputFolder folder, String task, Scenario scenario, Consumer<String> warnings) {
+    ProgressJournal journal = ProgressJournal.in(folder.path(), task, SAVE_INTERVAL, Draws.VERSION);
+    if (scenario.ensemble().runs() > 0) {
+      Draws.notice(
+              journal.draws(),
+              scenario,
+              "The finished runs were saved",
+              "They are kept, and are as valid as the rest, but the results differ from those of an"
+                  + " unbroken job of either version.")
+          .ifPresent(warnings);
+    }
+    return journal;
   }
 }

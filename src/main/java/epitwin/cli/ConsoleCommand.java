@@ -49,6 +49,8 @@ final class ConsoleCommand extends Subcommand {
           "A checkpoint carries its own settings. Open it without options, and edit it in the Model"
               + " tab.");
     }
-    return LiveSession.open(checkpoint);
+    LiveSession session = LiveSession.open(checkpoint);
+    session.notice().ifPresent(this::warn);
+    return session;
   }
 }

@@ -118,7 +118,9 @@ final class RunCommand extends Subcommand {
       ProgressJournal journal =
           BackendOptions.journal(
               folder,
-              PreparedScenario.task(equations.scenario()) + (individuals ? "\nindividuals" : ""));
+              PreparedScenario.task(equations.scenario()) + (individuals ? "\nindividuals" : ""),
+              scenario,
+              warnings::add);
       AttackRates rates = new AttackRates(scenario);
       Study study =
           scenario.ensemble().runs() == 0
@@ -142,7 +144,7 @@ final class RunCommand extends Subcommand {
           warnings,
           folder);
       watch.lap("output");
-      StudyFiles.writeManifest(study, warnings.list(), watch.seconds(), folder);
+      StudyFiles.writeManifest(study, journal.draws(), warnings.list(), watch.seconds(), folder);
       folder.commit();
       journal.discard();
       summarise(scenario.name(), StudyReport.summary(study, rates));

@@ -73,7 +73,8 @@ final class SweepCommand extends Subcommand {
 
     try (Backend backend = backends.open(output.threads());
         OutputFolder folder = openFolder(output.folderFor(file))) {
-      ProgressJournal journal = BackendOptions.journal(folder, Sweep.task(scenario, design));
+      ProgressJournal journal =
+          BackendOptions.journal(folder, Sweep.task(scenario, design), scenario, this::warn);
       Sweep sweep;
       try (Progress progress =
           progress(

@@ -2,16 +2,22 @@ package epitwin.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import epitwin.base.errors.Location;
 import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ReadingLog;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
+import epitwin.input.yaml.Scalar;
+import epitwin.model.Draws;
 import epitwin.model.Scenario;
 import epitwin.testing.Invocation;
 import epitwin.testing.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Files that format 1 stored. They must open in every later version, so never replace them. */
 class StoredFormatsTest {
   private static final Path STORED = Path.of("src/test/resources/stored/1");
+
+  private static final String NOTICE = "drew other random numbers";
 
   @TempDir private Path folder;
 
@@ -33,28 +41,58 @@ class StoredFormatsTest {
     assertThat(scenario.model().parameter("beta")).isEqualTo(0.6);
   }
 
-  /** Between them the samples use every engine, so a change to any run shows here. */
+  /** The draws of these have not changed, so a change to any of their runs shows here. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-          run-network    | run src/test/resources/stored/1/scenario.yaml
           run-tau-leap   | run seir --scale 1000 --engine tau-leap
-          run-cases      | run src/test/resources/stored/1/scenario.yaml --individuals
           sweep          | sweep seir-treatment --vary beta=0.1:0.4:4
           """)
   void unfinishedWorkEndsAsIfUnbroken(String sample, String line) throws IOException {
+    assertThat(resume(sample, line).err()).contains("Resuming").doesNotContain(NOTICE);
+    finish(line, "unbroken");
+    assertThat(Results.contents(folder.resolve("resumed")))
+        .isEqualTo(Results.contents(folder.resolve("unbroken")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"run-network, ''", "run-cases, --individuals"})
+  void unfinishedWorkOfOtherDrawsKeepsItsRunsAndSaysSo(String sample, String option)
+      throws IOException {
+    String line = "run " + STORED.resolve("scenario.yaml") + " " + option;
+    assertThat(resume(sample, line).err()).contains("Resuming: 2 of 4", NOTICE);
+    assertThat(finish(line, "unbroken").err()).doesNotContain(NOTICE);
+    List<Map<String, String>> resumed = Results.csv(folder.resolve("resumed/runs.csv"));
+    List<Map<String, String>> unbroken = Results.csv(folder.resolve("unbroken/runs.csv"));
+    assertThat(resumed.subList(2, 4)).isEqualTo(unbroken.subList(2, 4));
+    assertThat(finish("run " + folder.resolve("resumed/manifest.json"), "again").err())
+        .contains(NOTICE);
+    assertThat(finish("run " + folder.resolve("unbroken/manifest.json"), "again").err())
+        .doesNotContain(NOTICE);
+  }
+
+  @Test
+  void aManifestSaysThatItsRunsDifferOnlyIfTheyDo() {
+    assertThat(finish("run " + STORED.resolve("manifest.json"), "changed").err()).contains(NOTICE);
+    List<String> warnings = new ArrayList<>();
+    ScenarioReader.read(
+        STORED.resolve("manifest.json"),
+        new Overrides(Map.of(), Map.of("runs", new Scalar("0", Location.of("--runs")))),
+        ReadingLog.warningsTo(warnings::add));
+    assertThat(warnings).isEmpty();
+    assertThat(Draws.differ(Draws.FIRST, ScenarioReader.builtIn("sir", Overrides.NONE))).isFalse();
+  }
+
+  private Invocation resume(String sample, String line) throws IOException {
     Path saved = STORED.resolve("unfinished").resolve(sample);
     try (Stream<Path> files = Files.walk(saved)) {
       for (Path file : files.toList()) {
         Files.copy(file, folder.resolve("resumed").resolve(saved.relativize(file)));
       }
     }
-    assertThat(finish(line, "resumed").err()).contains("Resuming");
-    finish(line, "unbroken");
-    assertThat(Results.contents(folder.resolve("resumed")))
-        .isEqualTo(Results.contents(folder.resolve("unbroken")));
+    return finish(line, "resumed");
   }
 
   private Invocation finish(String line, String out) {

@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProgressJournal {
   /** Keeps nothing. */
-  public static final ProgressJournal NONE = new ProgressJournal(null, Long.MAX_VALUE);
+  public static final ProgressJournal NONE = new ProgressJournal(null, Long.MAX_VALUE, 1);
 
   private static final ArchiveFile FILE = new ArchiveFile("progress", 1);
 
   /**
-   * Rises with any release that changes a bit of a saved result. Releases that share it finish one
-   * another's work; the stored samples among the tests fail if one that should not does.
+   * Rises with any release that corrects a saved result. Releases that share it finish one
+   * another's work, even if they draw other random numbers.
    */
   private static final int RESULTS_VERSION = 1;
 
@@ -42,6 +42,7 @@ public final class ProgressJournal {
 
   private final @Nullable Path folder;
   private final long interval;
+  private final long draws;
   private final List<Archive> unsaved = new ArrayList<>();
   private Optional<Archive> earlier;
   private long saves;
@@ -53,22 +54,31 @@ public final class ProgressJournal {
   private long lastSave = System.nanoTime();
   private long lastDuration;
 
-  private ProgressJournal(@Nullable Path folder, long interval) {
+  private ProgressJournal(@Nullable Path folder, long interval, long currentDraws) {
     this.folder = folder;
     this.interval = interval;
     earlier = folder == null ? Optional.empty() : wholeState(folder);
     saves = earlier.map(state -> state.whole("saves")).orElse(0L);
     done = earlier.map(state -> state.whole("done")).orElse(0L);
     saved = done;
+    // The first release did not say.
+    draws =
+        earlier.map(state -> state.has("draws") ? state.whole("draws") : 1).orElse(currentDraws);
   }
 
   /** The journal of one task inside a locked output folder, saved about once an interval. */
-  public static ProgressJournal in(Path parent, String task, Duration interval) {
+  public static ProgressJournal in(Path parent, String task, Duration interval, long draws) {
     return new ProgressJournal(
         parent.resolve(
             ".epitwin-progress-"
                 + UUID.nameUUIDFromBytes((RESULTS_VERSION + "\n" + task).getBytes(UTF_8))),
-        interval.toNanos());
+        interval.toNanos(),
+        draws);
+  }
+
+  /** The version of the draws with which the task was begun. */
+  public long draws() {
+    return draws;
   }
 
   /** How much of the task is saved, in the measure given to {@link #add}. */
@@ -128,6 +138,7 @@ public final class ProgressJournal {
     Archive latest = Archive.empty();
     latest.put("saves", saves + 1);
     latest.put("done", done);
+    latest.put("draws", draws);
     state.accept(latest);
     try {
       Files.createDirectories(into);

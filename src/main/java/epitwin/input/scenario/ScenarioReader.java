@@ -15,6 +15,7 @@ import epitwin.input.yaml.YamlDocument;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.DiscreteSettings;
+import epitwin.model.Draws;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.EnsembleSettings.Engine;
 import epitwin.model.Event;
@@ -66,6 +67,7 @@ public final class ScenarioReader {
   private final Problems problems = new Problems();
   private final Overrides overrides;
   private final ReadingLog log;
+  private long draws = Draws.FIRST;
 
   private ScenarioReader(Overrides overrides, ReadingLog log) {
     this.overrides = overrides;
@@ -211,6 +213,7 @@ public final class ScenarioReader {
             contacts.flatMap(reader -> problems.attempt(() -> reader.read(scenario))));
     checkAsAWhole(whole, top, settings, draft);
     problems.throwIfAny();
+    warnOfOtherDraws(document, whole);
     return whole;
   }
 
@@ -283,6 +286,17 @@ public final class ScenarioReader {
     return Optional.empty();
   }
 
+  private void warnOfOtherDraws(YamlValue document, Scenario whole) {
+    if (isManifest(document) && whole.ensemble().runs() > 0) {
+      Draws.notice(
+              draws,
+              whole,
+              "This manifest was written",
+              "The runs follow the same law, but differ from that version's.")
+          .ifPresent(log.warnings());
+    }
+  }
+
   private static boolean isManifest(YamlValue document) {
     return document.has("scenario") && document.has("version");
   }
@@ -295,6 +309,10 @@ public final class ScenarioReader {
     document.entries(problems).forEach(entry -> fields.put(entry.name(), entry.value()));
     Optional.ofNullable(fields.get("format"))
         .ifPresent(version -> format(version.scalar(), MANIFEST_FORMAT));
+    Optional.ofNullable(fields.get("draws"))
+        .ifPresent(
+            version ->
+                draws = version.scalar().whole("The version of the draws", 1, Integer.MAX_VALUE));
     return fields.getOrDefault("scenario", document);
   }
 

@@ -15,13 +15,21 @@ import javax.swing.filechooser.FileNameExtensionFilter;
 final class Dialogs {
   private Dialogs() {}
 
-  /** A text area never reads its text as HTML, as a label would. */
   static void error(Component parent, String title, String message) {
+    show(parent, title, message, JOptionPane.ERROR_MESSAGE);
+  }
+
+  static void warning(Component parent, String message) {
+    show(parent, "Warning", message, JOptionPane.WARNING_MESSAGE);
+  }
+
+  /** A text area never reads its text as HTML, as a label would. */
+  private static void show(Component parent, String title, String message, int kind) {
     JTextArea text = new JTextArea(message, 6, 50);
     text.setLineWrap(true);
     text.setWrapStyleWord(true);
     text.setEditable(false);
-    JOptionPane.showMessageDialog(parent, new JScrollPane(text), title, JOptionPane.ERROR_MESSAGE);
+    JOptionPane.showMessageDialog(parent, new JScrollPane(text), title, kind);
   }
 
   static Optional<Path> fileToOpen(Component parent, Path near) {

@@ -3,6 +3,7 @@ package epitwin.present.console;
 import epitwin.base.errors.ComputationException;
 import epitwin.base.errors.InputException;
 import epitwin.input.scenario.Overrides;
+import epitwin.input.scenario.ReadingLog;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.study.live.LiveSession;
 import java.awt.Component;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javax.swing.JButton;
 import javax.swing.JMenu;
 import javax.swing.JMenuItem;
@@ -136,11 +138,15 @@ final class EpidemicConsole extends Console {
   private void open(Path file) {
     try {
       boolean saved = LiveSession.isCheckpoint(file);
-      EpidemicView opened =
-          new EpidemicView(
-              saved
-                  ? LiveSession.open(file)
-                  : new LiveSession(ScenarioReader.read(file, Overrides.NONE).withAgents()));
+      Consumer<String> warn = warning -> Dialogs.warning(this, warning);
+      LiveSession session =
+          saved
+              ? LiveSession.open(file)
+              : new LiveSession(
+                  ScenarioReader.read(file, Overrides.NONE, ReadingLog.warningsTo(warn))
+                      .withAgents());
+      session.notice().ifPresent(warn);
+      EpidemicView opened = new EpidemicView(session);
       closeWindows();
       new EpidemicConsole(opened, whenClosed).checkpoint = saved ? file : null;
     } catch (InputException | ComputationException e) {

@@ -44,12 +44,17 @@ public final class StudyFiles {
 
   /** The manifest, which lists the files written before it. */
   public static void writeManifest(
-      Study study, List<String> warnings, Map<String, Double> seconds, OutputFolder folder) {
+      Study study,
+      long draws,
+      List<String> warnings,
+      Map<String, Double> seconds,
+      OutputFolder folder) {
     folder.write(
         "manifest.json",
         new Json()
                 .with("format", ScenarioReader.MANIFEST_FORMAT)
                 .with("version", Resources.version())
+                .with("draws", draws)
                 .with("scenario", ScenarioWriter.of(study.scenario()))
                 .with(
                     "quantile_error_bound",

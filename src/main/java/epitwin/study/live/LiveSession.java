@@ -12,6 +12,7 @@ import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
 import epitwin.input.scenario.ScenarioWriter;
 import epitwin.input.yaml.Scalar;
+import epitwin.model.Draws;
 import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.ParameterArray;
@@ -56,6 +57,7 @@ public final class LiveSession {
   private final OutputRecorder outputs;
   private final double[] outputTimes;
   private final boolean resumed;
+  private long draws = Draws.VERSION;
   private final Map<String, String> largestEntries = new HashMap<>();
 
   /** A session that will play the scenario's first run. */
@@ -123,6 +125,7 @@ public final class LiveSession {
               new TimeGrid(scenario.time().end(), archive.number("frame")),
               true);
       session.restore(archive);
+      session.draws = archive.has("draws") ? archive.whole("draws") : Draws.FIRST;
       return session;
     } catch (Archive.MismatchException e) {
       throw CHECKPOINT.damaged(file);
@@ -134,6 +137,7 @@ public final class LiveSession {
     synchronized (lock()) {
       archive.put("scenario", ScenarioWriter.text(scenario()));
       archive.putDoubles("frame", frames.step());
+      archive.put("draws", Draws.VERSION);
       save(archive);
     }
     CHECKPOINT.write(archive, file);
@@ -181,6 +185,15 @@ public final class LiveSession {
   /** Whether it came from a checkpoint, and so is in mid-run. */
   public boolean isResumed() {
     return resumed;
+  }
+
+  /** A warning if it came from a checkpoint whose version would have gone on otherwise. */
+  public Optional<String> notice() {
+    return Draws.notice(
+        draws,
+        scenario(),
+        "This checkpoint was saved",
+        "The run goes on from its state by the same law, but differs from that version's.");
   }
 
   public void beginCourse() {

@@ -133,6 +133,7 @@ class LiveSessionTest {
   @Test
   void aCheckpointOfFormatOneOpensAndGoesOn() {
     LiveSession session = LiveSession.open(Path.of("src/test/resources/stored/1/run.checkpoint"));
+    assertThat(session.notice().orElseThrow()).contains("differs from that version's");
     assertThat(session.epidemic().time()).isEqualTo(5);
     playUntil(session, 10);
     assertThat(people(session).stream().flatMap(Optional::stream)).hasSize(50);
@@ -142,6 +143,7 @@ class LiveSessionTest {
   @Test
   void aCheckpointOfFormatOneHoldsEverybodyWhoWasBorn() {
     LiveSession stored = LiveSession.open(Path.of("src/test/resources/stored/1/births.checkpoint"));
+    assertThat(stored.notice()).isEmpty();
     LiveSession fresh = new LiveSession(stored.scenario());
     playUntil(stored, 10);
     playUntil(fresh, 10);

@@ -8,6 +8,7 @@ import epitwin.base.work.LocalBackend;
 import epitwin.base.work.ProgressJournal;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
+import epitwin.model.Draws;
 import epitwin.model.Scenario;
 import epitwin.study.run.NodeDegrees;
 import epitwin.study.setup.PreparedScenario;
@@ -195,7 +196,7 @@ class CaseStatisticsTest {
                       star,
                       before,
                       new LocalBackend(1),
-                      ProgressJournal.in(folder, before.name(), Duration.ZERO),
+                      ProgressJournal.in(folder, before.name(), Duration.ZERO, Draws.VERSION),
                       outcome -> {
                         if (outcome.address().run() == 3) {
                           throw new IllegalStateException("stopped");
@@ -210,7 +211,7 @@ class CaseStatisticsTest {
                   star,
                   Ensemble.Detail.CASES,
                   new LocalBackend(2),
-                  ProgressJournal.in(folder, task, Duration.ZERO),
+                  ProgressJournal.in(folder, task, Duration.ZERO, Draws.VERSION),
                   outcome -> {})
               .get(0));
     }

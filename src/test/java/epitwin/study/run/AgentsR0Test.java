@@ -14,6 +14,7 @@ import epitwin.equations.analysis.Regime;
 import epitwin.equations.analysis.Stability;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
+import epitwin.model.Draws;
 import epitwin.model.Scenario;
 import epitwin.present.files.AnalysisFile;
 import epitwin.study.live.LiveSession;
@@ -335,7 +336,7 @@ class AgentsR0Test {
             scenario,
             SweepDesign.grid(Map.of("beta", List.of(0.4, 0.8))),
             new LocalBackend(1),
-            ProgressJournal.in(folder, "sweep", Duration.ZERO),
+            ProgressJournal.in(folder, "sweep", Duration.ZERO, Draws.VERSION),
             done -> {});
     assertThat(sweep.column("r0_agents", 0)).containsExactly(new double[] {1, 1.5}, within(1e-12));
     assertThat(sweep.column("r0", 0)).containsExactly(new double[] {2, 4}, within(1e-12));

@@ -11,6 +11,7 @@ import epitwin.base.work.ProgressJournal;
 import epitwin.base.work.Work;
 import epitwin.input.scenario.Overrides;
 import epitwin.input.scenario.ScenarioReader;
+import epitwin.model.Draws;
 import epitwin.model.Scenario;
 import epitwin.simulation.ensemble.Ensemble;
 import epitwin.simulation.ensemble.Outcome;
@@ -61,7 +62,7 @@ class SweepTest {
   }
 
   private ProgressJournal journal(String task) {
-    return ProgressJournal.in(folder, task, Duration.ZERO);
+    return ProgressJournal.in(folder, task, Duration.ZERO, Draws.VERSION);
   }
 
   @Test
