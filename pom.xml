@@ -255,7 +255,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
           <groups>${tests}</groups>
         </configuration>
@@ -400,6 +400,8 @@
                   <mainClass>epitwin.cli.Main</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <!-- Lets a long job load the Vector API. See VectorModule. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">

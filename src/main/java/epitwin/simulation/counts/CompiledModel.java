@@ -5,9 +5,7 @@ import epitwin.base.expression.Term;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.StateFunction;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledModel {
   private final Kinetics kinetics;
   private final CountChange[] changes;
-  private final Tape coefficients;
-  private final @Nullable EventLoop loop;
+  private final int[] prevalenceChanges;
+  private final @Nullable CompiledLoop loop;
   private final StateFunction rates;
   private final List<Tape> tapes;
   private final Tape reducedRates;
@@ -27,9 +25,15 @@ public final class CompiledModel {
   public CompiledModel(Model model) {
     kinetics = new Kinetics(model);
     changes = CountChange.of(model);
-    Optional<LoopCompiler> compiler = LoopCompiler.of(kinetics);
-    coefficients = new Tape(compiler.map(LoopCompiler::coefficients).orElse(List.of()));
-    loop = compiler.flatMap(LoopCompiler::compile).orElse(null);
+    prevalenceChanges = model.flows().stream().mapToInt(model::prevalenceChange).toArray();
+    loop =
+        LoopTerms.of(kinetics)
+            .flatMap(
+                terms ->
+                    new LoopCompiler(terms)
+                        .compile()
+                        .map(code -> new CompiledLoop(kinetics, terms, code, prevalenceChanges)))
+            .orElse(null);
     sums = new SharedSums(kinetics);
     totalsChanged = model.flows().stream().map(sums::totalsChangedBy).toArray(int[][]::new);
     List<Term> reduced = sums.reduced(kinetics.rates());
@@ -79,23 +83,18 @@ public final class CompiledModel {
     return totalsChanged[flow];
   }
 
-  /** Null if the model depends on time, or is too large for a generated loop. */
-  @Nullable EventLoop loop() {
+  /** What each flow does to the number infected; not to be changed. */
+  int[] prevalenceChanges() {
+    return prevalenceChanges;
+  }
+
+  /** Null if no loop can be generated for the model. */
+  @Nullable CompiledLoop loop() {
     return loop;
   }
 
   /** The rates as written, in the model's units. */
   StateFunction rates() {
     return rates;
-  }
-
-  /** The loop's coefficients for the given parameters, scale and counts. */
-  double[] coefficients(Model parameters, double scale, double[] counts) {
-    int n = parameters.size();
-    double[] inputs = Arrays.copyOf(kinetics.inputs(parameters), kinetics.solverInput() + 2);
-    System.arraycopy(counts, 0, inputs, 0, n);
-    inputs[kinetics.solverInput()] = scale;
-    inputs[kinetics.solverInput() + 1] = counts[n];
-    return coefficients.evaluate(inputs);
   }
 }

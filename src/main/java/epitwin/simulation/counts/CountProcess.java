@@ -11,7 +11,6 @@ import epitwin.model.Model;
 import epitwin.model.State;
 import epitwin.simulation.run.GrowthCheck;
 import epitwin.simulation.run.RunAddress;
-import epitwin.simulation.run.RunHistory;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,42 +32,72 @@ final class CountProcess {
 
   private static final double GROWTH_BETWEEN_CHECKS = 3;
 
+  /** What the processes of one thread can share. */
+  record Workshop(
+      CompiledModel compiled, double scale, EventBatch batch, Optional<SharedRates> sharedRates) {
+    Workshop(CompiledModel compiled, double scale) {
+      this(
+          compiled,
+          scale,
+          new EventBatch(),
+          compiled.sums().size() == 0
+              ? Optional.empty()
+              : Optional.of(new SharedRates(compiled, scale)));
+    }
+  }
+
+  private final Workshop workshop;
   private final CompiledModel compiled;
   private final Model model;
   private final double scale;
   private final LoopState state;
   private final HistoryRecorder history;
+
+  // Exactly one of these two fires the exact events.
+  private final @Nullable DirectMethod direct;
   private final @Nullable Thinning thinning;
-  private final TauLeaping leaping;
-  private final Optional<SharedRates> sharedRates;
   private final DoubleConsumer onGrowth;
-  private final double[] inputs;
+  private @Nullable TauLeaping leaping;
   private Model parameters;
+
+  /** Those of the parameters, once the rates as written have been asked for. */
+  private double @Nullable [] inputs;
+
   private double nextCheckedSize;
+  private long events;
 
   /** Gives {@code onGrowth} each time at which a large population has multiplied. */
-  CountProcess(
-      CompiledModel compiled,
-      double scale,
-      @Nullable IndividualHazards hazards,
-      DoubleConsumer onGrowth) {
-    this.compiled = compiled;
-    this.scale = scale;
+  CountProcess(Workshop workshop, @Nullable IndividualHazards hazards, DoubleConsumer onGrowth) {
+    this.workshop = workshop;
     this.onGrowth = onGrowth;
+    compiled = workshop.compiled();
+    scale = workshop.scale();
     model = compiled.kinetics().model();
     parameters = model;
-    history = new HistoryRecorder(model);
-    inputs = compiled.kinetics().inputs(model);
-    state = new LoopState(model.size());
-    thinning =
+    history = new HistoryRecorder(compiled);
+    state = new LoopState(model.size(), workshop.batch());
+    direct =
         hazards == null && compiled.loop() != null
-            ? null
-            : new Thinning(compiled, scale, state, hazards);
-    sharedRates =
-        compiled.sums().size() == 0
-            ? Optional.empty()
-            : Optional.of(new SharedRates(compiled, scale));
-    leaping = new TauLeaping(compiled, state, history, scale, this::rates);
+            ? new DirectMethod(compiled, state, scale, this::rates)
+            : null;
+    thinning = direct == null ? new Thinning(compiled, scale, state, hazards) : null;
+  }
+
+  Workshop workshop() {
+    return workshop;
+  }
+
+  LoopState state() {
+    return state;
+  }
+
+  /** How many events it has fired one by one, over all its runs. */
+  long events() {
+    return events;
+  }
+
+  double windowEnd() {
+    return requireNonNull(direct).windowEnd();
   }
 
   /** Begins at time 0, from so many individuals in each compartment. */
@@ -83,6 +112,8 @@ final class CountProcess {
     nextCheckedSize = Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.population());
     if (thinning != null) {
       thinning.forgetTuning();
+    } else {
+      requireNonNull(direct).forgetTuning();
     }
     setParameters(parameters, 0);
   }
@@ -112,7 +143,7 @@ final class CountProcess {
     return Binomial.sample(count(compartment), chance, state.random);
   }
 
-  RunHistory history() {
+  HistoryRecorder history() {
     return history;
   }
 
@@ -121,8 +152,14 @@ final class CountProcess {
     useParameters(parameters);
     history.notePeak(now);
     state.restartWait(now);
+    restartMethod();
+  }
+
+  private void restartMethod() {
     if (thinning != null) {
       thinning.restart(parameters);
+    } else {
+      requireNonNull(direct).restart(parameters);
     }
   }
 
@@ -154,11 +191,12 @@ final class CountProcess {
   void copyFrom(CountProcess other) {
     state.copyFrom(other.state);
     history.copyFrom(other.history);
-    System.arraycopy(other.inputs, 0, inputs, 0, inputs.length);
-    parameters = other.parameters;
+    useParameters(other.parameters);
     nextCheckedSize = other.nextCheckedSize;
     if (thinning != null) {
       thinning.copyFrom(requireNonNull(other.thinning));
+    } else {
+      requireNonNull(direct).copyFrom(requireNonNull(other.direct));
     }
   }
 
@@ -170,11 +208,14 @@ final class CountProcess {
     history.save(archive.part("history"));
     if (thinning != null) {
       thinning.save(archive.part("thinning"));
+    } else {
+      requireNonNull(direct).save(archive);
     }
   }
 
-  /** Restores a process that had the given parameters. */
-  void restore(Archive archive, Model parameters) {
+  /** Restores a process that had the given parameters, and had reached a time. */
+  void restore(Archive archive, Model parameters, double now) {
+    useParameters(parameters);
     archive.fill("counts", state.counts);
     state.time = archive.number("time");
     state.hazardLeft = archive.number("hazard left");
@@ -182,15 +223,16 @@ final class CountProcess {
     history.restore(archive.part("history"));
     if (thinning != null) {
       thinning.restore(archive.part("thinning"), parameters);
+    } else {
+      requireNonNull(direct).restore(archive, parameters, now);
     }
-    useParameters(parameters);
     nextCheckedSize = Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.population());
   }
 
-  private void useParameters(Model parameters) {
-    this.parameters = parameters;
-    System.arraycopy(compiled.kinetics().inputs(parameters), 0, inputs, 0, inputs.length);
-    state.coefficients = compiled.coefficients(parameters, scale, state.counts);
+  @SuppressWarnings("ReferenceEquality")
+  private void useParameters(Model changed) {
+    inputs = changed == parameters ? inputs : null;
+    parameters = changed;
   }
 
   /**
@@ -211,12 +253,12 @@ final class CountProcess {
 
   /** The same by one leap, or by one batch of exact steps where counts are small. */
   boolean leapTowards(double until, long mostEvents) {
+    leaping =
+        leaping == null ? new TauLeaping(compiled, state, history, scale, this::rates) : leaping;
     if (state.time >= until || leaping.leap(parameters, until, mostEvents)) {
       return state.time >= until;
     }
-    if (thinning != null) {
-      thinning.restart(parameters);
-    }
+    restartMethod();
     if (fireBatch(until, mostEvents, batch -> {})) {
       return false;
     }
@@ -230,15 +272,8 @@ final class CountProcess {
     EventBatch batch = state.batch;
     batch.limit = (int) Math.min(EventBatch.CAPACITY, mostEvents);
     batch.size = 0;
-    boolean more;
-    if (thinning != null) {
-      more = thinning.run(until);
-    } else {
-      more =
-          requireNonNull(compiled.loop()).run(state, until)
-              ? batch.size == batch.limit
-              : fireCarefully(until);
-    }
+    boolean more = thinning != null ? thinning.run(until) : requireNonNull(direct).run(until);
+    events += batch.size;
     if (batch.size == EventBatch.CAPACITY
         && batch.times[0] == state.time
         && !model.hasOwnClocks()) {
@@ -259,36 +294,17 @@ final class CountProcess {
     return more;
   }
 
-  /** One event by the rates as written, where the generated loop met 0/0 or a fault. */
-  private boolean fireCarefully(double until) {
-    double[] sums = rates(state.counts, state.time);
-    for (int j = 1; j < sums.length; j++) {
-      sums[j] += sums[j - 1];
-    }
-    double total = sums[sums.length - 1];
-    double next = state.time + state.hazardLeft / total;
-    if (!(next <= until)) {
-      return false;
-    }
-    double u = state.random.nextDouble() * total;
-    int chosen = 0;
-    while (u >= sums[chosen]) {
-      chosen++;
-    }
-    compiled.changes()[chosen].apply(1, state.counts);
-    state.restartWait(next);
-    state.batch.add(chosen, next);
-    return true;
-  }
-
   /** Each flow's events per unit of time. */
   private double[] rates(double[] counts, double time) {
+    double[] inputs = this.inputs == null ? compiled.kinetics().inputs(parameters) : this.inputs;
+    this.inputs = inputs;
     inputs[compiled.kinetics().timeInput()] = time;
     for (int i = 0; i < model.size(); i++) {
       inputs[i] = counts[i] / scale;
     }
     double[] rates =
-        sharedRates
+        workshop
+            .sharedRates()
             .flatMap(shared -> shared.at(parameters, counts, time))
             .orElseGet(() -> compiled.rates().values(inputs));
     double sum = 0;

@@ -33,10 +33,11 @@ public final class CountRun implements Run {
   private final CountProcess process;
   private final @Nullable IdentityTracker identities;
   private final Consumer<EventBatch> listener;
+  private final GrowthCheck growthCheck;
   private final boolean leaps;
 
   /** By start: its individuals in each compartment, once they have been asked for. */
-  private final long[] @Nullable [] startCounts;
+  private long[] @Nullable [] startCounts;
 
   private Scenario scenario;
   private Timeline timeline;
@@ -50,22 +51,46 @@ public final class CountRun implements Run {
       CompiledModel compiled,
       @Nullable IdentityTracker identities,
       GrowthCheck growthCheck) {
+    this(
+        scenario,
+        new CountProcess.Workshop(compiled, scenario.scale()),
+        identities,
+        growthCheck,
+        new Timeline(scenario, compiled.kinetics()),
+        new long[scenario.starts().size()][]);
+  }
+
+  private CountRun(
+      Scenario scenario,
+      CountProcess.Workshop workshop,
+      @Nullable IdentityTracker identities,
+      GrowthCheck growthCheck,
+      Timeline timeline,
+      long[] @Nullable [] startCounts) {
     this.scenario = scenario;
     this.identities = identities;
-    kinetics = compiled.kinetics();
-    timeline = new Timeline(scenario, kinetics);
+    this.growthCheck = growthCheck;
+    this.timeline = timeline;
+    this.startCounts = startCounts;
+    kinetics = workshop.compiled().kinetics();
     triggers = timeline.conditions().newMemory();
     process =
         new CountProcess(
-            compiled,
-            scenario.scale(),
+            workshop,
             identities instanceof IndividualHazards hazards ? hazards : null,
             time -> growthCheck.check(momentAt(time)));
     listener = identities == null ? batch -> {} : identities;
     leaps = scenario.ensemble().engine() == EnsembleSettings.Engine.TAU_LEAP;
-    startCounts = new long[scenario.starts().size()][];
     address = RunAddress.first(scenario.ensemble().seed());
     parameters = scenario.model();
+  }
+
+  /**
+   * Another run of the counts for the same thread, which costs little since it shares all that it
+   * can.
+   */
+  CountRun companion() {
+    return new CountRun(scenario, process.workshop(), null, growthCheck, timeline, startCounts);
   }
 
   @Override
@@ -95,7 +120,7 @@ public final class CountRun implements Run {
   public void rewrite(Model initialParameters) {
     scenario = scenario.withModel(initialParameters);
     timeline = new Timeline(scenario, kinetics);
-    Arrays.fill(startCounts, null);
+    startCounts = new long[startCounts.length][];
   }
 
   /** Where the run stands, for the equations to go on from. */
@@ -123,6 +148,33 @@ public final class CountRun implements Run {
       liveUntil(Math.min(time, timeline.nextAfter(now)));
       applyChanges();
     }
+  }
+
+  /**
+   * Goes towards a time for so many events, or the whole way while triggers must be watched, and
+   * says whether it still has some way to go. It must get there before anything else is asked of
+   * it.
+   */
+  boolean approach(double time, int events) {
+    if (timeline.conditions().anyLeft(triggers)) {
+      advanceTo(time);
+    } else if (now < time && events > 0) {
+      double stop = Math.min(time, timeline.nextAfter(now));
+      if (process.advanceTo(stop, events, listener)) {
+        now = stop;
+        applyChanges();
+      }
+    }
+    return now < time;
+  }
+
+  /** How far towards a time the generated loop may take it as it is. */
+  double horizon(double time) {
+    return Math.min(Math.min(time, timeline.nextAfter(now)), process.windowEnd());
+  }
+
+  CountProcess process() {
+    return process;
   }
 
   /** Up to the next change that is set for a time, firing triggers on the way. */
@@ -247,7 +299,7 @@ public final class CountRun implements Run {
     }
     triggers.restore(archive);
     assign(restoreParameters(archive.part("current"), parameters).at(now));
-    process.restore(archive.part("counts"), parameters);
+    process.restore(archive.part("counts"), parameters, now);
   }
 
   public static void saveParameters(Archive archive, Model model) {

@@ -4,7 +4,7 @@ package epitwin.simulation.counts;
 interface EventLoop {
   /**
    * Fills the batch with events, stopping when it is full or the next would come after {@code
-   * until}.
+   * until}. A doubtful candidate ends the batch too.
    *
    * @return false if it stopped instead at a rate that is negative or not finite
    */

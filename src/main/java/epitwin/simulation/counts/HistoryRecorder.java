@@ -19,9 +19,9 @@ final class HistoryRecorder implements RunHistory {
   private double peakTime;
   private double lastChangeTime;
 
-  HistoryRecorder(Model model) {
-    this.model = model;
-    infectedChange = model.flows().stream().mapToInt(model::prevalenceChange).toArray();
+  HistoryRecorder(CompiledModel compiled) {
+    model = compiled.kinetics().model();
+    infectedChange = compiled.prevalenceChanges();
     totals = new long[infectedChange.length];
   }
 
@@ -70,6 +70,23 @@ final class HistoryRecorder implements RunHistory {
     }
     jump(change, time);
     notePeak(time);
+  }
+
+  /** Notes that a flow has fired so many times in a lane. {@link #leaveLane} must follow. */
+  void addFirings(int flow, long firings) {
+    totals[flow] += firings;
+    infected += infectedChange[flow] * firings;
+  }
+
+  /**
+   * Takes what a lane has seen of the infected.
+   *
+   * @param lastPresent the time of its last event that found anybody infected, or NaN
+   */
+  void leaveLane(long highest, double timeOfHighest, double lastPresent) {
+    peak = highest;
+    peakTime = timeOfHighest;
+    lastChangeTime = infected == 0 && lastPresent >= 0 ? lastPresent : lastChangeTime;
   }
 
   /** Notes that an event has changed the number infected. */

@@ -1,15 +1,11 @@
 package epitwin.simulation.counts;
 
 import epitwin.base.expression.Term;
-import epitwin.model.Kinetics;
 import epitwin.simulation.run.RandomStream;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -32,19 +28,13 @@ import org.objectweb.asm.commons.Method;
  *   flow = last - signBit(u - sum[0]) - ... - signBit(u - sum[last - 1]);
  *   count[i] += change[i][flow], for each i that can change;
  *   record flow and next; time = next; hazardLeft = exponential;
+ *   if (flow is the doubtful candidate) break;
  * }
  * </pre>
  */
 final class LoopCompiler {
   /** The JVM never optimises a method of more than 8000 bytes. */
   private static final int LARGEST_CLASS_BYTES = 9000;
-
-  private static final int MOST_TERMS = 600;
-
-  /**
-   * The loop computes every rate at every event, so thinning with shared sums soon overtakes it.
-   */
-  private static final int MOST_STRATIFIED_FLOWS = 8;
 
   private static final Type STATE = Type.getType(LoopState.class);
   private static final Type BATCH = Type.getType(EventBatch.class);
@@ -55,51 +45,21 @@ final class LoopCompiler {
   private static final Type SELF = Type.getObjectType("epitwin/simulation/counts/GeneratedLoop");
   private static final Type DOUBLE = Type.DOUBLE_TYPE;
 
-  private final CountRates rates;
+  private final LoopTerms rates;
   private final List<Integer> changingSlots;
-  private final List<Term> sums = new ArrayList<>();
-  private final List<Term> perEvent;
+  private final List<Term> sums;
   private final List<Term> coefficients;
 
-  /** Empty if the rates depend on time, or are plainly too many. */
-  static Optional<LoopCompiler> of(Kinetics kinetics) {
-    int flows = kinetics.model().flows().size();
-    return kinetics.dependsOnTime()
-            || flows > (kinetics.model().strata().count() > 1 ? MOST_STRATIFIED_FLOWS : MOST_TERMS)
-        ? Optional.empty()
-        : Optional.of(new LoopCompiler(new CountRates(kinetics), kinetics.model().size()));
-  }
-
-  private LoopCompiler(CountRates rates, int compartments) {
+  LoopCompiler(LoopTerms rates) {
     this.rates = rates;
-    changingSlots =
-        IntStream.rangeClosed(0, compartments)
-            .filter(slot -> rates.varies(rates.count(slot)))
-            .boxed()
-            .toList();
-    for (Term rate : rates.rates()) {
-      sums.add(sums.isEmpty() ? rate : sums.get(sums.size() - 1).plus(rate));
-    }
-    List<Term> roots = Stream.concat(rates.rates().stream(), sums.stream()).toList();
-    perEvent =
-        Term.inOrder(roots).stream().filter(term -> !term.isInput() && rates.varies(term)).toList();
-    coefficients =
-        Stream.concat(roots.stream(), perEvent.stream().flatMap(term -> term.arguments().stream()))
-            .distinct()
-            .filter(term -> !term.isConstant() && !rates.varies(term))
-            .toList();
-  }
-
-  /** The terms whose values the loop expects in {@link LoopState#coefficients}. */
-  List<Term> coefficients() {
-    return coefficients;
+    changingSlots = rates.changingSlots();
+    sums = rates.sums();
+    coefficients = rates.coefficients();
   }
 
   /** The loop, or empty if the model is too large for one method. */
   Optional<EventLoop> compile() {
-    if (perEvent.size() + sums.size() > MOST_TERMS) {
-      return Optional.empty();
-    }
+
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     type.visit(
         Opcodes.V17,
@@ -189,11 +149,16 @@ final class LoopCompiler {
       code.loadLocal(size);
       code.loadLocal(limit);
       code.ifICmp(GeneratorAdapter.GE, done);
-      perEvent.forEach(terms::compute);
+      rates.perEvent().forEach(terms::compute);
       checkRates(irregular);
       advanceTime(done);
       chooseFlow();
       applyFlow();
+      if (rates.timed().isPresent()) {
+        code.loadLocal(flow);
+        code.push(rates.flows());
+        code.ifICmp(GeneratorAdapter.EQ, done);
+      }
       code.goTo(top);
       code.mark(irregular);
       code.push(false);
@@ -203,7 +168,7 @@ final class LoopCompiler {
     }
 
     private void checkRates(Label irregular) {
-      for (Term rate : rates.rates()) {
+      for (Term rate : rates.signed()) {
         terms.load(rate);
         code.push(0.0);
         code.ifCmp(DOUBLE, GeneratorAdapter.LT, irregular);

@@ -18,11 +18,14 @@ final class LoopState {
   /** The hazard that must build up from {@link #time} to the next event. */
   double hazardLeft;
 
-  final EventBatch batch = new EventBatch();
+  /** Working space, which runs on one thread may share. */
+  final EventBatch batch;
+
   final RandomStream random = new RandomStream(RunAddress.Purpose.EVENTS);
   final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
 
-  LoopState(int compartments) {
+  LoopState(int compartments, EventBatch batch) {
+    this.batch = batch;
     this.counts = new double[compartments + 1];
   }
 

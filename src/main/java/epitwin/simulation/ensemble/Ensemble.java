@@ -72,7 +72,12 @@ public final class Ensemble {
                 IntStream.range(0, totals.size())
                     .forEach(start -> totals.get(start).merge(state.part("start " + start))));
     long all = (long) scenario.ensemble().runs() * totals.size();
-    int blockSize = blockSize(scenario, all / backend.parallelism());
+    int blockSize =
+        Math.max(
+            blockSize(scenario, all / backend.parallelism()),
+            source
+                .simulator()
+                .fillingLanes((all + backend.parallelism() - 1) / backend.parallelism()));
     MemoryBudget.fitted(backend, scenario)
         .run(
             new RunBlocks(

@@ -5,9 +5,11 @@ import epitwin.model.Scenario;
 import epitwin.simulation.agents.Epidemic;
 import epitwin.simulation.agents.Rules;
 import epitwin.simulation.counts.CompiledModel;
+import epitwin.simulation.counts.CountGroup;
 import epitwin.simulation.counts.CountRun;
 import epitwin.simulation.run.GrowthCheck;
 import epitwin.simulation.run.Run;
+import epitwin.simulation.run.RunGroup;
 import java.io.Serializable;
 import java.util.Optional;
 
@@ -31,6 +33,26 @@ public record Simulator(
       case AGENTS -> newAgents();
       case COUNTS, TAU_LEAP -> new CountRun(scenario, compiled, null, growthCheck);
     };
+  }
+
+  /** An empty group of runs. Each of a group of agents holds a whole population. */
+  public RunGroup newGroup() {
+    return scenario.ensemble().engine() == EnsembleSettings.Engine.AGENTS
+        ? RunGroup.of(this::newAgents)
+        : new CountGroup(scenario, compiled, growthCheck);
+  }
+
+  /** How many runs of a group advance at once. */
+  public int runsAtOnce() {
+    return CountGroup.runsAtOnce(scenario, compiled);
+  }
+
+  /**
+   * The size of the equal blocks, as few as can be, that take a thread's runs through the lanes.
+   */
+  public int fillingLanes(long runs) {
+    long blocks = Math.max(1, (runs + runsAtOnce() - 1) / runsAtOnce());
+    return (int) ((runs + blocks - 1) / blocks);
   }
 
   /** For a scenario whose engine is the agents, where their individuals are wanted. */

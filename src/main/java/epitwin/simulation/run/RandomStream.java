@@ -45,6 +45,23 @@ public final class RandomStream extends XoShiRo256PlusPlus {
     resetCachedState();
   }
 
+  /** Writes the four words of its state, so many cells apart. */
+  public void store(long[] words, int first, int stride) {
+    words[first] = state0;
+    words[first + stride] = state1;
+    words[first + 2 * stride] = state2;
+    words[first + 3 * stride] = state3;
+  }
+
+  /** Continues from a state that was stored. */
+  public void load(long[] words, int first, int stride) {
+    state0 = words[first];
+    state1 = words[first + stride];
+    state2 = words[first + 2 * stride];
+    state3 = words[first + 3 * stride];
+    resetCachedState();
+  }
+
   /** The first output of SplitMix64 (Steele, Lea and Flood 2014), without an object for it. */
   private static long splitMix(long seed) {
     long bits = seed + 0x9e3779b97f4a7c15L;

@@ -33,6 +33,11 @@ public record RunAddress(long seed, int start, int run) {
     return new RunAddress(seed, 0, 0);
   }
 
+  /** So many runs on, from the same start. */
+  public RunAddress later(int runs) {
+    return new RunAddress(seed, start, run + runs);
+  }
+
   /** A fresh generator for one purpose. */
   public RandomStream stream(Purpose purpose) {
     RandomStream stream = new RandomStream(purpose);

@@ -13,12 +13,14 @@ import epitwin.model.EnsembleSettings;
 import epitwin.model.Scenario;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.ensemble.Ensemble;
+import epitwin.simulation.ensemble.Simulator;
 import epitwin.study.setup.PreparedScenario;
 import epitwin.study.setup.RunForecast;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,12 +71,20 @@ final class SweepBlocks implements Work {
     this.from = from;
     runs = scenario.ensemble().runs();
     DoubleUnaryOperator events = eventsAtScale(design.at(design.points().size() / 2, scenario));
+    int fillingLanes =
+        scenario.ensemble().engine() == EnsembleSettings.Engine.COUNTS
+            ? new Simulator(scenario, prepared().compiled(), moment -> {}, Optional.empty())
+                .fillingLanes(runs)
+            : 1;
     blockSizes =
         IntStream.range(from.point(), design.points().size())
             .mapToDouble(
                 point -> EVENTS_PER_BLOCK / events.applyAsDouble(design.scaleAt(point, scenario)))
             .mapToInt(
-                size -> (int) Math.ceil(Math.max(size, (double) runs / MOST_BLOCKS_PER_POINT)))
+                size ->
+                    Math.max(
+                        fillingLanes,
+                        (int) Math.ceil(Math.max(size, (double) runs / MOST_BLOCKS_PER_POINT))))
             .toArray();
     ends = new long[blockSizes.length];
     Arrays.setAll(
