@@ -20,8 +20,7 @@ public final class Draws {
   private record Change(int version, Predicate<Scenario> affects) {}
 
   private static final List<Change> CHANGES =
-      List.of(
-          new Change(2, Scenario::needsIndividuals), new Change(2, Draws::isExactAndVariesInTime));
+      List.of(new Change(2, Scenario::needsIndividuals), new Change(2, Draws::variesInTime));
 
   private Draws() {}
 
@@ -52,9 +51,8 @@ public final class Draws {
         : Optional.empty();
   }
 
-  private static boolean isExactAndVariesInTime(Scenario scenario) {
-    return scenario.ensemble().engine() != EnsembleSettings.Engine.TAU_LEAP
-        && !scenario.needsIndividuals()
+  private static boolean variesInTime(Scenario scenario) {
+    return !scenario.needsIndividuals()
         && scenario.model().strata().count() == 1
         && new Kinetics(scenario.model()).dependsOnTime();
   }

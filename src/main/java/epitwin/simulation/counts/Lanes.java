@@ -78,7 +78,7 @@ final class Lanes {
     kernel.draw(words, nextWords, fixed, occupied);
     kernel.fire(before, after, fixed, nextWords, occupied);
     // From the last lane down, so that a lane is done before it is moved into a gap.
-    for (int k = drawWaits() - 1; k >= 0; k--) {
+    for (int k = drawWaits(nextWords, after, occupied, slow) - 1; k >= 0; k--) {
       int lane = slow[k];
       if (nextWords[LaneLayout.WAIT_BITS + lane] == LaneLayout.STOPPED) {
         replace(lane, 1);
@@ -91,12 +91,12 @@ final class Lanes {
   }
 
   /** Lists the lanes for which the quick case does not hold, and returns their number. */
-  private int drawWaits() {
+  private static int drawWaits(long[] words, double[] changing, int lanes, int[] slow) {
     int count = 0;
-    for (int lane = 0; lane < occupied; lane++) {
-      double wait = ZigguratLayers.exponential(nextWords[LaneLayout.WAIT_BITS + lane]);
-      after[LaneLayout.HAZARD_LEFT + lane] = wait;
-      if (wait <= 0) {
+    for (int lane = 0; lane < lanes; lane++) {
+      long bits = words[LaneLayout.WAIT_BITS + lane];
+      changing[LaneLayout.HAZARD_LEFT + lane] = ZigguratLayers.exponential(bits);
+      if (!ZigguratLayers.suffice(bits)) {
         slow[count++] = lane;
       }
     }

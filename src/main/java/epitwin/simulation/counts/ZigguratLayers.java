@@ -2,6 +2,7 @@ package epitwin.simulation.counts;
 
 import epitwin.simulation.run.RandomStream;
 import epitwin.simulation.run.RunAddress;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -17,6 +18,9 @@ final class ZigguratLayers {
   private static final double[] WIDTHS =
       IntStream.rangeClosed(0, LOW_BYTE).mapToDouble(ZigguratLayers::width).toArray();
 
+  private static final int LAYERS =
+      (int) Arrays.stream(WIDTHS).takeWhile(width -> width > 0).count();
+
   private ZigguratLayers() {}
 
   private static double width(int layer) {
@@ -27,6 +31,11 @@ final class ZigguratLayers {
                 () -> draws[0]++ == 0 ? Long.MIN_VALUE + layer : further.nextLong())
             .sample();
     return draws[0] == 1 ? sample * 0x1p-62 : 0;
+  }
+
+  /** Whether the sampler needs no more than these bits. */
+  static boolean suffice(long bits) {
+    return ((int) bits & LOW_BYTE) < LAYERS;
   }
 
   /** What the sampler makes of these bits, or 0 if it would draw more. */
