@@ -18,7 +18,8 @@ public final class Numbers {
 
   /** For files: the shortest text that reads back as {@code value}. */
   public static String exact(double value) {
-    return write(decimal(value), -7, 15);
+    boolean whole = Math.abs(value) < 1e15 && value == Math.rint(value);
+    return whole ? Long.toString((long) value) : write(decimal(value), -7, 15);
   }
 
   /** For people: five significant digits, and every digit before the point. */

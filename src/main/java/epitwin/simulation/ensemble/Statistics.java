@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One start's runs, summarised at each output time. Results are in the model's units. */
 public final class Statistics {
@@ -21,11 +22,16 @@ public final class Statistics {
   private final RealDistribution[] outputCells;
   private final CaseStatistics cases;
 
+  /** Counts that have been added, and are not yet in the cells. */
+  private @Nullable WaitingCounts waiting;
+
   Statistics(Scenario scenario) {
     variables = scenario.model().variables().size();
+    int size = Math.multiplyExact(scenario.time().size(), variables);
+    int ofAllStarts = (int) Math.min(Integer.MAX_VALUE, (long) size * scenario.starts().size());
     cells =
-        Stream.generate(() -> new Distribution(scenario.scale()))
-            .limit(Math.multiplyExact(scenario.time().size(), variables))
+        Stream.generate(() -> new Distribution(scenario.scale(), ofAllStarts))
+            .limit(size)
             .toArray(Distribution[]::new);
     survivors = Stream.generate(Moments::new).limit(cells.length).toArray(Moments[]::new);
     scale = scenario.scale();
@@ -39,11 +45,20 @@ public final class Statistics {
 
   /** Adds one run's counts at one output time. */
   void add(int row, long[] values, boolean hasCases) {
-    for (int variable = 0; variable < variables; variable++) {
-      at(row, variable).addCount(values[variable]);
-      if (hasCases) {
-        survivors[row * variables + variable].add(values[variable]);
-      }
+    WaitingCounts counts = waiting;
+    if (counts == null) {
+      counts = new WaitingCounts(cells, survivors, variables);
+      waiting = counts;
+    }
+    counts.add(row, values, hasCases);
+  }
+
+  /** Comes before the cells are read, which several threads may do once all runs are added. */
+  private synchronized void settle() {
+    WaitingCounts counts = waiting;
+    if (counts != null) {
+      counts.handOnAll();
+      waiting = null;
     }
   }
 
@@ -54,6 +69,7 @@ public final class Statistics {
   }
 
   void save(Archive archive) {
+    settle();
     LongStream.Builder words = LongStream.builder();
     for (int cell = 0; cell < cells.length; cell++) {
       cells[cell].save(words);
@@ -92,10 +108,11 @@ public final class Statistics {
   }
 
   public long runs() {
-    return cells[0].runs();
+    return at(0, 0).runs();
   }
 
   public Distribution at(int row, int variable) {
+    settle();
     return cells[row * variables + variable];
   }
 
@@ -110,10 +127,12 @@ public final class Statistics {
 
   /** The mean of the runs that have cases at that time; NaN if none has. */
   public double survivingMean(int row, int variable) {
+    settle();
     return survivors[row * variables + variable].mean(scale);
   }
 
   public double survivingShare(int row) {
+    settle();
     return (double) survivors[row * variables].count() / runs();
   }
 
@@ -127,6 +146,7 @@ public final class Statistics {
 
   /** The largest relative error of any quantile against the runs' own; 0 if all are exact. */
   public double quantileErrorBound() {
+    settle();
     return DoubleStream.concat(
             Arrays.stream(cells).mapToDouble(Distribution::quantileErrorBound),
             Arrays.stream(outputCells).mapToDouble(RealDistribution::quantileErrorBound))

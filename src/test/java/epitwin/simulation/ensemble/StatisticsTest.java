@@ -62,4 +62,32 @@ class StatisticsTest {
             sample.getStandardDeviation(),
             Tolerances.relative(1e-12, sample.getStandardDeviation()));
   }
+
+  /** The values drift, so the window must widen, and the widest spreads lose digits. */
+  @Property(seed = "1", tries = 40)
+  void tallyingInBatchesSavesTheSameWordsAsSortingOneByOne(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 6000) int spread,
+      @ForAll @IntRange(min = 0, max = 40) int bits) {
+    Random random = new Random(seed);
+    Distribution batched = new Distribution(1);
+    Moments moments = new Moments();
+    Histogram sorted = new Histogram(Histogram.Values.COUNTS);
+    for (int batch = 0; batch < 100; batch++) {
+      long least = (1L << bits) - 1 + batch * spread / 100;
+      long[] values = random.longs(64, least, least + spread).toArray();
+      int size = random.nextInt(65);
+      batched.addCounts(values, size);
+      Arrays.stream(values, 0, size).forEach(moments::add);
+      Arrays.stream(values, 0, size).forEach(sorted::add);
+      if (batch % 33 == 0) {
+        LongStream.Builder expected = LongStream.builder();
+        moments.save(expected);
+        sorted.save(expected);
+        LongStream.Builder found = LongStream.builder();
+        batched.save(found);
+        assertThat(found.build().toArray()).isEqualTo(expected.build().toArray());
+      }
+    }
+  }
 }
