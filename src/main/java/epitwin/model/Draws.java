@@ -20,7 +20,10 @@ public final class Draws {
   private record Change(int version, Predicate<Scenario> affects) {}
 
   private static final List<Change> CHANGES =
-      List.of(new Change(2, Scenario::needsIndividuals), new Change(2, Draws::variesInTime));
+      List.of(
+          new Change(2, Scenario::needsIndividuals),
+          new Change(2, Draws::variesInTime),
+          new Change(2, Draws::drawsInfectorsAmongStrata));
 
   private Draws() {}
 
@@ -55,5 +58,11 @@ public final class Draws {
     return !scenario.needsIndividuals()
         && scenario.model().strata().count() == 1
         && new Kinetics(scenario.model()).dependsOnTime();
+  }
+
+  /** Only the infectors differ, and not the counts. */
+  private static boolean drawsInfectorsAmongStrata(Scenario scenario) {
+    return scenario.ensemble().engine() == EnsembleSettings.Engine.AGENTS
+        && scenario.model().strata().count() > 1;
   }
 }

@@ -59,4 +59,9 @@ final class Attributions {
         : Arrays.stream(sums.operandsOf(sum))
             .anyMatch(operand -> ofOperands.get(operand).hasSources());
   }
+
+  /** Whether an operand must weigh up its compartments, as {@code E + I} must. */
+  boolean anyHasChoice() {
+    return ofOperands.stream().anyMatch(InfectorAttribution::hasChoice);
+  }
 }

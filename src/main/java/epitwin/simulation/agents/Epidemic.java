@@ -119,6 +119,10 @@ public final class Epidemic extends SimState implements Run {
   @Override
   public void start() {
     super.start();
+    begin();
+  }
+
+  private void begin() {
     tick = 0;
     counts.start(address);
     scheduleTick();
@@ -129,10 +133,12 @@ public final class Epidemic extends SimState implements Run {
     }
   }
 
+  /** Leaves out the priming of MASON's generator, which takes long and from which no run draws. */
   @Override
   public void start(RunAddress run) {
     address = run;
-    start();
+    schedule.reset();
+    begin();
   }
 
   private void scheduleTick() {

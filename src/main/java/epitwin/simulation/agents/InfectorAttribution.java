@@ -5,6 +5,7 @@ import epitwin.base.expression.Operator;
 import epitwin.base.expression.Tape;
 import epitwin.base.expression.Term;
 import epitwin.model.Flow;
+import epitwin.simulation.counts.OperandChoice;
 import epitwin.simulation.counts.StateBounds;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -112,19 +113,25 @@ final class InfectorAttribution {
     return hasSources() && (hasChoice() || context.sums().sumAt(sources[0]) >= 0);
   }
 
-  private boolean hasChoice() {
+  /** Whether {@link #source} reads the point of its box, other than through the sums. */
+  boolean hasChoice() {
     return sources.length > 1 || imports;
   }
 
   /** Draws the infector's compartment at the point of a box, or {@link Flow#OUTSIDE}. */
   int source(StateBounds box, UniformRandomProvider random) {
+    return source(box, box.sums(), random);
+  }
+
+  /** The same with another way to draw the terms of sums. */
+  int source(StateBounds box, OperandChoice operands, UniformRandomProvider random) {
     int input = !hasSources() ? Flow.OUTSIDE : hasChoice() ? choose(box, random) : sources[0];
     int sum = context.sums().sumAt(input);
     if (sum < 0) {
       return input;
     }
-    int operand = box.sums().operandAt(sum, random.nextDouble());
-    return operand < 0 ? Flow.OUTSIDE : context.ofOperand(operand).source(box, random);
+    int operand = operands.draw(sum, random);
+    return operand < 0 ? Flow.OUTSIDE : context.ofOperand(operand).source(box, operands, random);
   }
 
   private int choose(StateBounds box, UniformRandomProvider random) {

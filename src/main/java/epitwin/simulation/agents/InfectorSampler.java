@@ -4,6 +4,7 @@ import epitwin.base.numerics.Branchless;
 import epitwin.base.storage.Archive;
 import epitwin.model.Flow;
 import epitwin.model.Model;
+import epitwin.simulation.agents.Rosters.Roster;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.EventBatch;
 import epitwin.simulation.counts.FollowedCounts;
@@ -12,6 +13,7 @@ import epitwin.simulation.run.RunAddress;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,13 @@ final class InfectorSampler {
   private final int[] events = new int[EventBatch.CAPACITY];
   private final int[] compartments = new int[EventBatch.CAPACITY];
   private final int[] counts = new int[EventBatch.CAPACITY];
-  private int noted;
+  private final long[] bits = new long[EventBatch.CAPACITY];
+
+  /** By flow: the roster of its {@link #sources}. */
+  private final Roster[] blamed;
+
+  /** By flow: 1 if its events may have an infector, and otherwise 0. */
+  private final int[] infects;
 
   // Two streams, so that where the batches end changes neither choice.
   private final RandomStream ofCompartments =
@@ -42,9 +50,9 @@ final class InfectorSampler {
 
   InfectorSampler(Rosters rosters, CompiledModel compiled, double scale) {
     this.rosters = rosters;
-    followed = new FollowedCounts(compiled, scale);
     Model model = compiled.kinetics().model();
     Attributions attributions = new Attributions(compiled);
+    followed = new FollowedCounts(compiled, scale);
     sources = new int[model.flows().size()];
     varying = new InfectorAttribution[sources.length];
     Arrays.fill(sources, Flow.OUTSIDE);
@@ -59,54 +67,105 @@ final class InfectorSampler {
       }
     }
     anyVaries = Arrays.stream(varying).anyMatch(Objects::nonNull);
+    if (attributions.anyHasChoice()
+        || Arrays.stream(varying).anyMatch(each -> each != null && each.hasChoice())) {
+      followed.keepPoint();
+    }
+    blamed = Arrays.stream(sources).mapToObj(rosters::of).toArray(Roster[]::new);
+    infects =
+        IntStream.range(0, sources.length)
+            .map(flow -> varying[flow] != null || sources[flow] != Flow.OUTSIDE ? 1 : 0)
+            .toArray();
   }
 
   /** Comes after the rosters have changed in any other way than by a batch. */
   void recount() {
-    followed.reset(compartment -> rosters.of(compartment).size());
+    if (anyVaries) {
+      followed.reset(compartment -> rosters.of(compartment).size());
+    }
   }
 
   void reseed(RunAddress streams) {
     ofCompartments.reseed(streams);
     ofMembers.reseed(streams);
-    noted = 0;
   }
 
   void setParameters(Model model) {
-    followed.setParameters(model);
+    if (anyVaries) {
+      followed.setParameters(model);
+    }
   }
 
   void save(Archive archive) {
     archive.put("compartments", ofCompartments);
     archive.put("members", ofMembers);
+    followed.operands().save(archive);
   }
 
   void restore(Archive archive) {
     archive.fill("compartments", ofCompartments);
     archive.fill("members", ofMembers);
+    followed.operands().restore(archive);
   }
 
-  /** Sees an event while the rosters have the sizes that it meets. */
-  void note(EventBatch batch, int event) {
-    InfectorAttribution transmission = varying[batch.flow(event)];
-    int source =
-        transmission == null
-            ? sources[batch.flow(event)]
-            : transmission.source(followed.at(batch.time(event)), ofCompartments);
-    if (anyVaries) {
-      followed.fire(batch.flow(event));
-    }
-    events[noted] = event;
-    compartments[noted] = source;
-    counts[noted] = rosters.of(source).size();
-    noted += Branchless.oneUnlessNegative(source);
+  /** By flow: the roster whose size {@link #draw} needs to know; not to be changed. */
+  Roster[] rostersByFlow() {
+    return blamed;
   }
 
-  /** Puts the slot of each noted infection's infector under its event. */
-  void draw(int[] slots) {
+  /**
+   * Finds the infectors' slots for a range of a batch.
+   *
+   * @param causes by event: before, the size that it met in {@link #rostersByFlow}; after, the slot
+   */
+  void draw(EventBatch batch, int from, int to, int[] causes) {
+    int noted = anyVaries ? attribute(batch, from, to) : sift(batch, from, to, causes);
+    Arrays.fill(causes, from, to, Rosters.NO_SLOT);
+    ofMembers.fill(bits, noted);
     for (int k = 0; k < noted; k++) {
-      slots[events[k]] = rosters.of(compartments[k]).anySlot(ofMembers.nextLong(), counts[k]);
+      causes[events[k]] = rosters.of(compartments[k]).anySlot(bits[k], counts[k]);
     }
-    noted = 0;
+  }
+
+  /** Notes the infections where each flow has one source, and returns their number. */
+  private int sift(EventBatch batch, int from, int to, int[] sizes) {
+    int noted = listInfections(batch, from, to);
+    for (int k = 0; k < noted; k++) {
+      compartments[k] = sources[batch.flow(events[k])];
+      counts[k] = sizes[events[k]];
+    }
+    return noted;
+  }
+
+  private int listInfections(EventBatch batch, int from, int to) {
+    int listed = 0;
+    for (int event = from; event < to; event++) {
+      events[listed] = event;
+      listed += infects[batch.flow(event)];
+    }
+    return listed;
+  }
+
+  /** Notes the infections that turn out to have an infector, and returns their number. */
+  private int attribute(EventBatch batch, int from, int to) {
+    followed.operands().catchUp();
+    int noted = 0;
+    for (int event = from; event < to; event++) {
+      int flow = batch.flow(event);
+      if (infects[flow] != 0) {
+        InfectorAttribution transmission = varying[flow];
+        int source =
+            transmission == null
+                ? sources[flow]
+                : transmission.source(
+                    followed.at(batch.time(event)), followed.operands(), ofCompartments);
+        events[noted] = event;
+        compartments[noted] = source;
+        counts[noted] = source == Flow.OUTSIDE ? 0 : followed.count(source);
+        noted += Branchless.oneUnlessNegative(source);
+      }
+      followed.fire(flow);
+    }
+    return noted;
   }
 }

@@ -8,6 +8,7 @@ import epitwin.model.Flow;
 import epitwin.model.Model;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.Rosters.Roster;
+import epitwin.simulation.counts.EventBatch;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -115,7 +116,12 @@ public final class Population {
 
   /** Starts afresh at time 0, with the compartments' members on the places in their order. */
   void reset(long[] counts) {
-    reset(counts, Arrays.stream(counts).sum(), IntUnaryOperator.identity());
+    clear(Arrays.stream(counts).sum());
+    for (int compartment = 0, dealt = 0; compartment < counts.length; compartment++) {
+      rosters.of(compartment).pushAll(dealt, (int) counts[compartment]);
+      dealt += (int) counts[compartment];
+    }
+    numberIdentities();
   }
 
   /** Starts afresh with so many places, which {@code order} deals out; the last stay vacant. */
@@ -129,6 +135,10 @@ public final class Population {
         rosters.write(roster.push(), order.applyAsInt(dealt), 0, NOBODY);
       }
     }
+    numberIdentities();
+  }
+
+  private void numberIdentities() {
     if (reusesPlaces && identities.length <= places) {
       identities = new long[places + 1];
     }
@@ -239,13 +249,36 @@ public final class Population {
     slots[rosters.place(slot)] = target;
   }
 
-  boolean isIndexed() {
-    return indexed;
+  /** Carries out a range of a batch's moves. */
+  void transfer(Moves moves, Change[] changes, EventBatch batch, int from, int to) {
+    if (indexed || listener != null) {
+      for (int event = from; event < to; event++) {
+        if (indexed) {
+          reindex(moves.chosen[event], moves.lasts[event], moves.targets[event]);
+        }
+        transfer(
+            moves.chosen[event],
+            moves.lasts[event],
+            moves.targets[event],
+            changes[batch.flow(event)],
+            batch.time(event),
+            rosters.place(moves.causes[event]));
+      }
+    } else if (reusesPlaces) {
+      lastIdentity = rosters.transfer(moves, changes, batch, from, to, identities, lastIdentity);
+      requireIdentities();
+    } else {
+      rosters.transfer(moves, changes, batch, from, to);
+    }
   }
 
-  /**
-   * Comes before a series of {@link #transfer}s, which need {@link #reindex} if the index stays.
-   */
+  private void requireIdentities() {
+    if (lastIdentity > Rosters.MOST_IDENTITIES) {
+      throw tooMany(Rosters.MOST_IDENTITIES, "births");
+    }
+  }
+
+  /** Comes before a batch, which then need not keep the index up to date. */
   void forgetSlots() {
     indexed &= keepsSlots;
   }
@@ -266,9 +299,7 @@ public final class Population {
     if (reusesPlaces) {
       lastIdentity += Branchless.oneIfSet(change.born());
       identities[place + 1] = Branchless.select(change.born(), lastIdentity, identities[place + 1]);
-      if (lastIdentity > Rosters.MOST_IDENTITIES) {
-        throw tooMany(Rosters.MOST_IDENTITIES, "births");
-      }
+      requireIdentities();
     }
     if (listener != null) {
       listener.accept(

@@ -1,6 +1,7 @@
 package epitwin.simulation.agents;
 
 import epitwin.base.numerics.Branchless;
+import epitwin.simulation.counts.EventBatch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -72,6 +73,19 @@ final class Rosters {
         addPage();
       }
       return slot(size++);
+    }
+
+    /** Gains records for consecutive places, which have been there since time 0. */
+    void pushAll(int firstPlace, int count) {
+      for (int done = 0; done < count; ) {
+        int slot = push();
+        int onPage = Math.min(count - done, PAGE - (slot & (PAGE - 1)));
+        for (int k = 0; k < onPage; k++) {
+          write(slot + k, firstPlace + done + k, 0, 0);
+        }
+        size += onPage - 1;
+        done += onPage;
+      }
     }
 
     IntStream slots() {
@@ -150,13 +164,77 @@ final class Rosters {
     words[linkWord(slot)] = (infector << PLACE_BITS) | (place + 1);
   }
 
-  /** Reads the records in a range of two lists of slots, so quickly that the misses overlap. */
-  void prefetch(int[] some, int[] others, int from, int to) {
+  /**
+   * Reads the records that a range of a batch will need, so quickly that the misses overlap. A
+   * record may lie across two cache lines.
+   */
+  void prefetch(Moves moves, int from, int to) {
     long sum = prefetched;
-    for (int k = from; k < to; k++) {
-      sum += words[timeWord(some[k])] + words[timeWord(others[k])];
+    for (int event = from; event < to; event++) {
+      int chosen = moves.chosen[event];
+      sum +=
+          words[linkWord(chosen)] + words[timeWord(chosen)] + words[linkWord(moves.causes[event])];
     }
     prefetched = sum;
+  }
+
+  /**
+   * Does for a range of a batch what {@link Population#transfer} does for one event, where an
+   * identity is the place plus 1. It works on whole words, which saves taking them apart.
+   */
+  void transfer(Moves moves, Population.Change[] changes, EventBatch batch, int from, int to) {
+    long[] records = words;
+    for (int event = from; event < to; event++) {
+      Population.Change change = changes[batch.flow(event)];
+      int slot = moves.chosen[event];
+      long cause = records[linkWord(moves.causes[event])] & PLACE_MASK;
+      long link = relinked(records[linkWord(slot)], change, cause);
+      move(records, moves, event, change.keepsKind() ? since(slot) : batch.time(event), link);
+    }
+  }
+
+  /**
+   * The same where places change hands.
+   *
+   * @param identities by place plus 1
+   * @return the last identity given, which goes on from {@code lastIdentity}
+   */
+  long transfer(
+      Moves moves,
+      Population.Change[] changes,
+      EventBatch batch,
+      int from,
+      int to,
+      long[] identities,
+      long lastIdentity) {
+    long[] records = words;
+    long last = lastIdentity;
+    for (int event = from; event < to; event++) {
+      Population.Change change = changes[batch.flow(event)];
+      int slot = moves.chosen[event];
+      long cause = identities[(int) (records[linkWord(moves.causes[event])] & PLACE_MASK)];
+      long link = relinked(records[linkWord(slot)], change, cause);
+      move(records, moves, event, change.keepsKind() ? since(slot) : batch.time(event), link);
+      // Any other event than a birth writes nobody's identity over itself.
+      last += Branchless.oneIfSet(change.born());
+      identities[(int) (link & PLACE_MASK & change.born())] = last & change.born();
+    }
+    return last;
+  }
+
+  /** Only an infection has a cause. */
+  private static long relinked(long link, Population.Change change, long cause) {
+    return (link & (change.keepsInfector() | PLACE_MASK)) | (cause << PLACE_BITS);
+  }
+
+  private static void move(long[] records, Moves moves, int event, double since, long link) {
+    int hole = timeWord(moves.chosen[event]);
+    int last = timeWord(moves.lasts[event]);
+    int target = timeWord(moves.targets[event]);
+    records[hole + 1] = records[last + 1];
+    records[hole] = records[last];
+    records[target + 1] = link;
+    records[target] = Double.doubleToRawLongBits(since);
   }
 
   void copy(int from, int to) {

@@ -10,7 +10,6 @@ import epitwin.simulation.counts.EventBatch;
 import epitwin.simulation.counts.IdentityTracker;
 import epitwin.simulation.run.RandomStream;
 import epitwin.simulation.run.RunAddress;
-import java.util.Arrays;
 
 /**
  * Decides whom each event befalls when everyone mixes: a uniformly chosen member of its source.
@@ -27,11 +26,10 @@ final class WellMixedTracker implements IdentityTracker {
   private final Population.Change[] changes;
   private final InfectorSampler infectors;
 
-  // For each event of a batch, the slots that it touches.
-  private final int[] chosen = new int[EventBatch.CAPACITY];
-  private final int[] lasts = new int[EventBatch.CAPACITY];
-  private final int[] targets = new int[EventBatch.CAPACITY];
-  private final int[] causes = new int[EventBatch.CAPACITY];
+  private final Moves moves = new Moves();
+
+  /** For each event of a batch, the random bits that choose whom it befalls. */
+  private final long[] bits = new long[EventBatch.CAPACITY];
 
   private final RandomStream random = new RandomStream(RunAddress.Purpose.IDENTITIES);
 
@@ -95,6 +93,7 @@ final class WellMixedTracker implements IdentityTracker {
   @Override
   public void accept(EventBatch batch) {
     population.forgetSlots();
+    random.fill(bits, batch.size());
     for (int from = 0; from < batch.size(); ) {
       // A new place is written at once, so the moves before it must be done.
       if (changes[batch.flow(from)].from().size() == 0) {
@@ -102,45 +101,35 @@ final class WellMixedTracker implements IdentityTracker {
       }
       rosters.makeRoom();
       int to = choose(batch, from);
-      Arrays.fill(causes, from, to, Rosters.NO_SLOT);
-      infectors.draw(causes);
+      infectors.draw(batch, from, to, moves.causes);
       if (population.places() > FITS_IN_CACHE) {
-        rosters.prefetch(chosen, causes, from, to);
+        rosters.prefetch(moves, from, to);
       }
-      transfer(batch, from, to);
+      population.transfer(moves, changes, batch, from, to);
       from = to;
     }
   }
 
   /** Finds the slots of events up to the first birth that has no vacant place, and returns that. */
   private int choose(EventBatch batch, int from) {
-    for (int event = from; event < batch.size(); event++) {
-      Population.Change change = changes[batch.flow(event)];
+    int[] chosen = moves.chosen;
+    int[] lasts = moves.lasts;
+    int[] targets = moves.targets;
+    int[] causes = moves.causes;
+    Roster[] blamed = infectors.rostersByFlow();
+    int size = batch.size();
+    for (int event = from; event < size; event++) {
+      int flow = batch.flow(event);
+      Population.Change change = changes[flow];
       Roster source = change.from();
       if (source.size() == 0) {
         return event;
       }
-      infectors.note(batch, event);
-      chosen[event] = source.slot(UniformIndex.below(source.size(), random.nextLong()));
+      causes[event] = blamed[flow].size();
+      chosen[event] = source.slot(UniformIndex.below(source.size(), bits[event]));
       lasts[event] = source.pop();
       targets[event] = change.to().push();
     }
-    return batch.size();
-  }
-
-  private void transfer(EventBatch batch, int from, int to) {
-    boolean indexed = population.isIndexed();
-    for (int event = from; event < to; event++) {
-      if (indexed) {
-        population.reindex(chosen[event], lasts[event], targets[event]);
-      }
-      population.transfer(
-          chosen[event],
-          lasts[event],
-          targets[event],
-          changes[batch.flow(event)],
-          batch.time(event),
-          rosters.place(causes[event]));
-    }
+    return size;
   }
 }

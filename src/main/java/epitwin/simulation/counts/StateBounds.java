@@ -76,11 +76,11 @@ public final class StateBounds {
   /** The inputs' exact values at the latest candidate event. */
   public double[] point() {
     for (int word = 0; word < changed.length; word++) {
+      sums.noteChanges(word, changed[word]);
       while (changed[word] != 0) {
         int slot = word * Long.SIZE + Long.numberOfTrailingZeros(changed[word]);
         changed[word] &= changed[word] - 1;
         point[shared.slotInputs()[slot]] = shared.count(slot, counts) / scale;
-        sums.noteChange(slot);
       }
     }
     return point;

@@ -2,12 +2,13 @@ package epitwin.simulation.counts;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The values of the {@link SharedSums} at the point of a {@link StateBounds}. Only the operands
  * whose counts have changed are computed again, and only when a sum is asked for.
  */
-public final class SumValues {
+public final class SumValues implements OperandChoice {
   /** Partial sums of this many terms do not wait for each other in the processor. */
   private static final int BLOCK = 8;
 
@@ -18,6 +19,10 @@ public final class SumValues {
 
   /** A bit for each operand whose value is out of date. */
   private final long[] stale;
+
+  // A bit for each slot: those that operands read, and those of them that have changed since.
+  private final long[] readSlots;
+  private final long[] changedSlots;
 
   // By operand: the sums within it, and the operands that it is within.
   private final int[][] innerSums;
@@ -45,6 +50,11 @@ public final class SumValues {
                         .toArray())
             .toArray(int[][]::new);
     stale = new long[operands.length / Long.SIZE + 1];
+    readSlots = new long[sums.slotInputs().length / Long.SIZE + 1];
+    changedSlots = readSlots.clone();
+    IntStream.range(0, sums.slotInputs().length)
+        .filter(slot -> sums.operandsReading(slot).length > 0)
+        .forEach(slot -> readSlots[slot >>> 6] |= 1L << slot);
     blocks =
         new double
             [IntStream.range(0, sums.size()).map(sum -> sums.operandsOf(sum).length).max().orElse(0)
@@ -61,15 +71,37 @@ public final class SumValues {
     weights = other.weights;
     System.arraycopy(other.values, 0, values, 0, values.length);
     System.arraycopy(other.stale, 0, stale, 0, stale.length);
+    System.arraycopy(other.changedSlots, 0, changedSlots, 0, changedSlots.length);
   }
 
   double[] weights(int sum) {
     return weights[sum];
   }
 
-  void noteChange(int slot) {
-    for (int operand : sums.operandsReading(slot)) {
-      outdate(operand);
+  /** The sums within an operand; not to be changed. */
+  int[] innerSums(int operand) {
+    return innerSums[operand];
+  }
+
+  /** The operands that an operand is within; not to be changed. */
+  int[] outerOperands(int operand) {
+    return outerOperands[operand];
+  }
+
+  /** Notes changes among 64 slots, a bit for each. */
+  void noteChanges(int word, long slots) {
+    changedSlots[word] |= slots & readSlots[word];
+  }
+
+  private void outdateReaders() {
+    for (int word = 0; word < changedSlots.length; word++) {
+      for (long left = changedSlots[word]; left != 0; left &= left - 1) {
+        for (int operand :
+            sums.operandsReading(word * Long.SIZE + Long.numberOfTrailingZeros(left))) {
+          outdate(operand);
+        }
+      }
+      changedSlots[word] = 0;
     }
   }
 
@@ -88,12 +120,10 @@ public final class SumValues {
     }
   }
 
-  /**
-   * The operand whose part in a sum covers a share of it from 0 to 1, or -1 if it is not above 0.
-   */
-  public int operandAt(int sum, double share) {
+  @Override
+  public int draw(int sum, UniformRandomProvider random) {
     renewOperands(box.point());
-    double rest = share * fillBlocks(sum);
+    double rest = random.nextDouble() * fillBlocks(sum);
     int[] terms = sums.operandsOf(sum);
     int index = 0;
     for (; index + BLOCK < terms.length && rest >= blocks[index / BLOCK]; index += BLOCK) {
@@ -128,6 +158,7 @@ public final class SumValues {
   }
 
   private void renewOperands(double[] point) {
+    outdateReaders();
     for (int word = 0; word < stale.length; word++) {
       while (stale[word] != 0) {
         int operand = word * Long.SIZE + Long.numberOfTrailingZeros(stale[word]);

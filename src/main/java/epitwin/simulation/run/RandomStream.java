@@ -36,6 +36,28 @@ public final class RandomStream extends XoShiRo256PlusPlus {
     resetCachedState();
   }
 
+  /** The next so many longs, in a loop that keeps the state in registers. */
+  public void fill(long[] bits, int count) {
+    long a = state0;
+    long b = state1;
+    long c = state2;
+    long d = state3;
+    for (int k = 0; k < count; k++) {
+      bits[k] = Long.rotateLeft(a + d, 23) + a;
+      long shifted = b << 17;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = Long.rotateLeft(d, 45);
+    }
+    state0 = a;
+    state1 = b;
+    state2 = c;
+    state3 = d;
+  }
+
   /** Continues as {@code other} will, in all draws of longs and doubles. */
   public void copyFrom(RandomStream other) {
     state0 = other.state0;

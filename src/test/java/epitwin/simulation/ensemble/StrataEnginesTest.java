@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Scenario;
 import epitwin.simulation.agents.Epidemic;
+import epitwin.simulation.agents.Person;
 import epitwin.simulation.agents.Transition;
 import epitwin.simulation.run.RunAddress;
 import epitwin.study.setup.PreparedScenario;
@@ -12,10 +13,15 @@ import epitwin.testing.MasterEquation;
 import epitwin.testing.Scenarios;
 import epitwin.testing.Tolerances;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,6 +138,86 @@ class StrataEnginesTest {
         (compartment, share) ->
             assertThat(found.get(compartment) / 6000.0)
                 .isCloseTo(share, Tolerances.ofShare(share, 6000)));
+  }
+
+  /**
+   * The cases grow and die away, so ranges and ceilings move. The infections blamed on a stratum,
+   * less the sum of its chances at each, are a martingale whose variance is known.
+   */
+  @ParameterizedTest
+  @CsvSource({"I/N, 1", "I/N/(1 + sum(I/N)), 1", "(5*I/N)^2, 2"})
+  void infectorsFollowTheTermsOfTheMoment(String operand, int power) {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model(
+                "S, I, R", "I", "i: S -> I @ 6*S*mix(C, " + operand + ")", "r: I -> R @ g*I"),
+            "strata: {age: 3}",
+            "parameters:",
+            "  C: {by: [age, age], values: [[1, 0.5, 0], [0.2, 1, 2], [0, 0.1, 3]]}",
+            "  g: {by: age, values: [0.5, 1, 3]}",
+            "initial: {S: 9000, 'I[1]': 1000, 'R[2]': 1000, 'R[3]': 1000}",
+            "time: {end: 12}");
+    double[][] weights = {{1, 0.5, 0}, {0.2, 1, 2}, {0, 0.1, 3}};
+    Epidemic epidemic = PreparedScenario.of(scenario).simulator().newAgents();
+    List<Transition> moves = new ArrayList<>();
+    epidemic.population().listen(moves::add);
+    Scenarios.play(epidemic, RunAddress.first(1));
+    Map<Long, Integer> strata = new HashMap<>();
+    LongStream.rangeClosed(27_001, 28_000).forEach(id -> strata.put(id, 0));
+    double[] cases = {1000, 0, 0};
+    double[] excess = new double[3];
+    double[] variance = new double[3];
+    for (Transition move : moves) {
+      int stratum = scenario.model().stratumOf(move.flow().from());
+      boolean infection = move.flow().family().equals("i");
+      if (infection) {
+        double[] terms =
+            IntStream.range(0, 3)
+                .mapToDouble(k -> weights[stratum][k] * Math.pow(cases[k], power))
+                .toArray();
+        excess[Objects.requireNonNull(strata.get(move.infector().orElseThrow()))]++;
+        for (int k = 0; k < 3; k++) {
+          double chance = terms[k] / Arrays.stream(terms).sum();
+          excess[k] -= chance;
+          variance[k] += chance * (1 - chance);
+        }
+        strata.put(move.id(), stratum);
+      } else {
+        strata.remove(move.id());
+      }
+      cases[stratum] += infection ? 1 : -1;
+    }
+    for (int k = 0; k < 3; k++) {
+      assertThat(variance[k]).isGreaterThan(100);
+      assertThat(Math.abs(excess[k])).isLessThan(Tolerances.Z * Math.sqrt(variance[k]));
+    }
+  }
+
+  /** A listener has the moves done one by one, and without one they are done in bulk. */
+  @ParameterizedTest
+  @ValueSource(strings = {"w: R -> S @ R", "b: -> S @ 300"})
+  void aListenerChangesNoIndividual(String renewal) {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model(
+                "S, I, R", "I", "i: S -> I @ S*sum(I/N)", "r: I -> R @ I", "d: R -> @ R", renewal),
+            "strata: {age: 3}",
+            "moves: {ageing: {along: age, rate: 1}}",
+            "initial: {S: 700, I: 50}",
+            "time: {end: 3}");
+    List<List<Optional<Person>>> endings = new ArrayList<>();
+    for (boolean listens : List.of(false, true)) {
+      Epidemic epidemic = PreparedScenario.of(scenario).simulator().newAgents();
+      if (listens) {
+        epidemic.population().listen(move -> {});
+      }
+      Scenarios.play(epidemic, RunAddress.first(1));
+      endings.add(
+          IntStream.range(0, epidemic.population().places())
+              .mapToObj(epidemic.population()::personAt)
+              .toList());
+    }
+    assertThat(endings.get(0)).hasSizeGreaterThan(2000).isEqualTo(endings.get(1));
   }
 
   @Test
