@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** {@code epitwin converge}. */
 @Command(
     name = "converge",
-    description = "Measure how the gap from the ODE and the spread shrink as the population grows.",
+    description = "Measure how the gap from the equations and the spread shrink with the scale.",
     footer = {
       "%nExample:",
       "  epitwin converge seir-treatment --scales 5,10,20,40,80 --runs 10000"
@@ -67,7 +67,7 @@ final class ConvergeCommand extends Subcommand {
       output.report(
           scenario.name(), () -> ConvergenceReport.page(scenario, convergence), warnings(), folder);
       folder.commit();
-      summarise(scenario.name(), ConvergenceReport.summary(convergence));
+      summarise(scenario.name(), ConvergenceReport.summary(scenario, convergence));
       announce(folder);
     }
     return 0;

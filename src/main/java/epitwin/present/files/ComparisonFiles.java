@@ -80,6 +80,7 @@ public final class ComparisonFiles {
         new Json()
             .with("variable", convergence.variable())
             .with("time", convergence.time())
+            .with("against", convergence.limit().label())
             .with("gap", convergence.gapFit().map(slope).orElse(null))
             .with("spread", convergence.spreadFit().map(slope).orElse(null))
             .text());

@@ -11,26 +11,40 @@ import epitwin.present.chart.Pen;
 import epitwin.study.compare.Convergence;
 import epitwin.study.compare.Convergence.Fit;
 import epitwin.study.compare.Convergence.Point;
+import epitwin.study.compare.ScaleLimit;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A study of convergence as a short summary and as a full page. */
 public final class ConvergenceReport {
   private ConvergenceReport() {}
 
-  public static List<Part> summary(Convergence convergence) {
+  public static List<Part> summary(Scenario scenario, Convergence convergence) {
+    ScaleLimit limit = convergence.limit();
     return List.of(
         new Part.Paragraph(
-            "On log axes against the scale, the gap between the agents' mean and the ODE "
-                + slope(convergence.gapFit(), "-1")
+            "On log axes against the scale, the gap between the agents' mean and "
+                + limit.name()
+                + " "
+                + slope(convergence.gapFit(), limit.gapSlope())
                 + " The standard deviation of the runs "
-                + slope(convergence.spreadFit(), "-0.5")),
-        new Part.Heading(subject(convergence)),
+                + slope(convergence.spreadFit(), limit.spreadSlope())
+                + limit
+                    .doubt()
+                    .map(
+                        doubt ->
+                            " "
+                                + doubt
+                                + " So theory gives no slope for "
+                                + (limit.grows() ? "the gap." : "either."))
+                    .orElse("")),
+        new Part.Heading(subject(scenario, convergence)),
         new Part.Table(
-            List.of("scale", "agents' mean − ODE", "standard error", "sd of runs", ""),
+            List.of("scale", "agents' mean − " + limit.label(), "standard error", "sd of runs", ""),
             convergence.points().stream()
                 .map(
                     point ->
@@ -44,7 +58,9 @@ public final class ConvergenceReport {
   }
 
   public static List<Part> page(Scenario scenario, Convergence convergence) {
-    Panel gap = Panel.logarithmic("Scale", "|Agents' mean − ODE|").titled("The gap");
+    ScaleLimit limit = convergence.limit();
+    Panel gap =
+        Panel.logarithmic("Scale", "|Agents' mean − " + limit.label() + "|").titled("The gap");
     Panel spread =
         Panel.logarithmic("Scale", "Standard deviation")
             .titled(" The standard deviation of the runs ");
@@ -58,18 +74,25 @@ public final class ConvergenceReport {
     };
     convergence
         .gapFit()
-        .ifPresent(fit -> lines(gap.titled("The gap: slope " + interval(fit)), fit, -1, ends));
+        .ifPresent(
+            fit ->
+                lines(gap.titled("The gap: slope " + interval(fit)), fit, limit.gapSlope(), ends));
     convergence
         .spreadFit()
         .ifPresent(
-            fit -> lines(spread.titled("The spread: slope " + interval(fit)), fit, -0.5, ends));
-    List<Part> parts = new ArrayList<>(summary(convergence));
+            fit ->
+                lines(
+                    spread.titled("The spread: slope " + interval(fit)),
+                    fit,
+                    limit.spreadSlope(),
+                    ends));
+    List<Part> parts = new ArrayList<>(summary(scenario, convergence));
     parts.add(
         new Part.Picture(
             new Figure(
                 "convergence",
                 scenario.name(),
-                subject(convergence)
+                subject(scenario, convergence)
                     + "  ·  "
                     + Words.count(scenario.ensemble().runs(), "run")
                     + " at each scale",
@@ -79,21 +102,23 @@ public final class ConvergenceReport {
     return parts;
   }
 
-  private static String subject(Convergence convergence) {
-    return convergence.variable() + " at time " + Numbers.brief(convergence.time());
+  private static String subject(Scenario scenario, Convergence convergence) {
+    return convergence.variable() + " at " + scenario.timeLabel(convergence.time());
   }
 
   private static String interval(Fit fit) {
     return Numbers.rounded(fit.slope(), 3) + " +/- " + Numbers.rounded(fit.margin(), 2);
   }
 
-  private static String slope(Optional<Fit> fit, String theory) {
+  private static String slope(Optional<Fit> fit, OptionalDouble theory) {
     return fit.map(
             line ->
                 "has the slope "
                     + interval(line)
-                    + " (95% interval), where theory gives "
-                    + theory
+                    + " (95% interval)"
+                    + (theory.isPresent()
+                        ? ", where theory gives " + Numbers.brief(theory.getAsDouble())
+                        : "")
                     + ".")
         .orElse(
             "can be told from noise at fewer than two scales, so no slope is fitted. Use more"
@@ -117,15 +142,16 @@ public final class ConvergenceReport {
     }
   }
 
-  private static void lines(Panel panel, Fit fit, double theory, double[] ends) {
+  private static void lines(Panel panel, Fit fit, OptionalDouble theory, double[] ends) {
     double first = fit.at(ends[0]);
-    panel
-        .line("Fit", logs(ends), logs(first, fit.at(ends[1])), Pen.solid(Palette.BLUE, 1.4))
-        .line(
-            "Theory's slope",
-            logs(ends),
-            logs(first, first * StrictMath.pow(ends[1] / ends[0], theory)),
-            Pen.dashed(Palette.VERMILION, 1.4));
+    panel.line("Fit", logs(ends), logs(first, fit.at(ends[1])), Pen.solid(Palette.BLUE, 1.4));
+    theory.ifPresent(
+        slope ->
+            panel.line(
+                "Theory's slope",
+                logs(ends),
+                logs(first, first * StrictMath.pow(ends[1] / ends[0], slope)),
+                Pen.dashed(Palette.VERMILION, 1.4)));
   }
 
   private static double[] logs(double... values) {

@@ -1,5 +1,6 @@
 package epitwin.study.compare;
 
+import epitwin.base.errors.ComputationException;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Model;
@@ -27,8 +28,8 @@ import org.apache.commons.math3.linear.RealVector;
  * <p>Theory picks that cell, as the one where the bias is largest against the noise. Picking the
  * largest observed gap would find noise at every scale, and flatten the slope.
  */
-public record Convergence(String variable, double time, List<Point> points) {
-  /** One scale's gap from the ODE and its spread, each with a standard error. */
+public record Convergence(String variable, double time, ScaleLimit limit, List<Point> points) {
+  /** One scale's gap from the limit and its spread, each with a standard error. */
   public record Point(
       double scale, double gap, double gapError, double spread, double spreadError) {
     public boolean isLostInNoise() {
@@ -50,11 +51,14 @@ public record Convergence(String variable, double time, List<Point> points) {
     double time = scenario.time().time(cell.row());
     int i = cell.variable();
     List<Point> points = new ArrayList<>();
+    List<ScaleLimit> limits = new ArrayList<>();
     for (double scale : scales) {
       Scenario scaled = rounded(scenario.withScale(scale)).withTime(new TimeGrid(time, time));
       double[] ode =
           ScenarioSolver.ode(scaled, scaled.starts().get(0), scaled.time().times()).last();
       RunForecast.requireFinishable(scaled, ode);
+      ScaleLimit.Solved solved = ScaleLimit.solve(scaled, ode);
+      limits.add(solved.limit());
       Distribution values =
           Ensemble.run(PreparedScenario.of(scaled), threads, outcome -> progress.run())
               .get(0)
@@ -62,12 +66,19 @@ public record Convergence(String variable, double time, List<Point> points) {
       points.add(
           new Point(
               scale,
-              values.mean() - ode[i],
+              values.mean() - solved.end().get(i),
               values.sd() / Math.sqrt((double) values.runs()),
               values.sd(),
               values.sd() / Math.sqrt(2.0 * (values.runs() - 1))));
     }
-    return new Convergence(scenario.model().variables().get(i), time, List.copyOf(points));
+    // A small random graph is clustered by chance, so the largest scale tells what the limit is.
+    ScaleLimit limit = limits.get(limits.size() - 1);
+    if (limits.stream().anyMatch(other -> !other.name().equals(limit.name()))) {
+      throw new ComputationException(
+          "The refined equations cover only some of these scales, so their gaps cannot be compared."
+              + " Use smaller scales.");
+    }
+    return new Convergence(scenario.model().variables().get(i), time, limit, List.copyOf(points));
   }
 
   /** With the start that the agents really have, so that rounding is no part of the gap. */

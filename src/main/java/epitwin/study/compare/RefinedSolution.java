@@ -33,6 +33,10 @@ public record RefinedSolution(
 
   /** A sentence on why they are only an approximation; empty if they are exact in the limit. */
   public Optional<String> caveat() {
+    return caveat(name, approximations);
+  }
+
+  static Optional<String> caveat(String name, List<String> approximations) {
     return approximations.isEmpty()
         ? Optional.empty()
         : Optional.of(
