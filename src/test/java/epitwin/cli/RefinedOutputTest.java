@@ -127,4 +127,33 @@ class RefinedOutputTest {
         .isInstanceOf(EpitwinException.class)
         .hasMessageContaining("already the limit");
   }
+
+  @Test
+  void theSolversRoundingIsNoGap() throws IOException {
+    Path file = file(STAYS.replace("gamma(mean=2, shape=2)", "fixed(1.5)"));
+    assertThat(Invocation.of("run", file, "--no-plots", "--out", out("fixed")).succeeded().prose())
+        .contains("agree with the renewal equations")
+        .doesNotContain("and leave");
+  }
+
+  @Test
+  void theRtChartSaysWhatItIgnoresAndNoNoteSpeaksOfAbsentEquilibria() throws IOException {
+    String seasonal =
+        STAYS.replace("beta*S*I", "0.001*(2 + sin(t))*S*I").replace("runs: 40", "runs: 0");
+    assertThat(run(seasonal)).doesNotContain("their stability need not hold");
+    assertThat(Files.readString(out("rt.svg"))).contains("which ignores the clocks");
+  }
+
+  @Test
+  void aSweepDoesNotRunAnR0FromAValueToItself() throws IOException {
+    Path file =
+        file(
+            SIR.replace("S: 3", "S: 99")
+                + "parameters: {k: 2}\ncontacts: {network: regular, degree: k}\n");
+    assertThat(
+            Invocation.of("sweep", file, "--vary", "k=2,3", "--no-plots", "--out", out("sweep"))
+                .succeeded()
+                .prose())
+        .containsSubsequence("with the network runs from", "ignores the network, stays at");
+  }
 }

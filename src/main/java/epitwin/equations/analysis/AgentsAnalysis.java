@@ -109,7 +109,7 @@ public final class AgentsAnalysis {
       approximations.add("the differences between the edges' weights");
     }
     if (chain.transmitsAgain()) {
-      approximations.add("reinfection by way of a third node");
+      approximations.add("reinfection of a node by way of a third one");
     }
     if (chain.simplifiesClocks()) {
       approximations.add("the shape of the clocks of a case's neighbours");

@@ -29,11 +29,15 @@ final class PairCoverage {
             .filter(flow -> flow.dwell() != null && layout.isExposed(flow.from()))
             .findFirst();
     if (returning.isPresent()) {
+      int clocked = returning.orElseThrow().from();
       return new Refinement.Uncovered(
           "those in "
-              + model.compartments().get(returning.orElseThrow().from())
-              + " have an own clock and can be exposed to their neighbours then or later, so an"
-              + " edge would need the times of both its ends");
+              + model.compartments().get(clocked)
+              + " have an own clock and "
+              + (layout.isExposedInLife(clocked)
+                  ? "can be exposed to their neighbours then or later"
+                  : "a newcomer can later be exposed on the same node")
+              + ", so an edge would need the times of both its ends");
     }
     if (layout.size() > MOST_VARIABLES) {
       return new Refinement.Uncovered(
@@ -55,8 +59,10 @@ final class PairCoverage {
         .anyMatch(
             flow -> MemberRates.isLocal(model, flow) && !MemberRates.followsEdges(model, flow))) {
       approximations.add("neighbours act on each other in more ways than by infection");
+    } else if (model.infected().stream().anyMatch(layout::isExposedInLife)) {
+      approximations.add("an individual can be infected more than once");
     } else if (model.infected().stream().anyMatch(layout::isExposed)) {
-      approximations.add("a node can be infected more than once");
+      approximations.add("a newcomer can take over a former case's node and neighbours");
     }
     if (!hazards.stream().allMatch(NeighbourHazard::isLinear)) {
       approximations.add("a rate is not linear in the neighbours");

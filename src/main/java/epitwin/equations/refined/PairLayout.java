@@ -22,15 +22,14 @@ import java.util.stream.Stream;
 final class PairLayout {
   private final Model model;
   private final int classes;
-  private final BitSet exposed = new BitSet();
+  private final BitSet exposed;
+  private final BitSet exposedInLife;
   private final int[] offsets;
 
   PairLayout(Scenario scenario, int classes) {
     model = scenario.model();
     this.classes = classes;
-    model.flows().stream()
-        .filter(flow -> MemberRates.isLocal(model, flow))
-        .forEach(flow -> exposed.set(flow.from()));
+
     List<Flow> moves =
         Stream.concat(
                 model.flows().stream(),
@@ -38,16 +37,26 @@ final class PairLayout {
                     .flatMap(event -> event.changes().stream())
                     .flatMap(this::moves))
             .toList();
-    for (int before = 0; exposed.cardinality() > before; ) {
-      before = exposed.cardinality();
-      moves.stream()
-          .filter(move -> exposed.get(state(move.to())))
-          .forEach(move -> exposed.set(state(move.from())));
-    }
+    exposed = exposedBy(moves);
+    exposedInLife = exposedBy(moves.stream().filter(move -> !move.isDeath()).toList());
     offsets = new int[states() + 1];
     for (int state = 0; state < states(); state++) {
       offsets[state + 1] = offsets[state] + (exposed.get(state) ? classes * (1 + states()) : 1);
     }
+  }
+
+  private BitSet exposedBy(List<Flow> moves) {
+    BitSet found = new BitSet();
+    model.flows().stream()
+        .filter(flow -> MemberRates.isLocal(model, flow))
+        .forEach(flow -> found.set(flow.from()));
+    for (int before = 0; found.cardinality() > before; ) {
+      before = found.cardinality();
+      moves.stream()
+          .filter(move -> found.get(state(move.to())))
+          .forEach(move -> found.set(state(move.from())));
+    }
+    return found;
   }
 
   private Stream<Flow> moves(Event.Change change) {
@@ -79,6 +88,11 @@ final class PairLayout {
 
   boolean isExposed(int state) {
     return exposed.get(state);
+  }
+
+  /** Whether the individual itself can be exposed, and not just a newcomer on its node. */
+  boolean isExposedInLife(int state) {
+    return exposedInLife.get(state);
   }
 
   IntStream exposed() {

@@ -20,6 +20,10 @@ import org.jfree.chart.ui.TextAnchor;
 /** An axis of days from a start, with its ticks on days, Mondays or the first of a month. */
 final class DateAxis extends NumberAxis {
   private static final double LABEL_WIDTH = 58;
+
+  /** How far a label may reach past the axis's end before the panel cuts it off. */
+  private static final double OVERHANG = 18;
+
   private static final List<Period> STEPS =
       Stream.of(
               IntStream.of(1, 2, 7, 14).mapToObj(Period::ofDays),
@@ -51,8 +55,9 @@ final class DateAxis extends NumberAxis {
     String pattern =
         step.getYears() > 0 ? "uuuu" : getRange().getLength() < 365 ? "d MMM" : "MMM uuuu";
     DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
-    return Stream.iterate(
-            firstTick(step), day -> time(day) <= getUpperBound(), day -> day.plus(step))
+    double excess = pattern.equals("MMM uuuu") ? LABEL_WIDTH / 2 - OVERHANG : 0;
+    double last = getUpperBound() - excess * getRange().getLength() / area.getWidth();
+    return Stream.iterate(firstTick(step), day -> time(day) <= last, day -> day.plus(step))
         .filter(day -> time(day) >= getLowerBound())
         .map(
             day ->

@@ -8,6 +8,7 @@ import epitwin.present.chart.Panel;
 import epitwin.present.chart.Pen;
 import epitwin.study.run.RtCurve;
 import epitwin.study.run.Study;
+import epitwin.study.setup.Outlook;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,12 +48,20 @@ final class RtFigure {
     return drawn
         ? List.of(
             new Part.Picture(
-                new Figure("rt", scenario.name() + ", reproduction number over time", "", panel),
+                new Figure(
+                    "rt",
+                    scenario.name() + ", reproduction number over time",
+                    Outlook.features(scenario)
+                        .map(features -> "In the plain ODE, which ignores " + features)
+                        .orElse(""),
+                    panel),
                 "Rt is the number of cases that one case would cause if the ODE's state and"
                     + " parameters stayed as they are at that time."
-                    + (scenario.needsIndividuals()
-                        ? " It takes no account of the agents' network or own clocks."
-                        : "")))
+                    + Outlook.features(scenario)
+                        .map(
+                            features ->
+                                " It ignores " + features + ", so it need not hold for the agents.")
+                        .orElse("")))
         : List.of();
   }
 

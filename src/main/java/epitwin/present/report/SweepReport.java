@@ -59,7 +59,9 @@ public final class SweepReport {
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     return known.getCount() == 0
         ? "is not known"
-        : "runs from " + Numbers.brief(known.getMin()) + " to " + Numbers.brief(known.getMax());
+        : Numbers.brief(known.getMin()).equals(Numbers.brief(known.getMax()))
+            ? "stays at " + Numbers.brief(known.getMin())
+            : "runs from " + Numbers.brief(known.getMin()) + " to " + Numbers.brief(known.getMax());
   }
 
   /** The page, whose charts show the parameters named in {@code dated} as dates. */

@@ -8,6 +8,9 @@ import java.util.List;
 
 /** The sentences of a verdict that speak of the refined equations. */
 record RefinedText(Scenario scenario, Comparison comparison, Verdict refined) {
+  /** A gap below this share of the population is the solver's, and not worth a sentence. */
+  private static final double ROUNDING = 1e-12;
+
   private String name() {
     return refined.reference().name();
   }
@@ -52,7 +55,8 @@ record RefinedText(Scenario scenario, Comparison comparison, Verdict refined) {
   List<String> closeness() {
     List<String> sentences = new ArrayList<>();
     GapTest.Cell widest = refined.gaps().widest();
-    if (refined.largestGap() > 0) {
+    boolean gapIsLeft = refined.largestGap() > ROUNDING * scenario.typicalSize();
+    if (gapIsLeft) {
       String left = Numbers.rounded(refined.largestGap(), 3) + ", in " + place(widest);
       sentences.add(
           comparison.gapClosed().stream()
@@ -72,9 +76,7 @@ record RefinedText(Scenario scenario, Comparison comparison, Verdict refined) {
           "That could be noise, but their gap in "
               + place(refined.gaps().mostTelling())
               + " could not.");
-    } else if (!refined.variablesDiffer()
-        && scenario.ensemble().runs() > 1
-        && refined.largestGap() > 0) {
+    } else if (!refined.variablesDiffer() && scenario.ensemble().runs() > 1 && gapIsLeft) {
       sentences.add(
           "With "
               + Words.count(scenario.ensemble().runs(), "run")

@@ -67,6 +67,7 @@ public record Findings(
     }
     equilibria =
         Outlook.features(scenario)
+            .filter(features -> !analysis.equilibria().list().isEmpty())
             .map(Findings::plainOnly)
             .map(equilibria::withNote)
             .orElse(equilibria);

@@ -2,6 +2,7 @@ package epitwin.study.setup;
 
 import epitwin.base.numerics.Vectors;
 import epitwin.base.text.Numbers;
+import epitwin.equations.analysis.AgentsAnalysis;
 import epitwin.equations.analysis.DiseaseFreeState;
 import epitwin.equations.solvers.ScenarioSolver;
 import epitwin.equations.solvers.Trajectory;
@@ -14,6 +15,7 @@ import epitwin.model.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -67,7 +69,10 @@ public final class NodeCapacity {
             .toList());
   }
 
-  /** A warning for each start at which over 1% of the nodes are empty. */
+  /**
+   * A warning for each start at which over 1% of the nodes are empty, and one if a reservoir takes
+   * nodes.
+   */
   public static List<String> warnings(Scenario scenario) {
     List<String> warnings = new ArrayList<>();
     for (int start = 0;
@@ -84,12 +89,30 @@ public final class NodeCapacity {
                 + Numbers.grouped(nodes)
                 + " nodes are empty at the start. People then have "
                 + Numbers.rounded(contacts.meanDegree(nodes) * (people - 1) / (nodes - 1), 3)
-                + " living neighbours on average, and not "
+                + " living neighbours on average"
+                + (contacts.edges().weights().length > 0 ? " by weight" : "")
+                + ", and not "
                 + Numbers.rounded(contacts.meanDegree(nodes), 3)
                 + ". \"places\" under \"contacts\" sets the number of nodes.");
       }
     }
+    reservoirWarning(scenario).ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static Optional<String> reservoirWarning(Scenario scenario) {
+    Model model = scenario.model();
+    return model.flows().stream()
+        .filter(flow -> AgentsAnalysis.hasNetwork(scenario) && model.isShedding(flow))
+        .findFirst()
+        .map(
+            flow ->
+                "On a network, each unit that flow \""
+                    + flow.family()
+                    + "\" adds to "
+                    + model.kinds().get(model.kindOf(flow.to()))
+                    + " takes a random empty node like a newborn, and infects only that node's"
+                    + " neighbours. For a reservoir that everyone shares, leave out \"contacts\".");
   }
 
   /**

@@ -112,7 +112,19 @@ class PairsTest {
     // With the ratio r of transmission along an edge to recovery, S/N is (k - 1)/(r k (k - 1) - 1).
     assertThat(refined(scenario).value(1, 0)).isCloseTo(1000 * 3 / 11.0, within(1e-4));
     assertThat(equations(scenario).approximations())
-        .containsExactly("a node can be infected more than once");
+        .containsExactly("an individual can be infected more than once");
+  }
+
+  @Test
+  void birthsAndDeathsAreNotCalledReinfection() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model("S, I", "I", "i: S -> I @ 0.8*S*I/N", "d: I -> @ 0.2*I", "b: -> S @ 1"),
+            "initial: {S: 990, I: 10}",
+            "time: {end: 10}",
+            "contacts: {network: regular, degree: 4}");
+    assertThat(equations(scenario).approximations())
+        .containsExactly("a newcomer can take over a former case's node and neighbours");
   }
 
   @Test

@@ -72,4 +72,19 @@ class NodeCapacityTest {
         .asString()
         .contains("1,000 of the network's 2,001 nodes", "have 1 living neighbours");
   }
+
+  @Test
+  void aReservoirThatTakesNodesIsAnnounced() {
+    Scenario scenario =
+        Scenarios.of(
+            Scenarios.model(
+                "S, I, W", "I, W", "i: S -> I @ 0.01*S*W", "shed: -> W @ I", "decay: W -> @ W"),
+            "initial: {S: 90, I: 10}",
+            "time: {end: 1}",
+            "contacts: {network: regular, degree: 4}");
+    assertThat(NodeCapacity.warnings(NodeCapacity.provide(scenario)))
+        .last()
+        .asString()
+        .contains("\"shed\" adds to W takes a random empty node");
+  }
 }
