@@ -66,6 +66,10 @@ class StoredFormatsTest {
     assertThat(finish(line, "unbroken").err()).doesNotContain(NOTICE);
     List<Map<String, String>> resumed = Results.csv(folder.resolve("resumed/runs.csv"));
     List<Map<String, String>> unbroken = Results.csv(folder.resolve("unbroken/runs.csv"));
+    assertThat(resumed.subList(0, 2))
+        .extracting(run -> run.get("peak_time"))
+        .containsExactly("3.3424939722925653", "5.092677535068414");
+    assertThat(resumed.get(0)).isNotEqualTo(unbroken.get(0));
     assertThat(resumed.subList(2, 4)).isEqualTo(unbroken.subList(2, 4));
     assertThat(finish("run " + folder.resolve("resumed/manifest.json"), "again").err())
         .contains(NOTICE);

@@ -48,8 +48,12 @@ public final class ContactNetwork {
     scale = scenario.scale();
     hazards =
         groupsNodes(contacts, model)
-            ? new GroupHazards(compiled, attributions)
+            ? plainHazards(model, new GroupHazards(compiled, attributions))
             : new NodeHazards(compiled, attributions);
+  }
+
+  private static NetworkHazards plainHazards(Model model, GroupHazards groups) {
+    return groups.isLinear() ? new EdgeHazards(model, groups) : groups;
   }
 
   /**
@@ -159,6 +163,14 @@ public final class ContactNetwork {
   boolean accepts(int flow, StateBounds box, double position, RandomStream random) {
     chosen = hazards.accepted(flow, box, position, random);
     return chosen != Rosters.NO_PLACE;
+  }
+
+  long expect(int[] nodes, int count) {
+    return hazards.expect(nodes, count);
+  }
+
+  void forgetPicks() {
+    hazards.forgetPicks();
   }
 
   int chosen() {

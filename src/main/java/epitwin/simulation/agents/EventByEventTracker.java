@@ -35,6 +35,9 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
 
   private final RandomStream random = new RandomStream(RunAddress.Purpose.IDENTITIES);
 
+  private final MemberPicks movers;
+  private final MemberPicks infectors;
+
   EventByEventTracker(Scenario scenario, Population population, CompiledModel compiled) {
     Kinetics kinetics = compiled.kinetics();
     Attributions attributions = new Attributions(compiled);
@@ -47,7 +50,9 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     transmissions = new InfectorAttribution[flows.length];
     Arrays.setAll(
         transmissions, j -> model.isInfection(flows[j]) ? attributions.of(j, Map.of()) : null);
-    clocks = new OwnClocks(kinetics);
+    movers = new MemberPicks(rosters, model.size(), this::expect);
+    infectors = new MemberPicks(rosters, model.size(), Lookahead.NONE);
+    clocks = new OwnClocks(kinetics, this::expect);
     network =
         scenario
             .contacts()
@@ -79,6 +84,11 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
   @Override
   public void reseed(RunAddress streams) {
     random.reseed(streams);
+    movers.forget();
+    infectors.forget();
+    if (network != null) {
+      network.forgetPicks();
+    }
   }
 
   @Override
@@ -89,6 +99,8 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
       network.save(own.part("network"));
     }
     own.put("random", random);
+    movers.save(own.part("movers"));
+    infectors.save(own.part("infectors"));
     clocks.alarms().save(own.part("alarms"));
   }
 
@@ -100,6 +112,8 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
       network.restore(own.part("network"), address, population);
     }
     own.fill("random", random);
+    movers.restore(own.part("movers"));
+    infectors.restore(own.part("infectors"));
     clocks.alarms().restore(own.part("alarms"));
   }
 
@@ -124,9 +138,8 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
 
   @Override
   public double nextAlarm() {
-    return network == null
-        ? clocks.alarms().firstTime()
-        : Math.min(clocks.alarms().firstTime(), network.nextChange());
+    double alarm = clocks.alarms().firstTime();
+    return network == null || alarm <= network.nextChange() ? alarm : network.nextChange();
   }
 
   @Override
@@ -154,7 +167,7 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     int infector =
         source == Flow.OUTSIDE
             ? Rosters.NO_PLACE
-            : rosters.place(rosters.of(source).anySlot(random.nextLong()));
+            : rosters.place(infectors.anySlot(source, random));
     move(
         flows[flow].dwell() != null
             ? population.slotOf(clocks.alarms().firstPlace())
@@ -188,7 +201,9 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
               + Numbers.grouped(population.places())
               + " places.");
     }
-    return population.anySlot(change, random);
+    return change.flow().isBirth()
+        ? population.anySlot(change, random)
+        : movers.anySlot(change.flow().from(), random);
   }
 
   private void move(int slot, Population.Change change, double time, int infector) {
@@ -196,10 +211,18 @@ final class EventByEventTracker implements IdentityTracker, IndividualHazards {
     int to = change.flow().to();
     population.move(slot, change, time, infector);
     if (!change.keepsKind() || !clocks.carry(place, change.flow())) {
+      clocks.leave(place, change.flow().from());
       clocks.enter(place, to, time);
     }
     if (network != null) {
       network.move(place, to, time);
     }
+  }
+
+  /** As a {@link Lookahead}. */
+  private long expect(int[] places, int count) {
+    return population.expect(places, count)
+        + clocks.alarms().expect(places, count)
+        + (network == null ? 0 : network.expect(places, count));
   }
 }

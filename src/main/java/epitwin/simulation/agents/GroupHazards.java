@@ -18,6 +18,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,8 @@ final class GroupHazards implements NetworkHazards {
   private final List<Integer> infectious;
   private final @Nullable MemberHazard[] hazards;
   private final @Nullable InfectorAttribution[] transmissions;
-  private final ExposureGroups groups;
+  private final boolean linear;
+  private ExposureGroups groups;
   private @Nullable Neighbourhoods neighbourhoods;
   private double amountPerNeighbour;
 
@@ -49,24 +52,55 @@ final class GroupHazards implements NetworkHazards {
     hazards = new MemberHazard[model.flows().size()];
     transmissions = new InfectorAttribution[hazards.length];
     BitSet read = new BitSet();
+    Set<Term> neighbours =
+        model.infected().stream()
+            .map(i -> circuit.input(StateBounds.seenInput(kinetics, i)))
+            .collect(Collectors.toSet());
+    boolean allLinear = true;
     for (int j = 0; j < hazards.length; j++) {
       Flow flow = model.flows().get(j);
       if (MemberRates.followsEdges(model, flow)) {
-        Tape hazard =
-            new Tape(
-                List.of(
-                    Term.substitute(List.of(kinetics.rates().get(j)), seen)
-                        .get(0)
-                        .over(circuit.input(flow.from()))));
+        Term perMember =
+            Term.substitute(List.of(kinetics.rates().get(j)), seen)
+                .get(0)
+                .per(circuit.input(flow.from()));
+        allLinear &= Linearity.of(perMember, neighbours) == Linearity.LINEAR;
+        Tape hazard = new Tape(List.of(perMember));
         hazard.inputs().forEach(read::set);
         hazards[j] = new MemberHazard(compiled, j, hazard);
         transmissions[j] = attributions.of(j, seen);
       }
     }
+    linear = allLinear;
     infectious =
         model.infected().stream()
             .filter(i -> read.get(StateBounds.seenInput(kinetics, i)))
             .toList();
+  }
+
+  /**
+   * Whether every hazard is a sum of parts, each in proportion to the neighbours in one
+   * compartment.
+   */
+  boolean isLinear() {
+    return linear;
+  }
+
+  /** The compartments that some hazard reads among the neighbours. */
+  List<Integer> infectious() {
+    return infectious;
+  }
+
+  MemberHazard hazard(int flow) {
+    return requireNonNull(hazards[flow]);
+  }
+
+  /** Gives up its memory until it is next populated. */
+  void release() {
+    if (neighbourhoods != null) {
+      neighbourhoods = null;
+      groups = new ExposureGroups(hazards.length);
+    }
   }
 
   @Override

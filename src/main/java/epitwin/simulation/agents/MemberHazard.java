@@ -31,6 +31,12 @@ final class MemberHazard {
     }
   }
 
+  /** The same, but it only says whether the bounds are finite and at least 0. */
+  boolean boundIfSound(StateBounds box) {
+    rate.bound(box);
+    return rate.least() >= 0 && Double.isFinite(rate.most());
+  }
+
   double least() {
     return Math.max(0, rate.least());
   }

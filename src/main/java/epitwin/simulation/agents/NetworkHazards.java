@@ -7,7 +7,7 @@ import epitwin.simulation.run.RandomStream;
 import java.util.function.IntConsumer;
 
 /** The hazards that differ between the nodes of a network, kept ready for thinning. */
-sealed interface NetworkHazards permits GroupHazards, NodeHazards {
+sealed interface NetworkHazards permits EdgeHazards, GroupHazards, NodeHazards {
   /** Whether a flow's hazard depends on each member's neighbours. */
   boolean isLocal(int flow);
 
@@ -42,6 +42,14 @@ sealed interface NetworkHazards permits GroupHazards, NodeHazards {
    * this changes.
    */
   default void changeContacts(double now, IntConsumer outdated) {}
+
+  /** As a {@link Lookahead}. */
+  default long expect(int[] nodes, int count) {
+    return 0;
+  }
+
+  /** Drops whatever it has drawn ahead. */
+  default void forgetPicks() {}
 
   void save(Archive archive);
 

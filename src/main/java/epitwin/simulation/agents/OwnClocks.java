@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets an individual's clocks when it enters a compartment that has {@code after} flows. */
 final class OwnClocks {
-  private final ClockQueue alarms = new ClockQueue();
+  private final ClockQueue alarms;
   private final Kinetics kinetics;
   private final int[][] exits;
   private final ContinuousSampler[] samplers;
@@ -33,7 +33,8 @@ final class OwnClocks {
   private final List<DrawnExits> drawnExits;
   private final boolean[] isDrawn;
 
-  OwnClocks(Kinetics kinetics) {
+  OwnClocks(Kinetics kinetics, Lookahead lookahead) {
+    alarms = new ClockQueue(lookahead);
     this.kinetics = kinetics;
     List<Flow> flows = kinetics.model().flows();
     exits =
@@ -88,9 +89,15 @@ final class OwnClocks {
     }
   }
 
+  /** Stops the clock of one who leaves a compartment. */
+  void leave(int place, int compartment) {
+    if (compartment != Population.VACANT && exits[compartment].length > 0) {
+      alarms.cancel(place);
+    }
+  }
+
   /** Only the earliest clock can ring, so only that one is kept. */
   void enter(int place, int compartment, double now) {
-    alarms.cancel(place);
     if (compartment != Population.VACANT && exits[compartment].length > 0) {
       double shortest = Double.POSITIVE_INFINITY;
       int chosen = 0;
@@ -99,8 +106,10 @@ final class OwnClocks {
       for (int flow : exits[compartment]) {
         if (flow == drawn || !isDrawn[flow]) {
           double stay = samplers[flow].sample();
-          chosen = stay < shortest ? flow : chosen;
-          shortest = Math.min(shortest, stay);
+          if (stay < shortest) {
+            chosen = flow;
+            shortest = stay;
+          }
         }
       }
       alarms.add(place, now + shortest, chosen);

@@ -221,6 +221,15 @@ public final class Population {
     return slots[place];
   }
 
+  /** As a {@link Lookahead}. */
+  long expect(int[] expected, int number) {
+    long sum = 0;
+    for (int k = 0; k < number; k++) {
+      sum += rosters.infector(slotOf(expected[k]));
+    }
+    return sum;
+  }
+
   private void index() {
     slots = slots.length < places ? new int[places] : slots;
     for (int compartment = VACANT; compartment < model.size(); compartment++) {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.ArraySampler;
 
 /** Seats a start's individuals on the nodes of a network. */
 final class Seats {
@@ -17,7 +16,7 @@ final class Seats {
   /** The nodes of each compartment's members in turn, and then the empty ones. */
   static int[] deal(
       Contacts.Seating seating, Model model, long[] counts, int nodes, RandomStream random) {
-    int[] shuffled = ArraySampler.shuffle(random, IntStream.range(0, nodes).toArray());
+    int[] shuffled = shuffled(nodes, random);
     if (seating.equals(Contacts.Seating.RANDOM)) {
       return shuffled;
     }
@@ -55,5 +54,16 @@ final class Seats {
     }
     Arrays.stream(shuffled).filter(node -> !taken.get(node)).forEach(dealt::add);
     return dealt.build().toArray();
+  }
+
+  /** Fisher and Yates's shuffle, inside out. */
+  private static int[] shuffled(int nodes, RandomStream random) {
+    int[] order = new int[nodes];
+    for (int node = 0; node < nodes; node++) {
+      int other = UniformIndex.below(node + 1, random.nextLong());
+      order[node] = order[other];
+      order[other] = node;
+    }
+    return order;
   }
 }

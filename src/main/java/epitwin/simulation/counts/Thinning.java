@@ -146,25 +146,32 @@ final class Thinning {
       if (hazards == null && fireSureEvents(Math.min(until, box.high[kinetics.timeInput()]))) {
         continue;
       }
-      double next = state.time + state.hazardLeft / upper.total();
+      double total = upper.total();
+      double next = state.time + state.hazardLeft / total;
       double alarm = hazards == null ? Double.POSITIVE_INFINITY : hazards.nextAlarm();
-      double stop = Math.min(alarm, box.high[kinetics.timeInput()]);
+      double windowEnd = box.high[kinetics.timeInput()];
+      double stop = alarm <= windowEnd ? alarm : windowEnd;
       boolean candidate = next <= stop;
       if ((candidate ? next : stop) > until) {
         return false;
       }
-      state.restartWait(candidate ? next : stop);
-      box.setTime(state.time);
       if (candidate) {
+        restartWait(next);
         int flow = upper.draw(state.random);
         consider(flow, flow < flows.length ? upper.height(flow, state.random) : 0);
       } else if (hazards != null && stop == alarm) {
-        ring(hazards);
+        ring(hazards, alarm, total);
       } else {
+        restartWait(stop);
         openWindow();
       }
     }
     return true;
+  }
+
+  private void restartWait(double now) {
+    state.restartWait(now);
+    box.setTime(now);
   }
 
   /**
@@ -196,7 +203,12 @@ final class Thinning {
     return batch.size > first;
   }
 
-  private void ring(IndividualHazards individuals) {
+  /** The wait for the next candidate goes on, less the hazard that has built up. */
+  private void ring(IndividualHazards individuals, double alarm, double total) {
+    double left = state.hazardLeft - (alarm - state.time) * total;
+    state.hazardLeft = left > 0 ? left : Double.MIN_NORMAL;
+    state.time = alarm;
+    box.setTime(alarm);
     if (!individuals.changeContacts(state.time, this::renew)) {
       fire(individuals.alarmFlow());
     }

@@ -150,6 +150,17 @@ class LiveSessionTest {
     assertThat(people(stored)).isEqualTo(people(fresh));
   }
 
+  /** If this fails, the draws on networks or with own clocks have changed: see {@code Draws}. */
+  @Test
+  void aCheckpointOnANetworkWithOwnClocksGoesOnAsIfUnbroken() {
+    LiveSession stored = LiveSession.open(Path.of("src/test/resources/stored/1/edges.checkpoint"));
+    LiveSession fresh = new LiveSession(stored.scenario());
+    assertThat(stored.notice()).isEmpty();
+    playUntil(stored, 10);
+    playUntil(fresh, 10);
+    assertThat(people(stored)).isEqualTo(people(fresh));
+  }
+
   @Test
   void refusesSerializedObjectsAndNewerFormats() throws IOException {
     Path file = folder.resolve("a");
