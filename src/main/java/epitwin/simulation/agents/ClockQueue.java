@@ -92,7 +92,7 @@ final class ClockQueue {
   /** As a {@link Lookahead}. */
   long expect(int[] places, int count) {
     long sum = 0;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; table.isIndexed() && k < count; k++) {
       sum += table.entryOf(places[k]);
     }
     return sum;
@@ -110,7 +110,7 @@ final class ClockQueue {
 
   /** An entry before the horizon is freed only when its turn comes. */
   void cancel(int place) {
-    int entry = table.entryOf(place);
+    int entry = first != NONE && table.place(first) == place ? first : table.entryOf(place);
     if (entry != NONE) {
       table.stop(entry);
       first = NONE;

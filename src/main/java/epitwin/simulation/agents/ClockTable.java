@@ -1,6 +1,7 @@
 package epitwin.simulation.agents;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The running clocks, at most one for each place, as entries in no order. An entry stays where it
@@ -18,15 +19,20 @@ final class ClockTable {
    */
   private int[] cells = new int[2 * 16];
 
-  /** A place's entry plus 1, or 0. */
+  /**
+   * A place's entry plus 1, or 0. Where clocks only ever ring nobody asks, so it is kept from the
+   * first question on.
+   */
   private int[] entries = {};
+
+  private boolean indexed;
 
   private int firstFree = NONE;
   private int length;
   private int running;
 
   void clear() {
-    Arrays.fill(entries, 0);
+    indexed = false;
     firstFree = NONE;
     length = 0;
     running = 0;
@@ -59,7 +65,16 @@ final class ClockTable {
 
   /** A place's running clock, or {@link #NONE}. */
   int entryOf(int place) {
+    if (!indexed) {
+      indexed = true;
+      Arrays.fill(entries, 0);
+      IntStream.range(0, length).filter(this::isRunning).forEach(this::index);
+    }
     return place < entries.length ? entries[place] - 1 : NONE;
+  }
+
+  boolean isIndexed() {
+    return indexed;
   }
 
   /** Ties go by place, so that the order owes nothing to the table's past. */
@@ -69,9 +84,7 @@ final class ClockTable {
   }
 
   int add(int place, double time, int flow) {
-    if (place >= entries.length) {
-      entries = Arrays.copyOf(entries, Population.grown(place));
-    }
+
     int entry = firstFree;
     if (entry == NONE) {
       entry = append();
@@ -89,7 +102,9 @@ final class ClockTable {
 
   /** The entry keeps its rank by {@link #isBefore} until it is freed. */
   void stop(int entry) {
-    entries[cells[placeCell(entry)]] = 0;
+    if (indexed) {
+      entries[place(entry)] = 0;
+    }
     cells[flowCell(entry)] = NONE;
     running--;
   }
@@ -125,7 +140,16 @@ final class ClockTable {
     times[entry] = time;
     cells[placeCell(entry)] = place;
     cells[flowCell(entry)] = flow;
-    entries[place] = entry + 1;
+    if (indexed) {
+      index(entry);
+    }
+  }
+
+  private void index(int entry) {
+    if (place(entry) >= entries.length) {
+      entries = Arrays.copyOf(entries, Population.grown(place(entry)));
+    }
+    entries[place(entry)] = entry + 1;
   }
 
   private static int placeCell(int entry) {

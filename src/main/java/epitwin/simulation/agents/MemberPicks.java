@@ -44,7 +44,11 @@ final class MemberPicks {
 
   private long read(Rosters.Roster roster, long[] indices) {
     for (int k = 0; k < places.length; k++) {
-      places[k] = rosters.place(roster.slot((int) indices[k]));
+      places[k] = roster.slot((int) indices[k]);
+    }
+    // A loop that only reads has the most misses under way.
+    for (int k = 0; k < places.length; k++) {
+      places[k] = rosters.place(places[k]);
     }
     return lookahead.expect(places, places.length);
   }

@@ -223,9 +223,16 @@ public final class Population {
 
   /** As a {@link Lookahead}. */
   long expect(int[] expected, int number) {
+    if (!indexed) {
+      index();
+    }
     long sum = 0;
+    // The first loop fetches the slots, so that the second waits for the records alone.
     for (int k = 0; k < number; k++) {
-      sum += rosters.infector(slotOf(expected[k]));
+      sum += slots[expected[k]];
+    }
+    for (int k = 0; k < number; k++) {
+      sum += rosters.infector(slots[expected[k]]);
     }
     return sum;
   }
