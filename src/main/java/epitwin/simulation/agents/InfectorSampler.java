@@ -31,7 +31,7 @@ final class InfectorSampler {
   /** By flow: how to find that compartment, where it varies. */
   private final @Nullable InfectorAttribution[] varying;
 
-  // For each infection noted: its event, and its infectors' compartment and number at that moment.
+  // For each infection noted: its event and, if any vary, its infectors' compartment and number.
   private final int[] events = new int[EventBatch.CAPACITY];
   private final int[] compartments = new int[EventBatch.CAPACITY];
   private final int[] counts = new int[EventBatch.CAPACITY];
@@ -113,30 +113,25 @@ final class InfectorSampler {
     return blamed;
   }
 
-  /**
-   * Finds the infectors' slots for a range of a batch.
-   *
-   * @param causes by event: before, the size that it met in {@link #rostersByFlow}; after, the slot
-   */
-  void draw(EventBatch batch, int from, int to, int[] causes) {
-    int noted = anyVaries ? attribute(batch, from, to) : sift(batch, from, to, causes);
+  /** Finds the causes for a range of a batch. */
+  void draw(EventBatch batch, int from, int to, Moves moves) {
+    int[] causes = moves.causes;
     Arrays.fill(causes, from, to, Rosters.NO_SLOT);
+    int noted = anyVaries ? attribute(batch, from, to) : listInfections(batch, from, to);
     ofMembers.fill(bits, noted);
-    for (int k = 0; k < noted; k++) {
-      causes[events[k]] = rosters.of(compartments[k]).anySlot(bits[k], counts[k]);
+    if (anyVaries) {
+      for (int k = 0; k < noted; k++) {
+        causes[events[k]] = rosters.of(compartments[k]).anySlot(bits[k], counts[k]);
+      }
+    } else {
+      for (int k = 0; k < noted; k++) {
+        int event = events[k];
+        causes[event] = blamed[batch.flow(event)].anySlot(bits[k], moves.suspects[event]);
+      }
     }
   }
 
   /** Notes the infections where each flow has one source, and returns their number. */
-  private int sift(EventBatch batch, int from, int to, int[] sizes) {
-    int noted = listInfections(batch, from, to);
-    for (int k = 0; k < noted; k++) {
-      compartments[k] = sources[batch.flow(events[k])];
-      counts[k] = sizes[events[k]];
-    }
-    return noted;
-  }
-
   private int listInfections(EventBatch batch, int from, int to) {
     int listed = 0;
     for (int event = from; event < to; event++) {

@@ -12,6 +12,9 @@ final class Moves {
 
   final int[] targets = new int[EventBatch.CAPACITY];
 
+  /** The size that the event met in its roster among {@link InfectorSampler#rostersByFlow}. */
+  final int[] suspects = new int[EventBatch.CAPACITY];
+
   /** The infector's slot, or {@link Rosters#NO_SLOT}. */
   final int[] causes = new int[EventBatch.CAPACITY];
 }

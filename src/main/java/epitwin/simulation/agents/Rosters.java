@@ -165,17 +165,22 @@ final class Rosters {
   }
 
   /**
-   * Reads the records that a range of a batch will need, so quickly that the misses overlap. A
-   * record may lie across two cache lines.
+   * Reads the records that a range of a batch will need. The leaner a loop, the more of its misses
+   * overlap, so each word has its own. A record may lie across two cache lines.
    */
   void prefetch(Moves moves, int from, int to) {
-    long sum = prefetched;
+    prefetched +=
+        sumOfWords(moves.chosen, 0, from, to)
+            + sumOfWords(moves.causes, 1, from, to)
+            + sumOfWords(moves.chosen, 1, from, to);
+  }
+
+  private long sumOfWords(int[] slots, int word, int from, int to) {
+    long sum = 0;
     for (int event = from; event < to; event++) {
-      int chosen = moves.chosen[event];
-      sum +=
-          words[linkWord(chosen)] + words[timeWord(chosen)] + words[linkWord(moves.causes[event])];
+      sum += words[timeWord(slots[event]) + word];
     }
-    prefetched = sum;
+    return sum;
   }
 
   /**

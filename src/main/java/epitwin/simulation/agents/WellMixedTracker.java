@@ -101,7 +101,7 @@ final class WellMixedTracker implements IdentityTracker {
       }
       rosters.makeRoom();
       int to = choose(batch, from);
-      infectors.draw(batch, from, to, moves.causes);
+      infectors.draw(batch, from, to, moves);
       if (population.places() > FITS_IN_CACHE) {
         rosters.prefetch(moves, from, to);
       }
@@ -115,7 +115,7 @@ final class WellMixedTracker implements IdentityTracker {
     int[] chosen = moves.chosen;
     int[] lasts = moves.lasts;
     int[] targets = moves.targets;
-    int[] causes = moves.causes;
+    int[] suspects = moves.suspects;
     Roster[] blamed = infectors.rostersByFlow();
     int size = batch.size();
     for (int event = from; event < size; event++) {
@@ -125,7 +125,7 @@ final class WellMixedTracker implements IdentityTracker {
       if (source.size() == 0) {
         return event;
       }
-      causes[event] = blamed[flow].size();
+      suspects[event] = blamed[flow].size();
       chosen[event] = source.slot(UniformIndex.below(source.size(), bits[event]));
       lasts[event] = source.pop();
       targets[event] = change.to().push();
