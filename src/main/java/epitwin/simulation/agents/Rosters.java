@@ -169,8 +169,9 @@ final class Rosters {
    * overlap, so each word has its own. A record may lie across two cache lines.
    */
   void prefetch(Moves moves, int from, int to) {
-    prefetched +=
-        sumOfWords(moves.chosen, 0, from, to)
+    prefetched =
+        prefetched
+            + sumOfWords(moves.chosen, 0, from, to)
             + sumOfWords(moves.causes, 1, from, to)
             + sumOfWords(moves.chosen, 1, from, to);
   }
