@@ -36,7 +36,8 @@ public record Scenario(
     List<Event> events,
     Optional<Contacts> contacts,
     Map<String, Formula> outputs,
-    ChartSettings charts) {
+    ChartSettings charts,
+    Optional<Inference> inference) {
   /** The version of the scenario format that this release writes, and the newest it reads. */
   public static final int FORMAT = 1;
 
@@ -132,7 +133,26 @@ public record Scenario(
         others,
         contacts,
         outputs,
-        charts);
+        charts,
+        inference);
+  }
+
+  public Scenario withInference(Optional<Inference> other) {
+    return new Scenario(
+        name,
+        model,
+        starts,
+        startFormulas,
+        scale,
+        time,
+        calendar,
+        ensemble,
+        discrete,
+        events,
+        contacts,
+        outputs,
+        charts,
+        other);
   }
 
   public Scenario withScale(double other) {
@@ -166,7 +186,8 @@ public record Scenario(
         events,
         contacts,
         outputs,
-        charts);
+        charts,
+        inference);
   }
 
   private Scenario with(double scale, TimeGrid time, EnsembleSettings ensemble) {
@@ -183,7 +204,8 @@ public record Scenario(
         events,
         contacts,
         outputs,
-        charts);
+        charts,
+        inference);
   }
 
   /** With the engine that has individuals to show or trace. */

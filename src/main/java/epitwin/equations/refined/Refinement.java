@@ -67,6 +67,12 @@ public sealed interface Refinement {
       return solve(times, RefinedSolver.Accuracy.USUAL);
     }
 
+    /** The same without the outputs, and so no further than the last of the times. */
+    public Trajectory trajectory(double[] times) {
+      return RefinedSolver.solve(
+          scenario, system.get(), field, times, RefinedSolver.Accuracy.USUAL);
+    }
+
     Solution solve(double[] times, RefinedSolver.Accuracy accuracy) {
       double[] outputTimes = scenario.outputs().isEmpty() ? new double[0] : scenario.time().times();
       Trajectory all =

@@ -54,10 +54,12 @@ public final class ScenarioSolver {
   private int hastyTurns;
 
   private ScenarioSolver(
-      Scenario scenario, Optional<DiscreteSettings.Method> map, double[] variables) {
+      Scenario scenario,
+      VectorField field,
+      Optional<DiscreteSettings.Method> map,
+      double[] variables) {
     this.scenario = scenario;
     this.map = map;
-    VectorField field = VectorField.of(scenario);
     timeline = new Timeline(scenario, field.kinetics(), ROUNDING);
     memory = timeline.conditions().newMemory();
     state = new EquationState(field, variables);
@@ -66,14 +68,16 @@ public final class ScenarioSolver {
 
   private static ScenarioSolver from(
       Scenario scenario, Optional<DiscreteSettings.Method> map, State start) {
-    ScenarioSolver solver = new ScenarioSolver(scenario, map, start.toArray());
+    ScenarioSolver solver =
+        new ScenarioSolver(scenario, VectorField.of(scenario), map, start.toArray());
     solver.applyChanges();
     return solver;
   }
 
   private static ScenarioSolver from(Scenario scenario, Moment moment) {
     ScenarioSolver solver =
-        new ScenarioSolver(scenario, Optional.empty(), moment.variables().toArray());
+        new ScenarioSolver(
+            scenario, VectorField.of(scenario), Optional.empty(), moment.variables().toArray());
     solver.time = moment.time();
     solver.state.setModel(moment.parameters());
     solver.memory.copyFrom(moment.triggers());
@@ -83,6 +87,15 @@ public final class ScenarioSolver {
   /** The ODE from {@code start}, at rising {@code times} that begin with 0. */
   public static Trajectory ode(Scenario scenario, State start, double[] times) {
     return from(scenario, Optional.empty(), start).solve(times);
+  }
+
+  /** The same for one of many variants of a model, which share the formulas of {@code field}. */
+  public static Trajectory ode(Scenario scenario, VectorField field, State start, double[] times) {
+    ScenarioSolver solver =
+        new ScenarioSolver(
+            scenario, field.withModel(scenario.model()), Optional.empty(), start.toArray());
+    solver.applyChanges();
+    return solver.solve(times);
   }
 
   /** The ODE from a moment of a run, at rising {@code times} that begin with the moment's. */

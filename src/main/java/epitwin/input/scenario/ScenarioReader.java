@@ -203,7 +203,8 @@ public final class ScenarioReader {
                 events,
                 Optional.empty(),
                 outputs,
-                OutputsReader.charts(top, model, problems))
+                OutputsReader.charts(top, model, problems),
+                Optional.empty())
             .withModel(model);
     SettingsCheck.faults(scenario)
         .forEach(fault -> problems.add(fault.location(), fault.message()));

@@ -4,12 +4,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
 /** Binomial counts of any size, by Devroye's (1986) splitting at the median order statistic. */
-final class Binomial {
+public final class Binomial {
   private static final int FEW_TRIALS = 32;
 
   private Binomial() {}
 
-  static long sample(long trials, double chance, UniformRandomProvider random) {
+  public static long sample(long trials, double chance, UniformRandomProvider random) {
     long successes = 0;
     long left = trials;
     double p = chance;

@@ -8,7 +8,7 @@ import org.apache.commons.math3.util.FastMath;
  * Poisson numbers for a mean that changes with every draw, where the library would build a sampler
  * each time. FastMath is plain Java, so it gives the same bits on every machine.
  */
-final class Poisson {
+public final class Poisson {
   private static final double SMALLEST_MEAN_FOR_REJECTION = 10;
 
   /** From here on, four terms of Stirling's series give log(count!) to 1e-14. */
@@ -16,7 +16,7 @@ final class Poisson {
 
   private Poisson() {}
 
-  static double sample(double mean, RandomStream random) {
+  public static double sample(double mean, RandomStream random) {
     return mean < SMALLEST_MEAN_FOR_REJECTION
         ? byInversion(mean, random)
         : byRejection(mean, random);

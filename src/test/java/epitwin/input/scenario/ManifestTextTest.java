@@ -55,7 +55,8 @@ class ManifestTextTest {
         List.of(),
         Optional.of(contacts),
         Map.of(),
-        ChartSettings.USUAL);
+        ChartSettings.USUAL,
+        Optional.empty());
   }
 
   private static void assertSurvivesSaving(Scenario scenario) {

@@ -51,7 +51,8 @@ class ScenarioReaderTest {
                 List.of(),
                 Optional.empty(),
                 Map.of(),
-                ChartSettings.USUAL));
+                ChartSettings.USUAL,
+                Optional.empty()));
   }
 
   @Test
