@@ -152,4 +152,26 @@ class StoredFormatsTest {
     // Weights of 5 in all, for 10 of the record's 40 units, come in to 5 nodes.
     assertThat(stored.contacts().orElseThrow().meanDegree(5)).isEqualTo(0.25);
   }
+
+  @Test
+  void aManifestCarriesDataObservationsAndPriorsWhole() throws IOException {
+    for (String name : List.of("scenario.yaml", "manifest.json")) {
+      Invocation.of(
+              "run",
+              STORED.resolve("fit").resolve(name),
+              "--no-plots",
+              "--out",
+              folder.resolve(name))
+          .succeeded();
+    }
+    assertThat(Results.contents(folder.resolve("manifest.json")))
+        .isEqualTo(Results.contents(folder.resolve("scenario.yaml")));
+    assertThat(
+            ScenarioReader.read(STORED.resolve("fit/manifest.json"), Overrides.NONE)
+                .inference()
+                .orElseThrow()
+                .data()
+                .series())
+        .containsOnlyKeys("cases[child]", "cases[adult]", "beds[adult]");
+  }
 }

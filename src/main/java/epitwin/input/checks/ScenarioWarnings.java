@@ -82,6 +82,7 @@ public final class ScenarioWarnings {
     warnings.addAll(DeadInPopulation.warnings(kinetics));
     warnings.addAll(IgnoredNetwork.warnings(scenario, kinetics));
     warnings.addAll(UnreachableClocks.warnings(scenario, kinetics));
+    warnings.addAll(ObservationsCheck.warnings(scenario, kinetics));
     return warnings;
   }
 

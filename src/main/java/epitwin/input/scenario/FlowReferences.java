@@ -49,13 +49,13 @@ record FlowReferences(List<Flow> flows, boolean complete, Problems problems) {
   private Optional<String> fault(FlowCount count, ModelDraft.Place place) {
     if (count.sinceLastOutput() && place != ModelDraft.Place.OUTPUT) {
       return Optional.of(
-          "new(...) counts between output times, so it can stand only under \"outputs\". In an"
-              + " event, use total(...).");
+          "new(...) counts between output times, so it can stand only under \"outputs\" and"
+              + " \"observe\". In an event, use total(...).");
     }
     if (place != ModelDraft.Place.OUTPUT && place != ModelDraft.Place.EVENT) {
       return Optional.of(
-          "total(...) can stand only under \"outputs\" and \"events\". Elsewhere, count the cases"
-              + " in a compartment of their own.");
+          "total(...) can stand only under \"outputs\", \"observe\" and \"events\". Elsewhere,"
+              + " count the cases in a compartment of their own.");
     }
     List<String> names = flows.stream().map(Flow::name).toList();
     return complete && !names.contains(Subscripted.of(count.flow()).stem())

@@ -148,7 +148,10 @@ public final class ScenarioReader {
         "outputs",
         "charts",
         "strata",
-        "moves");
+        "moves",
+        "data",
+        "observe",
+        "fit");
   }
 
   private Scenario scenario(YamlValue document, Path file, @Nullable String builtIn) {
@@ -175,6 +178,7 @@ public final class ScenarioReader {
     draft.override(top);
     draft.addMoves(top);
     draft.addTables(top.entries("tables"), tables(top, folder, time.dates()));
+    InferenceReader inference = new InferenceReader(top, draft, problems);
     overrides.values().forEach(draft::override);
     List<Event> events = events(top, draft);
     Optional<StartsReader> starts =
@@ -214,8 +218,10 @@ public final class ScenarioReader {
             contacts.flatMap(reader -> problems.attempt(() -> reader.read(scenario))));
     checkAsAWhole(whole, top, settings, draft);
     problems.throwIfAny();
-    warnOfOtherDraws(document, whole);
-    return whole;
+    Scenario observed = inference.addTo(whole, folder, overrides, log);
+    problems.throwIfAny();
+    warnOfOtherDraws(document, observed);
+    return observed;
   }
 
   private Map<String, TimeTable> tables(YamlSection top, Path folder, Dates dates) {

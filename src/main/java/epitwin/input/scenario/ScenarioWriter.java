@@ -4,13 +4,17 @@ import epitwin.base.expression.Formula;
 import epitwin.base.text.Json;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
+import epitwin.input.cases.TypedCases;
 import epitwin.input.networks.EdgeText;
+import epitwin.input.yaml.YamlText;
 import epitwin.model.ChartSettings;
 import epitwin.model.Dimension;
 import epitwin.model.EnsembleSettings;
 import epitwin.model.Event;
+import epitwin.model.Inference;
 import epitwin.model.Model;
 import epitwin.model.Notation;
+import epitwin.model.Prior;
 import epitwin.model.Scenario;
 import epitwin.model.TimeTable;
 import java.io.IOException;
@@ -34,6 +38,11 @@ public final class ScenarioWriter {
   /** As JSON, which {@link ScenarioReader#parse(String)} reads back. */
   public static String text(Scenario scenario) {
     return Json.text(of(scenario));
+  }
+
+  /** As YAML for people to read and edit, which {@link ScenarioReader} reads back as well. */
+  public static String yaml(Scenario scenario) {
+    return YamlText.of(of(scenario));
   }
 
   /** Whether a large network makes the {@link #text} too long to build without need. */
@@ -112,7 +121,16 @@ public final class ScenarioWriter {
           "charts",
           sorted(Map.of("show", scenario.charts().show(), "log", scenario.charts().log())));
     }
+    scenario.inference().ifPresent(inference -> putInference(inference, data));
     return data;
+  }
+
+  private static void putInference(Inference inference, Map<String, Object> data) {
+    data.put("data", TypedCases.written(inference.data()));
+    Map<String, Object> observations = new LinkedHashMap<>();
+    inference.observations().forEach(each -> observations.put(each.column(), each.text()));
+    data.put("observe", observations);
+    data.put("fit", mapped(inference.priors(), Prior::text));
   }
 
   private static Map<String, Object> start(Scenario scenario, int start) {

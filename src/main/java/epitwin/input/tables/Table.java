@@ -6,9 +6,12 @@ import epitwin.input.yaml.Scalar;
 import epitwin.model.Calendar;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,6 +23,7 @@ import java.util.stream.IntStream;
 public final class Table {
   private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
   private static final int DECADE = 3653;
+  static final Pattern TIME_NAME = Pattern.compile("(?i)t|(time|day|week|month|year)s?");
 
   private final Grid grid;
   private final Layout layout;
@@ -40,7 +44,7 @@ public final class Table {
     this.kept = kept;
   }
 
-  Table keeping(IntPredicate rows) {
+  public Table keeping(IntPredicate rows) {
     return new Table(
         grid,
         layout,
@@ -111,7 +115,7 @@ public final class Table {
                     + ", or add \"header: true\"."));
   }
 
-  IntStream indices() {
+  public IntStream indices() {
     return IntStream.range(0, columns().size());
   }
 
@@ -179,5 +183,95 @@ public final class Table {
       }
     }
     return times;
+  }
+
+  /**
+   * The columns that could hold the times: those of dates, or else numbers under a name of time.
+   */
+  public List<Integer> likelyTimes(boolean preferDates) {
+    List<Integer> dates = indices().filter(this::isDates).boxed().toList();
+    List<Integer> named =
+        indices()
+            .filter(k -> TIME_NAME.matcher(label(k)).matches() && has(k, CellKind.NUMBER))
+            .boxed()
+            .toList();
+    return named.isEmpty() || (preferDates && !dates.isEmpty()) ? dates : named;
+  }
+
+  /** Whether a column of dates names whole ISO weeks, as 2020-W10 does. */
+  public boolean isWeeks(int column) {
+    return allNamePeriods(column, WrittenDate::isWeek);
+  }
+
+  /** Whether it names whole months, as 2020-03 does. */
+  public boolean isMonths(int column) {
+    return allNamePeriods(column, WrittenDate::isMonth);
+  }
+
+  private boolean allNamePeriods(int column, Predicate<String> period) {
+    return has(column, CellKind.DATE)
+        && kept.stream()
+            .mapToObj(row -> grid.cell(row, column))
+            .allMatch(cell -> CellKind.isMissing(cell) || period.test(cell));
+  }
+
+  /**
+   * For each column, the time that heads it: its date, or its number if none has a date; else NaN.
+   */
+  public double[] timesAcross(Optional<Calendar> calendar) {
+    int header = Math.max(0, layout.dataRows().get(0) - 1);
+    // R puts an X before a name that begins with a digit.
+    List<String> names =
+        columns().stream().map(name -> name.replaceFirst("^X(?=\\d)", "")).toList();
+    int[] dated = indices().filter(k -> WrittenDate.parse(names.get(k)).isPresent()).toArray();
+    if (dated.length == 0) {
+      return names.stream()
+          .mapToDouble(
+              name ->
+                  hasHeader() && DecimalMark.POINT.reads(name)
+                      ? DecimalMark.POINT.value(name)
+                      : Double.NaN)
+          .toArray();
+    }
+    int first = dated[0];
+    int last = dated[dated.length - 1];
+    double[] read =
+        new DateCells(names::get, k -> grid.location(header, k))
+            .times(IntStream.rangeClosed(first, last), IntStream.of(dated), order, calendar);
+    return indices()
+        .mapToDouble(k -> k < first || k > last ? Double.NaN : read[k - first])
+        .toArray();
+  }
+
+  /** The sentence that shows how to keep one of two rows, if an open column tells them apart. */
+  public Optional<String> howToPick(int earlier, int later, IntPredicate open) {
+    return indices()
+        .filter(open)
+        .filter(k -> !(k == 0 && hasRowNames()))
+        .filter(k -> !text(earlier, k).equals(text(later, k)))
+        .boxed()
+        .min(Comparator.comparing(this::isNumeric).thenComparingLong(this::variety))
+        .map(
+            k ->
+                "The column \""
+                    + label(k)
+                    + "\" tells them apart, so pick one series, as in where: {"
+                    + yaml(label(k))
+                    + ": "
+                    + yaml(text(earlier, k))
+                    + "}.");
+  }
+
+  private long variety(int column) {
+    // Among columns of labels the first is usually the name, and the others are its codes.
+    return isNumeric(column)
+        ? IntStream.range(0, rows()).mapToObj(row -> text(row, column)).distinct().count()
+        : column;
+  }
+
+  private static String yaml(String text) {
+    return text.matches("[\\p{L}\\d][\\p{L}\\d_./+-]*")
+        ? text
+        : "'" + text.replace("'", "''") + "'";
   }
 }

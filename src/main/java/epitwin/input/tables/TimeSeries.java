@@ -74,9 +74,7 @@ final class TimeSeries {
     }
     List<Integer> numbers = numeric(open);
     List<Integer> named =
-        numbers.stream()
-            .filter(k -> table.label(k).matches("(?i)t|(time|day|week|month|year)s?"))
-            .toList();
+        numbers.stream().filter(k -> Table.TIME_NAME.matcher(table.label(k)).matches()).toList();
     if (!named.isEmpty()) {
       return named;
     }
@@ -148,20 +146,7 @@ final class TimeSeries {
   private InputException clash(int earlier, int later) {
     String remedy =
         table
-            .indices()
-            .filter(k -> k != timeColumn && k != valueColumn && !(k == 0 && table.hasRowNames()))
-            .filter(k -> !table.text(earlier, k).equals(table.text(later, k)))
-            .boxed()
-            .min(Comparator.comparing(table::isNumeric).thenComparingLong(this::variety))
-            .map(
-                k ->
-                    "The column \""
-                        + table.label(k)
-                        + "\" tells them apart, so pick one series, as in where: {"
-                        + yaml(table.label(k))
-                        + ": "
-                        + yaml(table.text(earlier, k))
-                        + "}.")
+            .howToPick(earlier, later, k -> k != timeColumn && k != valueColumn)
             .orElse("Keep one of the two rows.");
     return new InputException(
         table.location(later, valueColumn),
@@ -175,22 +160,6 @@ final class TimeSeries {
             + table.location(earlier, valueColumn).line()
             + ". "
             + remedy);
-  }
-
-  private long variety(int column) {
-    // Among columns of labels the first is usually the name, and the others are its codes.
-    return table.isNumeric(column)
-        ? IntStream.range(0, table.rows())
-            .mapToObj(row -> table.text(row, column))
-            .distinct()
-            .count()
-        : column;
-  }
-
-  private static String yaml(String text) {
-    return text.matches("[\\p{L}\\d][\\p{L}\\d_ ./+-]*")
-        ? text
-        : "'" + text.replace("'", "''") + "'";
   }
 
   private String note(int[] rows, double[] times, DoubleSummaryStatistics values) {

@@ -117,7 +117,7 @@ public final class TimeTablesReader {
     SortedMap<Double, Double> values = new TreeMap<>();
     for (YamlValue.Entry point : points.entries(problems)) {
       // Adding zero makes one time of -0 and 0.
-      double time = time(point.key()) + 0.0;
+      double time = time(point.key(), calendar) + 0.0;
       double value = number(point.value().scalar());
       Double earlier = values.put(time, value);
       if (earlier != null && earlier != value) {
@@ -129,7 +129,8 @@ public final class TimeTablesReader {
     return TimeSeries.through(values, between);
   }
 
-  private double time(Scalar key) {
+  /** A time that is typed into a scenario: a number, or a date with its year first. */
+  public static double time(Scalar key, Optional<Calendar> calendar) {
     String text = key.text().strip();
     // As arithmetic, 2020-03-23 or 23/03/2020 would quietly give a number.
     if (CellKind.of(text) != CellKind.DATE) {
@@ -146,7 +147,7 @@ public final class TimeTablesReader {
   }
 
   /** A manifest may hold a million plain numbers, which need no formula each. */
-  private static double number(Scalar scalar) {
+  public static double number(Scalar scalar) {
     String text = scalar.text();
     if (!DecimalMark.COMMA.standsIn(text) && DecimalMark.POINT.reads(text)) {
       double value = DecimalMark.POINT.value(text);

@@ -184,4 +184,13 @@ record WrittenDate(Form form, int year, int first, int second, int seconds) {
       return Map.copyOf(numbers);
     }
   }
+
+  static boolean isWeek(String cell) {
+    Matcher found = WEEK.matcher(cell.toLowerCase(Locale.ROOT));
+    return found.matches() && found.group(3) == null;
+  }
+
+  static boolean isMonth(String cell) {
+    return MONTH.matcher(cell).matches() || NAME_YEAR.matcher(cell).matches();
+  }
 }
