@@ -15,6 +15,10 @@ import epitwin.model.EnsembleSettings;
 import epitwin.model.Scenario;
 import epitwin.present.console.Windows;
 import epitwin.simulation.agents.Rules;
+import epitwin.study.fit.FitJob;
+import epitwin.study.fit.FitRequest;
+import epitwin.study.fit.Fitting;
+import epitwin.study.fit.Method;
 import epitwin.study.live.LiveSession;
 import epitwin.study.run.Findings;
 import epitwin.study.run.Study;
@@ -22,6 +26,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -118,6 +124,39 @@ public final class Epitwin {
             new Results(
                 Study.ofEquations(scenario)
                     .withRuns(Runtime.getRuntime().availableProcessors(), agentsRules())));
+  }
+
+  /** Fits the ODE and the agents to the scenario's data, on all cores. Writes no file. */
+  public FitResults fit() {
+    return fit(Set.of(Method.values()));
+  }
+
+  /** Fits only the "ode", or only the "agents". */
+  public FitResults fit(String method) {
+    return fit(Set.of(guarded(() -> FitRequest.method(method, Location.of("method")))));
+  }
+
+  private FitResults fit(Set<Method> methods) {
+    return guarded(
+        () -> {
+          FitRequest.requirePriors(scenario, Location.of("scenario"));
+          if (!rules.isEmpty()) {
+            throw new InputException(
+                Location.of("rules"),
+                "A fit cannot follow rules, since it copies runs and cannot copy what a rule"
+                    + " remembers. Fit before withRule, or write the rule as an event.");
+          }
+          return new FitResults(
+              Fitting.fit(
+                  scenario,
+                  methods,
+                  OptionalInt.empty(),
+                  FitJob.local(Runtime.getRuntime().availableProcessors())));
+        });
+  }
+
+  static Epitwin of(Scenario scenario) {
+    return new Epitwin(() -> scenario);
   }
 
   /** Plays the first run in MASON's console, as agents and with the rules, until it is closed. */

@@ -48,7 +48,7 @@ final class BackendOptions {
   /** Warns if the runs that it holds are not those that this version would give. */
   static ProgressJournal journal(
       OutputFolder folder, String task, Scenario scenario, Consumer<String> warnings) {
-    ProgressJournal journal = ProgressJournal.in(folder.path(), task, SAVE_INTERVAL, Draws.VERSION);
+    ProgressJournal journal = journal(folder, task);
     if (scenario.ensemble().runs() > 0) {
       Draws.notice(
               journal.draws(),
@@ -59,5 +59,9 @@ final class BackendOptions {
           .ifPresent(warnings);
     }
     return journal;
+  }
+
+  static ProgressJournal journal(OutputFolder folder, String task) {
+    return ProgressJournal.in(folder.path(), task, SAVE_INTERVAL, Draws.VERSION);
   }
 }

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
       BifurcateCommand.class,
       ConvergeCommand.class,
       SweepCommand.class,
+      FitCommand.class,
       ConsoleCommand.class,
       ReproduceCommand.class,
       ModelsCommand.class,

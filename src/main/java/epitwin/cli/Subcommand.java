@@ -125,6 +125,10 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** For work that the journal may hold a part of. */
   Progress progress(String unit, long total, ProgressJournal journal) {
-    return new Progress(quiet ? new PrintWriter(Writer.nullWriter()) : err(), unit, total, journal);
+    return new Progress(progressStream(), unit, total, journal);
+  }
+
+  PrintWriter progressStream() {
+    return quiet ? new PrintWriter(Writer.nullWriter()) : err();
   }
 }

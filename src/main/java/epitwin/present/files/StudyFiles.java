@@ -49,19 +49,33 @@ public final class StudyFiles {
       List<String> warnings,
       Map<String, Double> seconds,
       OutputFolder folder) {
+    writeManifest(
+        manifestOf(study.scenario(), draws)
+            .with(
+                "quantile_error_bound",
+                study.starts().stream()
+                    .flatMap(start -> start.ensemble().stream())
+                    .mapToDouble(Statistics::quantileErrorBound)
+                    .max()),
+        warnings,
+        seconds,
+        folder);
+  }
+
+  /** How every manifest opens. */
+  static Json manifestOf(Scenario scenario, long draws) {
+    return new Json()
+        .with("format", ScenarioReader.MANIFEST_FORMAT)
+        .with("version", Resources.version())
+        .with("draws", draws)
+        .with("scenario", ScenarioWriter.of(scenario));
+  }
+
+  static void writeManifest(
+      Json opening, List<String> warnings, Map<String, Double> seconds, OutputFolder folder) {
     folder.write(
         "manifest.json",
-        new Json()
-                .with("format", ScenarioReader.MANIFEST_FORMAT)
-                .with("version", Resources.version())
-                .with("draws", draws)
-                .with("scenario", ScenarioWriter.of(study.scenario()))
-                .with(
-                    "quantile_error_bound",
-                    study.starts().stream()
-                        .flatMap(start -> start.ensemble().stream())
-                        .mapToDouble(Statistics::quantileErrorBound)
-                        .max())
+        opening
                 .with("warnings", warnings)
                 .with("files", folder.names())
                 .with("java", Runtime.version().toString())
