@@ -2,6 +2,7 @@ package epitwin.model;
 
 import static java.util.stream.Collectors.joining;
 
+import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Words;
 import java.util.List;
@@ -35,5 +36,13 @@ public record Observation(String column, Kind kind, List<Formula> arguments) {
   public String text() {
     return Words.label(kind)
         + arguments.stream().map(Formula::text).collect(joining(", ", "(", ")"));
+  }
+
+  /** Whether it reads {@code new(...)}, and so depends on where the count began. */
+  public boolean countsNew() {
+    return arguments.stream()
+        .flatMap(formula -> formula.tree().names().stream())
+        .flatMap(name -> FlowCount.of(name.name()).stream())
+        .anyMatch(FlowCount::sinceLastOutput);
   }
 }

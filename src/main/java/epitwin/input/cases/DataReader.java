@@ -3,7 +3,6 @@ package epitwin.input.cases;
 import epitwin.base.errors.InputException;
 import epitwin.base.errors.Location;
 import epitwin.base.errors.Problems;
-import epitwin.base.expression.FlowCount;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Numbers;
 import epitwin.input.yaml.Scalar;
@@ -165,11 +164,7 @@ public final class DataReader {
     listed.forEach(unusedCumulative::remove);
     boolean totals = !listed.isEmpty();
     boolean differenced = totals || source.isDifferenced(name.text());
-    boolean countsNew =
-        observation.arguments().stream()
-            .flatMap(formula -> formula.tree().names().stream())
-            .flatMap(each -> FlowCount.of(each.name()).stream())
-            .anyMatch(FlowCount::sinceLastOutput);
+    boolean countsNew = observation.countsNew();
     List<Reading> readings =
         source.readings(name).stream()
             .map(reading -> shift == 0 ? reading : reading.at(sum(reading.time(), shift)))

@@ -120,12 +120,14 @@ final class SeriesSteps {
       if (reading.time() < 0 || reading.time() > context.end()) {
         (reading.time() < 0 ? early : late).add(reading);
       } else if (incidence && reading.isObserved() && (reading.time() == 0 || previous < 0)) {
-        omissions.add(
-            "The value "
-                + amount(reading.value())
-                + " of "
-                + context.moment(reading.time())
-                + " is left out, since its count begins before time 0.");
+        if (reading.value() != 0) {
+          omissions.add(
+              "The value "
+                  + amount(reading.value())
+                  + " of "
+                  + context.moment(reading.time())
+                  + " is left out, since its count begins before time 0.");
+        }
         kept.add(reading.unobserved());
       } else {
         kept.add(reading);

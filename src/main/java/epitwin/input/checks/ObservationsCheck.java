@@ -82,7 +82,7 @@ public final class ObservationsCheck {
     String column = observation.column();
     String remedy = "ist it under \"cumulative\" in \"data\", and observe new(FLOW).";
     // An exact total has no errors to repeat.
-    if (observation.kind() == Observation.Kind.EXACT && !countsNew(observation)) {
+    if (observation.kind() == Observation.Kind.EXACT && !observation.countsNew()) {
       return Optional.empty();
     }
     if (readsOnlyTotals(observation, scenario, kinetics)) {
@@ -106,13 +106,6 @@ public final class ObservationsCheck {
         : Optional.empty();
   }
 
-  private static boolean countsNew(Observation observation) {
-    return observation.arguments().stream()
-        .flatMap(formula -> formula.tree().names().stream())
-        .flatMap(name -> FlowCount.of(name.name()).stream())
-        .anyMatch(FlowCount::sinceLastOutput);
-  }
-
   /**
    * Whether all that it reads of the state are flows' totals and compartments that nobody leaves.
    */
@@ -125,7 +118,7 @@ public final class ObservationsCheck {
             .filter(input -> input < size || input > kinetics.solverInput())
             .toArray();
     return read.length > 0
-        && !countsNew(observation)
+        && !observation.countsNew()
         && !subtracts(observation)
         && Arrays.stream(read).allMatch(input -> input >= size || accumulates(input, scenario));
   }
@@ -175,7 +168,7 @@ public final class ObservationsCheck {
       from = series.restarts().get(row) ? times.get(row) : from;
     }
     double[] sorted = spans.values().stream().mapToDouble(span -> span).sorted().toArray();
-    if (!countsNew(observation)
+    if (!observation.countsNew()
         || sorted.length < 3
         || sorted[sorted.length / 2] > sorted[0] * (1 + 1e-9)) {
       return Optional.empty();

@@ -172,26 +172,8 @@ final class ModelDraft {
     everyFormulaRead = false;
   }
 
-  /**
-   * The parameter that a key under {@code fit} names. A new one gets the value {@code otherwise}.
-   */
-  String fitted(Scalar key, double otherwise) {
-    String name = Greek.among(Subscripted.of(key.text()).stem(), bound());
-    if (definitions.containsKey(name) || tables.containsKey(name) || compartments.contains(name)) {
-      throw key.error(
-          "\""
-              + name
-              + "\" is not a parameter, so it cannot be fitted. Write "
-              + (compartments.contains(name) ? "its start" : "its formula")
-              + " with a parameter, and fit that.");
-    }
-    if (arrays().containsKey(name) || key.text().endsWith("]")) {
-      return strata.onlyEntry(name, key);
-    }
-    if (!parameters.containsKey(name)) {
-      parameters.put(claim(key), otherwise);
-    }
-    return name;
+  boolean isParameter(String name) {
+    return parameters.containsKey(name);
   }
 
   /** Takes the model's own parameters and definitions. */
@@ -294,7 +276,7 @@ final class ModelDraft {
             });
   }
 
-  private List<String> bound() {
+  List<String> bound() {
     return Stream.of(parameters.keySet(), definitions.keySet(), tables.keySet(), arrays().keySet())
         .flatMap(Set::stream)
         .toList();

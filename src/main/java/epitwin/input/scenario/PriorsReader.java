@@ -5,10 +5,12 @@ import epitwin.base.errors.Problems;
 import epitwin.base.expression.Formula;
 import epitwin.base.expression.Subscripted;
 import epitwin.base.text.Greek;
+import epitwin.base.text.Numbers;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Event;
+import epitwin.model.ParameterArray;
 import epitwin.model.Prior;
 import epitwin.model.Scenario;
 import java.util.*;
@@ -32,8 +34,7 @@ final class PriorsReader {
           problems.attempt(() -> prior(draft.dates().resolve(entry.value().scalar())));
       problems.succeeds(
           () -> {
-            String name =
-                draft.fitted(entry.key(), prior.map(PriorsReader::mean).orElse(Double.NaN));
+            String name = parameter(entry.key(), draft, prior.map(PriorsReader::mean).orElse(1.0));
             if (keys.put(name, entry.key()) != null) {
               throw entry.key().error("\"" + name + "\" already has a prior. Keep one of the two.");
             }
@@ -44,6 +45,55 @@ final class PriorsReader {
 
   Map<String, Prior> priors() {
     return priors;
+  }
+
+  /** The parameter that a key names. A new one gets the value {@code otherwise}. */
+  private static String parameter(Scalar key, ModelDraft draft, double otherwise) {
+    String name = Greek.among(Subscripted.of(key.text()).stem(), draft.bound());
+    if (draft.arrays().containsKey(name) || key.text().endsWith("]")) {
+      return onlyEntry(name, key, draft);
+    }
+    boolean compartment = draft.compartments().contains(name);
+    if (compartment || (draft.bound().contains(name) && !draft.isParameter(name))) {
+      throw key.error(
+          "\""
+              + name
+              + "\" is not a parameter, so it cannot be fitted. Write "
+              + (compartment ? "its start" : "the formula")
+              + " with a parameter, and fit that.");
+    }
+    if (!draft.isParameter(name)) {
+      draft.override(name, new Scalar(Numbers.exact(otherwise), key.location()));
+    }
+    return name;
+  }
+
+  private static String onlyEntry(String stem, Scalar key, ModelDraft draft) {
+    ParameterArray array = draft.arrays().get(stem);
+    if (array == null) {
+      throw key.error(
+          "\""
+              + stem
+              + "\" is not a parameter by stratum. Remove the label, or give it values by stratum"
+              + " under \"parameters\".");
+    }
+    List<String> named =
+        List.copyOf(
+            draft
+                .strata()
+                .entries(array, Subscripted.of(key.text()).labels(), key.location())
+                .keySet());
+    if (named.size() > 1) {
+      throw key.error(
+          "\""
+              + key.text()
+              + "\" has "
+              + named.size()
+              + " entries. Give a prior to each one that you want to fit, as in \""
+              + named.get(0)
+              + "\", or multiply them all by a parameter and fit that.");
+    }
+    return named.get(0);
   }
 
   private static Prior prior(Scalar text) {
@@ -116,8 +166,8 @@ final class PriorsReader {
                 key.location(),
                 "\""
                     + name
-                    + "\" cannot be fitted, since the options give its array one value for all"
-                    + " strata. Set its entries one by one.");
+                    + "\" cannot be fitted, since an option replaces it. Remove the option, or set"
+                    + " an array's entries one by one.");
           }
         });
     for (Event event : scenario.events()) {

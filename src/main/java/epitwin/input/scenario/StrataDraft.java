@@ -102,32 +102,6 @@ final class StrataDraft {
         .forEach(entry -> requireNonNull(entries.get(name.stem())).put(entry, value));
   }
 
-  /** The one entry of an array that a name with labels stands for. */
-  String onlyEntry(String stem, Scalar key) {
-    ParameterArray array = arrays.get(stem);
-    if (array == null) {
-      throw key.error(
-          "\""
-              + stem
-              + "\" is not a parameter by stratum. Remove the label, or give it values by stratum"
-              + " under \"parameters\".");
-    }
-    List<String> named =
-        List.copyOf(
-            strata.entries(array, Subscripted.of(key.text()).labels(), key.location()).keySet());
-    if (named.size() > 1) {
-      throw key.error(
-          "\""
-              + key.text()
-              + "\" has "
-              + named.size()
-              + " entries. Give a prior to each one that you want to fit, as in \""
-              + named.get(0)
-              + "\", or multiply them all by a parameter and fit that.");
-    }
-    return named.get(0);
-  }
-
   /** The scalars, and after them each array's entries. */
   Map<String, Double> withEntries(Map<String, Double> scalars) {
     Map<String, Double> all = new LinkedHashMap<>(scalars);

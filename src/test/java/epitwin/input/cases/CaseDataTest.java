@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -290,6 +291,7 @@ class CaseDataTest {
   }
 
   @Test
+  @Tag("slow")
   void everySampleIsReadBackFromItsYaml() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("scenarios"))) {
       for (Path file : files.filter(each -> each.toString().endsWith(".yaml")).toList()) {
