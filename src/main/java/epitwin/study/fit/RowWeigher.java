@@ -55,8 +55,8 @@ final class RowWeigher implements Observer.Use {
     int cell =
         3
             * (int)
-                ((Double.doubleToRawLongBits(first) + Double.doubleToRawLongBits(second))
-                        * 0x9e3779b97f4a7c15L
+                (((Double.doubleToRawLongBits(first) + Double.doubleToRawLongBits(second))
+                        * 0x9e3779b97f4a7c15L)
                     >>> (Long.SIZE - MEMO_BITS));
     if (memo[cell] != first || memo[cell + 1] != second) {
       memo[cell] = first;
