@@ -13,7 +13,6 @@ import epitwin.model.CaseData;
 import epitwin.model.Observation;
 import epitwin.model.Strata;
 import java.nio.file.Path;
-import java.util.*;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

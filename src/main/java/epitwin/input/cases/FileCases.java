@@ -9,7 +9,6 @@ import epitwin.input.tables.TableReader;
 import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
-import java.util.*;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -7,7 +7,6 @@ import epitwin.input.yaml.Scalar;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Strata;
 import java.text.Normalizer;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

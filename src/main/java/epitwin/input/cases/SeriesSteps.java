@@ -5,7 +5,6 @@ import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
 import epitwin.input.yaml.Scalar;
 import epitwin.model.Observation;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

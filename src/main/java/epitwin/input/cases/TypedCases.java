@@ -9,7 +9,6 @@ import epitwin.input.yaml.YamlSection;
 import epitwin.input.yaml.YamlValue;
 import epitwin.model.Calendar;
 import epitwin.model.CaseData;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -12,7 +12,6 @@ import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import epitwin.model.Observation;
 import epitwin.model.Scenario;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,6 @@ package epitwin.input.scenario;
 import epitwin.base.expression.Formula;
 import epitwin.base.text.Words;
 import epitwin.input.yaml.Scalar;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

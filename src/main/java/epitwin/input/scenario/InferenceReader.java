@@ -17,7 +17,6 @@ import epitwin.model.Model;
 import epitwin.model.Observation;
 import epitwin.model.Scenario;
 import java.nio.file.Path;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -13,7 +13,6 @@ import epitwin.model.Event;
 import epitwin.model.ParameterArray;
 import epitwin.model.Prior;
 import epitwin.model.Scenario;
-import java.util.*;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,6 @@ package epitwin.input.yaml;
 import epitwin.base.text.Json;
 import epitwin.base.text.Numbers;
 import epitwin.base.text.Words;
-import java.util.*;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;

@@ -20,7 +20,6 @@ import epitwin.testing.Scenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
