@@ -4,22 +4,26 @@ import epitwin.base.text.Words;
 import epitwin.base.work.ProgressJournal;
 import epitwin.study.fit.FitJob;
 import java.io.PrintWriter;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 
-/** A bar for each stage of a fit, since the number of stages is not known beforehand. */
+/** A bar for each stage of a fit that takes a while. The number of stages is not known beforehand. */
 final class FitProgress implements FitJob.Listener, AutoCloseable {
+  private static final long PATIENCE_MILLISECONDS = 1000;
+
   private final PrintWriter err;
   private final Thread onStop;
+  private final Timer timer = new Timer("fit-progress", true);
   private @Nullable Progress bar;
+  private int stagesEnded;
+  private long done;
 
-  /** The saved steps that are still to be replayed. They get no bar. */
-  private long replaying;
+  
 
   FitProgress(PrintWriter err, ProgressJournal journal) {
     this.err = err;
-    replaying = journal.saved();
-    if (replaying > 0) {
-      err.println("Resuming after " + Words.count(replaying, "saved step") + " of the fit.");
+    if (journal.saved() > 0) { err.println("Resuming after " + Words.count(journal.saved(), "saved step") + " of the fit.");
     }
     onStop =
         new Thread(
@@ -35,23 +39,32 @@ final class FitProgress implements FitJob.Listener, AutoCloseable {
   }
 
   @Override
-  public void begin(String stage, long units) {
-    closeBar();
-    if (units > replaying) {
-      bar = new Progress(err, stage, units - replaying, ProgressJournal.NONE);
+  public synchronized void begin(String stage, long units) {
+    endStage();
+    int number = stagesEnded;
+    timer.schedule(new TimerTask() {
+      @Override
+      public void run() { show(number, stage, units); }
+    }, PATIENCE_MILLISECONDS);
+  }
+
+  private synchronized void show(int number, String stage, long units) {
+    if (number == stagesEnded) {
+      bar = new Progress(err, stage, units, done);
     }
   }
 
   @Override
-  public void step() {
-    if (replaying > 0) {
-      replaying--;
-    } else if (bar != null) {
+  public synchronized void step() {
+    done++;
+    if (bar != null) {
       bar.step();
     }
   }
 
-  private void closeBar() {
+  private synchronized void endStage() {
+    stagesEnded++;
+    done = 0;
     if (bar != null) {
       bar.close();
       bar = null;
@@ -60,7 +73,6 @@ final class FitProgress implements FitJob.Listener, AutoCloseable {
 
   @Override
   public void close() {
-    Runtime.getRuntime().removeShutdownHook(onStop);
-    closeBar();
+    timer.cancel(); endStage(); Runtime.getRuntime().removeShutdownHook(onStop);
   }
 }

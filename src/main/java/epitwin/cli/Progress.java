@@ -34,6 +34,15 @@ final class Progress implements AutoCloseable {
   private long replaying;
 
   Progress(PrintWriter err, String unit, long total, ProgressJournal journal) {
+    this(err, unit, total, journal, journal.saved());
+  }
+
+  /** For work of which so much is done already. */
+  Progress(PrintWriter err, String unit, long total, long done) {
+    this(err, unit, total, ProgressJournal.NONE, done);
+  }
+
+  private Progress(PrintWriter err, String unit, long total, ProgressJournal journal, long done) {
     this.err = err;
     LongFunction<String> saved =
         count ->
@@ -62,7 +71,7 @@ final class Progress implements AutoCloseable {
         new ProgressBarBuilder()
             .setTaskName(unit)
             .setInitialMax(total)
-            .startsFrom(replaying, Duration.ZERO)
+            .startsFrom(done, Duration.ZERO)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(terminal ? REDRAW_MILLISECONDS : LINE_MILLISECONDS)
             .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))

@@ -74,12 +74,11 @@ final class FitFigures {
         double[] times = array(posterior.forecast().times());
         String label = FitReport.label(posterior.method());
         Color colour = colour(posterior);
-        panel.band(
-            label + ", 95%",
-            times,
-            bands.stream().mapToDouble(Band::q025).toArray(),
-            bands.stream().mapToDouble(Band::q975).toArray(),
-            Palette.translucent(colour, 0.22));
+        double[] lows = bands.stream().mapToDouble(Band::q025).toArray();
+double[] highs = bands.stream().mapToDouble(Band::q975).toArray();
+// Where the two bands overlap their colours make grey, so each needs an edge.
+Pen edge = Pen.solid(Palette.translucent(colour, 0.6), 0.8);
+panel.band(label + ", 95%", times, lows, highs, Palette.translucent(colour, 0.18)).line("", times, lows, edge).line("", times, highs, edge);
         panel.line(
             label + ", median",
             times,
@@ -94,7 +93,7 @@ final class FitFigures {
           "Forecast",
           rows.get(rows.size() - 1),
           fit.scenario().time().end(),
-          Palette.translucent(Palette.GREY, 0.1));
+          Palette.translucent(Palette.GREY, 0.07));
     }
   }
 

@@ -122,8 +122,7 @@ public final class FitReport {
                   boolean random = posterior.method() == Method.AGENTS;
                   String particles =
                       posterior.particles().isPresent()
-                          ? ", " + Words.count(posterior.particles().orElseThrow(), "particle")
-                          : "";
+                          ? ", " + Words.count(posterior.particles().orElseThrow(), "particle") + (posterior.draws().isEmpty() ? "" : " in the chains") : "";
                   return List.of(
                       label(posterior.method()),
                       posterior.solver() + particles,
