@@ -8,7 +8,9 @@ import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 
-/** A bar for each stage of a fit that takes a while. The number of stages is not known beforehand. */
+/**
+ * A bar for each stage of a fit that takes a while. The number of stages is not known beforehand.
+ */
 final class FitProgress implements FitJob.Listener, AutoCloseable {
   private static final long PATIENCE_MILLISECONDS = 1000;
 
@@ -19,11 +21,10 @@ final class FitProgress implements FitJob.Listener, AutoCloseable {
   private int stagesEnded;
   private long done;
 
-  
-
   FitProgress(PrintWriter err, ProgressJournal journal) {
     this.err = err;
-    if (journal.saved() > 0) { err.println("Resuming after " + Words.count(journal.saved(), "saved step") + " of the fit.");
+    if (journal.saved() > 0) {
+      err.println("Resuming after " + Words.count(journal.saved(), "saved step") + " of the fit.");
     }
     onStop =
         new Thread(
@@ -42,10 +43,14 @@ final class FitProgress implements FitJob.Listener, AutoCloseable {
   public synchronized void begin(String stage, long units) {
     endStage();
     int number = stagesEnded;
-    timer.schedule(new TimerTask() {
-      @Override
-      public void run() { show(number, stage, units); }
-    }, PATIENCE_MILLISECONDS);
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            show(number, stage, units);
+          }
+        },
+        PATIENCE_MILLISECONDS);
   }
 
   private synchronized void show(int number, String stage, long units) {
@@ -73,6 +78,8 @@ final class FitProgress implements FitJob.Listener, AutoCloseable {
 
   @Override
   public void close() {
-    timer.cancel(); endStage(); Runtime.getRuntime().removeShutdownHook(onStop);
+    timer.cancel();
+    endStage();
+    Runtime.getRuntime().removeShutdownHook(onStop);
   }
 }

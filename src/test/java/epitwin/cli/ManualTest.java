@@ -53,6 +53,12 @@ class ManualTest {
                   .toList());
       if (List.of("run", "bifurcate", "converge", "sweep", "reproduce").contains(words.get(0))) {
         words.addAll(List.of("--runs", 2, "--no-plots", "--out", folder.resolve("out")));
+      } else if (words.get(0).equals("fit")) {
+        // A whole fit takes too long here.
+        if (!words.contains("--likelihood")) {
+          words.add("--likelihood");
+        }
+        words.addAll(List.of("--out", folder.resolve("out")));
       }
       String printed = Invocation.of(words.toArray()).succeeded().out();
       if (redirected.length > 1) {

@@ -46,6 +46,7 @@ final class FitFigures {
         panels,
         "Each band should hold 95% of the observations, and each line is a median. They allow for"
             + " doubt about the parameters and for the noise of observing."
+            + (fit.scenario().charts().log() ? " A logarithmic axis cannot show the zeros." : "")
             + (fit.posterior(Method.AGENTS).isPresent()
                 ? " The agents' histories are those that agree with the data, and their forecast"
                     + " goes on from where these end."
@@ -75,10 +76,13 @@ final class FitFigures {
         String label = FitReport.label(posterior.method());
         Color colour = colour(posterior);
         double[] lows = bands.stream().mapToDouble(Band::q025).toArray();
-double[] highs = bands.stream().mapToDouble(Band::q975).toArray();
-// Where the two bands overlap their colours make grey, so each needs an edge.
-Pen edge = Pen.solid(Palette.translucent(colour, 0.6), 0.8);
-panel.band(label + ", 95%", times, lows, highs, Palette.translucent(colour, 0.18)).line("", times, lows, edge).line("", times, highs, edge);
+        double[] highs = bands.stream().mapToDouble(Band::q975).toArray();
+        // Where the two bands overlap their colours make grey, so each needs an edge.
+        Pen edge = Pen.solid(Palette.translucent(colour, 0.6), 0.8);
+        panel
+            .band(label + ", 95%", times, lows, highs, Palette.translucent(colour, 0.18))
+            .line("", times, lows, edge)
+            .line("", times, highs, edge);
         panel.line(
             label + ", median",
             times,

@@ -122,7 +122,10 @@ public final class FitReport {
                   boolean random = posterior.method() == Method.AGENTS;
                   String particles =
                       posterior.particles().isPresent()
-                          ? ", " + Words.count(posterior.particles().orElseThrow(), "particle") + (posterior.draws().isEmpty() ? "" : " in the chains") : "";
+                          ? ", "
+                              + Words.count(posterior.particles().orElseThrow(), "particle")
+                              + (posterior.draws().isEmpty() ? "" : " in the chains")
+                          : "";
                   return List.of(
                       label(posterior.method()),
                       posterior.solver() + particles,

@@ -28,16 +28,11 @@ final class FitCautions {
   private FitCautions() {}
 
   static List<String> of(Scenario scenario, Posterior posterior) {
-    if (!posterior.hasConverged()) {
-      // Chains that have not mixed say nothing of the posterior's shape, but may still be stuck at
-      // a bound.
-      return Stream.concat(
-              Stream.of(convergence(posterior)),
-              shape(scenario, posterior).stream()
-                  .map(caution -> caution + " That is as far as unconverged chains can tell."))
-          .toList();
-    }
-    return shape(scenario, posterior);
+    // Chains that have not mixed are still examined, since a ridge or a bound is often the reason.
+    return Stream.concat(
+            posterior.hasConverged() ? Stream.empty() : Stream.of(convergence(posterior)),
+            shape(scenario, posterior).stream())
+        .toList();
   }
 
   private static String convergence(Posterior posterior) {
@@ -85,8 +80,8 @@ final class FitCautions {
                   + " are not identified apart. The data tell only a combination of the two (their"
                   + " correlation is "
                   + Numbers.rounded(correlation, 3)
-                  + "), and the priors decide the rest. Fix one of them, or observe something"
-                  + " more.");
+                  + "), so the priors decide their intervals, and their best values are one pair"
+                  + " among many. Fix one of them, or observe something more.");
         }
       }
     }
@@ -108,7 +103,8 @@ final class FitCautions {
               marginal.name()
                   + " is not identified by the data. Its posterior is much like its prior, "
                   + prior
-                  + ", so its interval only repeats what you assumed.");
+                  + ", so its interval only repeats what you assumed, and its best value is"
+                  + " arbitrary.");
     }
     OptionalDouble bound = marginal.pressedBound();
     if (bound.isPresent()) {

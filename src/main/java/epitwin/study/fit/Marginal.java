@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
@@ -135,20 +136,25 @@ public final class Marginal {
     }
     double high = distribution.getSupportUpperBound();
     double atLow = shareNextTo(lowest, this::quantile);
-double atHigh = shareNextTo(high, share -> quantile(1 - share));
-    // Draws that are skewed, or far smaller than the prior allows, lie near 0 without being held
-    // there.
+    double atHigh = shareNextTo(high, share -> quantile(1 - share));
+    // Draws far smaller than the prior allows lie near 0 without being held there.
     if (lowest != 0 && atLow > Math.max(SHARE_AT_A_BOUND, atHigh)) {
       return OptionalDouble.of(lowest);
     }
     return atHigh > SHARE_AT_A_BOUND ? OptionalDouble.of(high) : OptionalDouble.empty();
   }
 
-  /** The share in the tenth of the range beside a bound; 0 if the draws thin out before they reach it, as skewed ones do. */
+  /**
+   * The share in the tenth of the range beside a bound; 0 if the draws thin out before they reach
+   * it, as skewed ones do.
+   */
   private double shareNextTo(double bound, DoubleUnaryOperator quantileFromBound) {
-    DoubleUnaryOperator distance = share -> Math.abs(quantileFromBound.applyAsDouble(share) - bound);
+    DoubleUnaryOperator distance =
+        share -> Math.abs(quantileFromBound.applyAsDouble(share) - bound);
     double tenth = distance.applyAsDouble(0.95) / 10;
-    return distance.applyAsDouble(FAR_TAIL) > distance.applyAsDouble(0.1) / 4 ? 0 : shareBetween(bound - tenth, bound + tenth);
+    return distance.applyAsDouble(FAR_TAIL) > distance.applyAsDouble(0.1) / 4
+        ? 0
+        : shareBetween(bound - tenth, bound + tenth);
   }
 
   /** Whether the posterior lies where the prior falls off steeply, and so holds it back. */
