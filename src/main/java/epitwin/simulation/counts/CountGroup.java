@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * ready.
  */
 public final class CountGroup implements RunGroup {
+  /** In a large group, lanes may become ready in the middle of a row. */
+  private static final int RUNS_BETWEEN_LOOKS = 1024;
+
   private final CompiledModel compiled;
   private final List<CountRun> members = new ArrayList<>();
   private final @Nullable LaneSupply supply;
@@ -47,21 +50,31 @@ public final class CountGroup implements RunGroup {
 
   @Override
   public void advanceTo(double time, int runs) {
+    int done = 0;
+    for (; done < runs && !hasLanes(); done += RUNS_BETWEEN_LOOKS) {
+      oneByOne(members.subList(done, Math.min(runs, done + RUNS_BETWEEN_LOOKS)), time);
+    }
+    if (lanes != null && done < runs) {
+      lanes.advance(members.subList(done, runs), time);
+    }
+  }
+
+  private boolean hasLanes() {
     LaneKernel kernel = supply == null ? null : supply.kernel();
-    if (lanes == null && supply != null && kernel != null) {
+    if (lanes == null && kernel != null) {
       useLanes(kernel);
     }
-    if (lanes != null) {
-      lanes.advance(members.subList(0, runs), time);
-      return;
-    }
+    return lanes != null;
+  }
+
+  private void oneByOne(List<CountRun> runs, double time) {
     long events = 0;
-    for (CountRun run : members.subList(0, runs)) {
+    for (CountRun run : runs) {
       long before = run.process().events();
       run.advanceTo(time);
       events += run.process().events() - before;
     }
-    if (supply != null && runs >= Lanes.FEWEST) {
+    if (supply != null && runs.size() >= Lanes.FEWEST) {
       supply.noteEvents(events);
     }
   }

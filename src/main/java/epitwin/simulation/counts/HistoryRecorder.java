@@ -28,8 +28,8 @@ final class HistoryRecorder implements RunHistory {
   void start(long[] counts) {
     Arrays.fill(totals, 0);
     infected = 0;
-    for (int compartment : model.infected()) {
-      infected += counts[compartment];
+    for (int k = 0; k < model.infected().size(); k++) {
+      infected += counts[model.infected().get(k)];
     }
     peak = infected;
     peakTime = 0;

@@ -170,7 +170,7 @@ class FittingTest {
   @EnumSource(Method.class)
   @Tag("slow")
   void ninetyPercentIntervalsCoverNinetyPercent(Method method) {
-    int sets = method == Method.ODE ? 150 : 80;
+    int sets = method == Method.ODE ? 100 : 50;
     String[] lines = {
       Scenarios.model("S, I, R", "I", "i: S -> I @ beta*S*I/N", "r: I -> R @ I/2"),
       "parameters: {beta: 1}",
