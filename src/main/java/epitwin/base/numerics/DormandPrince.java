@@ -52,7 +52,7 @@ final class DormandPrince {
     turnBegan = attempts;
     windowBegan = trace.time();
     meanStep = 0;
-    lastStep = (trace.end() - trace.time()) * 1e-6;
+    lastStep = (trace.end() - trace.time()) * (attempts == 0 ? system.firstStep() : 1e-6);
     boolean suitable = true;
     while (suitable && !trace.isComplete()) {
       suitable = new Stretch(trace).follow();

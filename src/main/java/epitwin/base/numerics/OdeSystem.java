@@ -11,6 +11,14 @@ public interface OdeSystem {
   double[][] jacobian(double time, double[] y);
 
   /**
+   * The first step to try, as a share of the whole span. It is tiny, since a solution may begin
+   * with a burst.
+   */
+  default double firstStep() {
+    return 1e-6;
+  }
+
+  /**
    * Sees each step that the solver accepts, and may throw to end the solution there.
    *
    * @return the point to go on from: {@code after}, or a corrected copy

@@ -34,6 +34,9 @@ public final class Ode implements OdeSystem {
   private double earliest;
   private double latest;
 
+  /** Whether the piece in hand goes on smoothly from the one before. */
+  private boolean continues;
+
   private Consumer<Conditions.Point> listener = point -> {};
 
   private Ode(VectorField field, Tolerance tolerance) {
@@ -94,6 +97,7 @@ public final class Ode implements OdeSystem {
     rows[0] = first;
     for (int k = 1; k < stops.length; k++) {
       int from = Arrays.binarySearch(all, stops[k - 1]);
+      continues = k > 1 && earliest < latest;
       keepTimeInside(stops[k - 1], stops[k], stops[stops.length - 1] - stops[0]);
       double[][] piece =
           Integrator.solve(
@@ -149,6 +153,11 @@ public final class Ode implements OdeSystem {
         + "\", at the rate "
         + Numbers.rounded(rates[fastest], 2)
         + ". Check the rates near that state, or end earlier.";
+  }
+
+  @Override
+  public double firstStep() {
+    return continues ? 1 : OdeSystem.super.firstStep();
   }
 
   @Override

@@ -144,7 +144,7 @@ final class FilterSize {
             Math.min(
                 most,
                 rough.isPossible()
-                    ? first * Math.pow(rough.standardError() / WANTED_ERROR, 2)
+                    ? first * StrictMath.pow(rough.standardError() / WANTED_ERROR, 2)
                     : most);
     return particles.isPresent() || more < 2 * first ? rough : estimate(values, more);
   }

@@ -37,7 +37,7 @@ final class PointResult {
   private static final int PEAK_POINTS = 500;
 
   /** Rises with any release that changes a bit of what {@link #solve} finds. */
-  private static final long EQUATIONS_VERSION = 4;
+  private static final long EQUATIONS_VERSION = 5;
 
   private final Scenario scenario;
   private final Model model;
