@@ -129,14 +129,6 @@ final class FitCommand extends Subcommand {
       FitRequest.requireData(scenario, Location.of(file.toString()));
     } else {
       FitRequest.requirePriors(scenario, Location.of(file.toString()));
-      scenarios.overrides().values().keySet().stream()
-          .filter(scenario.inference().orElseThrow().priors()::containsKey)
-          .forEach(
-              name ->
-                  warn(
-                      name
-                          + " is estimated, so --set gives it only a first guess. To hold it fixed,"
-                          + " take it out of \"fit\"."));
     }
     return scenario;
   }
