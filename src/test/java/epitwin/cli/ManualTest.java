@@ -10,20 +10,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's commands and scenarios, with few runs and no charts to save time. */
 class ManualTest {
+  private static final Path INDEX = Path.of("scenarios", "README.md");
+
   @TempDir private Path folder;
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       return Stream.concat(
-              Stream.of(Path.of("README.md")), docs.filter(Files::isRegularFile).sorted())
+              Stream.of(Path.of("README.md"), INDEX), docs.filter(Files::isRegularFile).sorted())
           .toList();
     }
   }
@@ -44,7 +48,7 @@ class ManualTest {
             .filter(each -> each.startsWith("./epitwin "))
             .toList()) {
       String[] redirected =
-          line.replaceFirst("#.*", "").replaceFirst("--runs \\d+", "").split(">", -1);
+          line.replaceFirst("#.*", "").replaceAll("--(runs|out) \\S+", "").split(">", -1);
       List<Object> words =
           new ArrayList<>(
               Arrays.stream(redirected[0].strip().split(" +"))
@@ -76,9 +80,43 @@ class ManualTest {
                                     : "model: sir\ninitial: {S: 99, I: 1}\ntime: {end: 50}")
                             .starts())
                     .isNotEmpty());
-    Pattern.compile("]\\(([^)#]+)")
+    for (String link : links(page)) {
+      assertLeadsSomewhere(page, link);
+    }
+  }
+
+  @Test
+  void theIndexListsEverySample() throws IOException {
+    try (Stream<Path> files = Files.list(INDEX.getParent())) {
+      assertThat(links(INDEX))
+          .containsAll(
+              files
+                  .filter(file -> !file.equals(INDEX))
+                  .map(file -> file.getFileName().toString())
+                  .toList());
+    }
+  }
+
+  private static List<String> links(Path page) throws IOException {
+    return Pattern.compile("]\\((?!https://)([^)]+)")
         .matcher(Files.readString(page))
         .results()
-        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        .map(link -> link.group(1))
+        .toList();
+  }
+
+  private static void assertLeadsSomewhere(Path page, String link) throws IOException {
+    String[] parts = link.split("#", -1);
+    Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+    assertThat(target).exists();
+    if (parts.length > 1) {
+      assertThat(
+              Files.readAllLines(target).stream()
+                  .filter(line -> line.startsWith("#"))
+                  .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", ""))
+                  .map(heading -> heading.strip().replace(' ', '-')))
+          .as("%s links to %s", page, link)
+          .contains(parts[1]);
+    }
   }
 }
