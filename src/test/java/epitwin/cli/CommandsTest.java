@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class CommandsTest {
 
   @ParameterizedTest
   @MethodSource("samples")
+  @Tag("slow")
   void everySampleRunsWithoutAWarning(Path sample) {
     assertThat(Invocation.of("run", sample, "--runs", 2, "--no-plots", "--quiet", "--out", folder))
         .isEqualTo(new Invocation(0, "", ""));
@@ -165,6 +167,7 @@ class CommandsTest {
   }
 
   @Test
+  @Tag("slow")
   void reproduceDrawsEveryFigure() throws IOException {
     assertThat(Invocation.of("reproduce", "--runs", 1, "--out", folder).succeeded().out())
         .contains("9 are known misprints, and 0 differ");

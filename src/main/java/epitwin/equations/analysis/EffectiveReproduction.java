@@ -124,11 +124,6 @@ public final class EffectiveReproduction {
         .toList();
   }
 
-  /** Whether cases cause new cases at all. If not, there is never an Rt. */
-  public boolean isDefined() {
-    return defined;
-  }
-
   /** Rt with the parameters of {@code field}; NaN if there is none, as when cases never end. */
   public double at(VectorField field, double time, double[] state) {
     if (!defined || Arrays.stream(state, 0, field.model().size()).allMatch(amount -> amount <= 0)) {

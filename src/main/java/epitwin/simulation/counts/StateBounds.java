@@ -1,11 +1,8 @@
 package epitwin.simulation.counts;
 
-import epitwin.base.expression.Term;
 import epitwin.model.Kinetics;
 import epitwin.model.Model;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +47,6 @@ public final class StateBounds {
 
   public static int seenInput(Kinetics kinetics, int compartment) {
     return sumInput(kinetics) + 1 + compartment;
-  }
-
-  /** The terms with the sum of the compartments as one input. */
-  public static List<Term> withSumAsInput(Kinetics kinetics, List<Term> terms) {
-    return Term.substitute(
-        terms, Map.of(kinetics.sum(), kinetics.circuit().input(sumInput(kinetics))));
   }
 
   void copyFrom(StateBounds other) {

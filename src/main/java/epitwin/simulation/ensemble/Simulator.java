@@ -6,7 +6,6 @@ import epitwin.simulation.agents.Epidemic;
 import epitwin.simulation.agents.Rules;
 import epitwin.simulation.counts.CompiledModel;
 import epitwin.simulation.counts.CountGroup;
-import epitwin.simulation.counts.CountRun;
 import epitwin.simulation.run.GrowthCheck;
 import epitwin.simulation.run.Run;
 import epitwin.simulation.run.RunGroup;
@@ -29,10 +28,7 @@ public record Simulator(
 
   /** A run that has not been started. */
   public Run newRun() {
-    return switch (scenario.ensemble().engine()) {
-      case AGENTS -> newAgents();
-      case COUNTS, TAU_LEAP -> new CountRun(scenario, compiled, null, growthCheck);
-    };
+    return newGroup().get(0);
   }
 
   /** An empty group of runs. Each of a group of agents holds a whole population. */

@@ -37,6 +37,12 @@ final class ModeSearch {
   private static final int MOST_RESTARTS = 8;
 
   /**
+   * So much of the prior keeps a parameter that the data say nothing of from drifting away, and
+   * moves no other visibly.
+   */
+  private static final double TIE_BREAK = 1e-5;
+
+  /**
    * A peak this far below the highest, in the logarithm, holds too little of the posterior to give
    * it a chain.
    */
@@ -129,7 +135,7 @@ final class ModeSearch {
   private void polish(double[] start, boolean withPrior, Archive result) {
     double[] peak =
         climb(
-            withPrior ? this::posterior : this::likelihood,
+            point -> height(point, withPrior ? 1 : TIE_BREAK),
             start,
             withPrior ? ROUGH / 10 : FINE,
             0.05);
@@ -156,9 +162,13 @@ final class ModeSearch {
   }
 
   private double posterior(double[] point) {
+    return height(point, 1);
+  }
+
+  private double height(double[] point, double weightOfPrior) {
     double likelihood = likelihood(point);
     return Double.isFinite(likelihood)
-        ? likelihood + problem.space().logPrior(point)
+        ? likelihood + weightOfPrior * problem.space().logPrior(point)
         : Double.NEGATIVE_INFINITY;
   }
 

@@ -16,6 +16,7 @@ import epitwin.testing.Scenarios;
 import epitwin.testing.Tolerances;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,7 @@ class BifurcationTest {
   }
 
   @Test
+  @Tag("slow")
   void agentsShowTheHysteresis() {
     Scenario scenario =
         Scenarios.of(

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The general machinery against the papers' formulas, at random parameters. */
@@ -90,6 +91,7 @@ class ClosedFormsTest {
   }
 
   @Property(seed = "1", tries = 400)
+  @Tag("slow")
   void endemicStatesAreTheQuadraticsRoots(@ForAll long seed) {
     Scenario scenario = random("seir-treatment-bistable", seed);
     double a = formula(scenario, "k*(d + epsilon)*(d + mu + nu)*(beta + alpha*d)");
@@ -115,6 +117,7 @@ class ClosedFormsTest {
   }
 
   @Property(seed = "1", tries = 12)
+  @Tag("slow")
   void theBifurcationIsBackwardExactlyAboveK0(@ForAll long seed, @ForAll boolean above) {
     Scenario drawn = random("seir-treatment-bistable", seed);
     Scenario scenario =

@@ -38,6 +38,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class IndividualsTest {
   }
 
   @Test
+  @Tag("slow")
   void theCompleteNetworkIsTheMixedModel() {
     // On M nodes an individual sees M/(M - 1) times the infected count.
     String rest = "initial: {S: 36, I: 4}\ntime: {end: 5, step: 5}\nensemble: {runs: 10000}";
@@ -116,6 +118,7 @@ class IndividualsTest {
 
   @ParameterizedTest
   @CsvSource({"erdos-renyi", "regular"})
+  @Tag("slow")
   void finalSizesAreThoseOfBondPercolation(String network) {
     double passes = 0.06 / 0.26;
     double spared = 0.5;

@@ -8,6 +8,7 @@ import epitwin.model.Scenario;
 import epitwin.testing.Scenarios;
 import epitwin.testing.Tolerances;
 import java.util.Objects;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class EnginesTest {
   }
 
   @Test
+  @Tag("slow")
   void leapsFollowARateThatDependsOnTime() {
     Distribution born =
         Scenarios.runs(

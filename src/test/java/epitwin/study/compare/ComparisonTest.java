@@ -18,6 +18,7 @@ import epitwin.testing.Tolerances;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ class ComparisonTest {
     "hospital, finite-size",
     "gap-switching, switching"
   })
+  @Tag("slow")
   void eachSampleShowsItsCause(String sample, String causes) {
     assertThat(
             compare(Scenarios.file(sample)).causes().stream()
@@ -61,6 +63,7 @@ class ComparisonTest {
   }
 
   @Test
+  @Tag("slow")
   void overAThirdOfRunsBecomeEndemicWhereTheOdeDiesOut() {
     assertThat(compare(Scenarios.file("gap-switching")).fates().share(RunOutcomes.Fate.SWITCHED))
         .isBetween(1.0 / 3, 0.6);

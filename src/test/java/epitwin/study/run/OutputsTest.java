@@ -194,7 +194,7 @@ class OutputsTest {
           events: [{at: 2020-03-01, set: {beta: 0}}]                 | start: 2020-03-01
           outputs: {cases: new(infections)}                          | Did you mean "infection"
           outputs: {I: 2*S}                                          | already names
-          define: {beta: total(infection)}                           | only under "outputs" and "events"
+          define: {beta: total(infection)}                           | only under "outputs", "observe" and "events"
           charts: {show: [E]}                                        | not a compartment, a flow or an output
           """)
   void faultsNameTheirLineAndRemedy(String line, String message) {
