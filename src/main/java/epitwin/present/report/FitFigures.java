@@ -12,6 +12,7 @@ import epitwin.present.chart.Pen;
 import epitwin.study.fit.Band;
 import epitwin.study.fit.Estimate;
 import epitwin.study.fit.Fit;
+import epitwin.study.fit.FitVerdict;
 import epitwin.study.fit.Forecast;
 import epitwin.study.fit.Marginal;
 import epitwin.study.fit.Method;
@@ -90,7 +91,7 @@ final class FitFigures {
             Pen.solid(colour, 2));
       }
     }
-    ChartStyles.markEvents(panel, fit.scenario());
+    ChartStyles.markEvents(panel, FitVerdict.fitted(fit));
     List<Double> rows = fit.scenario().inference().orElseThrow().data().times();
     if (fit.posteriors().get(0).forecast().times().size() > rows.size()) {
       panel.shade(

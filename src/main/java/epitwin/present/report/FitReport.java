@@ -21,9 +21,9 @@ public final class FitReport {
   public static List<Part> summary(Fit fit, FitVerdict verdict) {
     List<Part> parts = new ArrayList<>(List.of(new Part.Paragraph(verdict.explanation())));
     if (!fit.posteriors().get(0).draws().isEmpty()) {
-      parts.addAll(
-          List.of(
-              estimates(fit), likelihoods(fit), new Part.Paragraph(FitVerdict.provenance(fit))));
+      parts.add(estimates(fit));
+      parts.addAll(FittedDates.of(fit));
+      parts.addAll(List.of(likelihoods(fit), new Part.Paragraph(FitVerdict.provenance(fit))));
     } else {
       parts.add(likelihoods(fit));
     }
@@ -43,8 +43,9 @@ public final class FitReport {
                     "The best value is the one of highest likelihood. The mean and the interval are"
                         + " the posterior's. R-hat is near 1 where the chains agree, and ESS is the"
                         + " number of independent draws that they are worth. "
-                        + FitVerdict.provenance(fit)),
-                new Part.Heading("The data and the forecast")));
+                        + FitVerdict.provenance(fit))));
+    parts.addAll(FittedDates.of(fit));
+    parts.add(new Part.Heading("The data and the forecast"));
     parts.addAll(FitFigures.forecasts(fit));
     parts.add(new Part.Heading("The parameters"));
     parts.addAll(FitFigures.posteriors(fit));
