@@ -2,7 +2,6 @@ package epitwin.cli;
 
 import epitwin.base.errors.Problems;
 import epitwin.base.text.Words;
-import epitwin.input.scenario.ReadingLog;
 import epitwin.model.Scenario;
 import epitwin.present.report.Part;
 import epitwin.study.setup.NodeCapacity;
@@ -27,12 +26,7 @@ final class CheckCommand extends Subcommand {
     for (Path file : files) {
       List<Part> notes = new ArrayList<>();
       problems
-          .attempt(
-              () ->
-                  readScenario(
-                      file,
-                      scenarios,
-                      new ReadingLog(this::warn, note -> notes.add(new Part.Paragraph(note)))))
+          .attempt(() -> readScenario(file, scenarios, notingIn(notes)))
           .ifPresent(scenario -> describe(file, scenario, notes));
     }
     problems.throwIfAny();

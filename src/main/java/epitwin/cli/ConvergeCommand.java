@@ -39,6 +39,14 @@ final class ConvergeCommand extends Subcommand {
   @Override
   public Integer call() {
     Scenario scenario = readScenario(file, scenarios);
+    scenarios.unusedScale("--scales").ifPresent(this::warn);
+    if (!scenario.outputs().isEmpty()) {
+      warn(
+          "The gap is measured in one compartment, so converge leaves out the outputs. To see them"
+              + " at each scale, use \"epitwin sweep\" with --vary scale="
+              + scales
+              + ".");
+    }
     Location place = Location.of("--scales");
     double[] values =
         Arrays.stream(scales.split(",", -1))

@@ -10,6 +10,7 @@ import epitwin.model.Scenario;
 import epitwin.present.files.FitFiles;
 import epitwin.present.files.OutputFolder;
 import epitwin.present.report.FitReport;
+import epitwin.present.report.Part;
 import epitwin.study.fit.Fit;
 import epitwin.study.fit.FitJob;
 import epitwin.study.fit.FitRequest;
@@ -17,7 +18,9 @@ import epitwin.study.fit.FitVerdict;
 import epitwin.study.fit.Fitting;
 import epitwin.study.fit.Method;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +76,8 @@ final class FitCommand extends Subcommand {
             ? EnumSet.allOf(Method.class)
             : EnumSet.of(FitRequest.method(only, Location.of("--only")));
     OptionalInt size = filterSize(methods);
-    Scenario scenario = read();
+    List<Part> notes = new ArrayList<>();
+    Scenario scenario = read(notes);
     if (methods.contains(Method.AGENTS)) {
       scenario.roundingWarnings().forEach(this::warn);
     }
@@ -100,7 +104,11 @@ final class FitCommand extends Subcommand {
       verdict.cautions().forEach(this::warn);
       FitFiles.write(fit, verdict, folder);
       if (!likelihood) {
-        output.report(scenario.name(), () -> FitReport.page(fit, verdict), warnings(), folder);
+        output.report(
+            scenario.name(),
+            () -> withNotes(FitReport.page(fit, verdict), notes),
+            warnings(),
+            folder);
       }
       watch.lap("output");
       Json options =
@@ -111,24 +119,39 @@ final class FitCommand extends Subcommand {
       FitFiles.writeManifest(scenario, options, warnings().list(), watch.seconds(), folder);
       folder.commit();
       journal.discard();
-      summarise(scenario.name(), FitReport.summary(fit, verdict));
+      summarise(scenario.name(), withNotes(FitReport.summary(fit, verdict), notes));
       announce(folder);
     }
     return 0;
   }
 
-  private Scenario read() {
+  /** Estimates cannot be judged without knowing which rows of the data were left out. */
+  private static List<Part> withNotes(List<Part> parts, List<Part> notes) {
+    List<Part> all = new ArrayList<>(parts);
+    if (!notes.isEmpty()) {
+      all.add(new Part.Heading("What was read"));
+      all.addAll(notes);
+    }
+    return all;
+  }
+
+  private Scenario read(List<Part> notes) {
     if (scenarios.hasRuns()) {
       throw new InputException(
           Location.of("--runs"),
           "A fit makes as many runs as it needs. Leave this out, or set the size of the filter with"
               + " --particles.");
     }
-    Scenario scenario = readScenario(file, scenarios);
+    Scenario scenario = readScenario(file, scenarios, notingIn(notes));
     if (likelihood) {
       FitRequest.requireData(scenario, Location.of(file.toString()));
     } else {
       FitRequest.requirePriors(scenario, Location.of(file.toString()));
+    }
+    if (!scenario.outputs().isEmpty()) {
+      warn(
+          "A fit predicts only the series under \"observe\", and leaves out the outputs. To get"
+              + " them at the best values, give fitted.yaml to \"epitwin run\".");
     }
     return scenario;
   }

@@ -58,6 +58,12 @@ final class ScenarioOptions {
     return runs != null;
   }
 
+  /** For a command whose option gives the scales itself. */
+  Optional<String> unusedScale(String option) {
+    return Optional.ofNullable(scale)
+        .map(given -> "--scale has no effect here, since " + option + " gives the scales.");
+  }
+
   Scenario read(Path file, ReadingLog log) {
     Optional<String> builtIn =
         Files.isRegularFile(file) ? Optional.empty() : BuiltIns.find(file.toString());

@@ -103,6 +103,11 @@ abstract class Subcommand implements Callable<Integer> {
     return scenario;
   }
 
+  /** Shows a reader's warnings, and adds what it understood to the notes. */
+  ReadingLog notingIn(List<Part> notes) {
+    return new ReadingLog(this::warn, note -> notes.add(new Part.Paragraph(note)));
+  }
+
   /** Claims a folder for this command's results, and shows the folder's warnings. */
   OutputFolder openFolder(Path path) {
     return OutputFolder.open(path, name(), this::warn);

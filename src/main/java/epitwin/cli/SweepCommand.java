@@ -126,6 +126,7 @@ final class SweepCommand extends Subcommand {
         throw assignment.name().error(name + " is varied twice. Keep one of the two.");
       }
       if (!scenario.model().parameters().containsKey(name)) {
+        scenarios.unusedScale("--vary").ifPresent(this::warn);
         ScenarioOptions.checkScales(scenario, assignment.value(), axis).forEach(this::warn);
       }
       if (samples == null && points > MOST_POINTS) {

@@ -54,6 +54,35 @@ class WarningsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"converge --scales 1,2", "sweep --vary scale=1,2"})
+  void aScaleThatIsOverruledIsNamed(String line) {
+    assertThat(writing(line + " --runs 2 --scale 5", "sir").succeeded().err())
+        .contains("--scale has no effect");
+    assertThat(writing(line + " --runs 2", "sir").succeeded().err()).doesNotContain("--scale");
+  }
+
+  @Test
+  void aFitSaysWhichRowsAndOutputsItLeavesOut() throws IOException {
+    Files.writeString(folder.resolve("seen.csv"), "day,seen\n1,3\n2,5\n9,4\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            """
+            model: sir
+            initial: {S: 90, I: 4}
+            time: {end: 3}
+            outputs: {burden: I/N}
+            data: {file: seen.csv, time: day}
+            observe: {seen: poisson(I)}
+            """);
+    Invocation fit =
+        Invocation.of("fit", file, "--likelihood", "--only", "ode", "--out", folder.resolve("out"))
+            .succeeded();
+    assertThat(fit.prose()).contains("after the end", "A fit uses 2 values");
+    assertThat(fit.err()).contains("leaves out the outputs");
+  }
+
+  @ParameterizedTest
   @CsvSource({"dead-in-n, are dead", "tracing, ignores the network", "tied-clocks, never fires"})
   void checkAndRunAgree(String name, String words) {
     Path file = CASES.resolve(name + ".yaml");
