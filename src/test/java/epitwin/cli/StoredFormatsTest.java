@@ -89,14 +89,40 @@ class StoredFormatsTest {
     assertThat(Draws.differ(Draws.FIRST, ScenarioReader.builtIn("sir", Overrides.NONE))).isFalse();
   }
 
+  @Test
+  void anUnfinishedFitEndsAsIfUnbroken() throws IOException {
+    restore("fit");
+    assertThat(fit("resumed").err()).containsPattern("Resuming after \\d+ saved steps");
+    fit("unbroken");
+    assertThat(Results.contents(folder.resolve("resumed")))
+        .containsKeys("posterior.csv", "forecast.csv")
+        .isEqualTo(Results.contents(folder.resolve("unbroken")));
+  }
+
+  private Invocation fit(String out) {
+    return Invocation.of(
+            "fit",
+            STORED.resolve("arrivals/scenario.yaml"),
+            "--particles",
+            8,
+            "--no-plots",
+            "--out",
+            folder.resolve(out))
+        .succeeded();
+  }
+
   private Invocation resume(String sample, String line) throws IOException {
+    restore(sample);
+    return finish(line, "resumed");
+  }
+
+  private void restore(String sample) throws IOException {
     Path saved = STORED.resolve("unfinished").resolve(sample);
     try (Stream<Path> files = Files.walk(saved)) {
       for (Path file : files.toList()) {
         Files.copy(file, folder.resolve("resumed").resolve(saved.relativize(file)));
       }
     }
-    return finish(line, "resumed");
   }
 
   private Invocation finish(String line, String out) {
