@@ -57,7 +57,7 @@ public final class FormulaUse {
         .toList();
   }
 
-  private static Set<String> namesBehind(Model model, Expression tree) {
+  public static Set<String> namesBehind(Model model, Expression tree) {
     Set<String> names = new LinkedHashSet<>();
     Set<String> known = new HashSet<>(model.definitions().keySet());
     known.addAll(model.arrays().keySet());

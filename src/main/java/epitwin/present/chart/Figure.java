@@ -6,18 +6,10 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.block.FlowArrangement;
@@ -36,15 +28,11 @@ import org.jfree.data.Range;
  *
  * @param name the stem of its files
  */
-public record Figure(String name, String title, String subtitle, List<Panel> panels) {
-  private static final int WIDTH = 900;
+public record Figure(String name, String title, String subtitle, List<Panel> panels)
+    implements Chart {
   private static final int MARGIN = 14;
   private static final int LONGEST_TITLE = 240;
   private static final double SHARE_OF_FIRST_LINE = 0.65;
-  private static final int PNG_ZOOM = 2;
-
-  /** PNG loses nothing at any setting. This one trades a little size for time. */
-  private static final float PNG_SPEED = 0.7f;
 
   static {
     // By default JFreeChart draws rotated labels as outlines, which an SVG cannot hold as text.
@@ -57,33 +45,21 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
 
   /** Draws into a window of the given size. */
   public void draw(Graphics2D graphics, int width, int height) {
-    new Layout(this, width).draw(graphics, height);
+    new Layout(this, width, false).draw(graphics, height);
   }
 
-  public void writePng(OutputStream stream) throws IOException {
-    Layout layout = new Layout(this, WIDTH);
-    BufferedImage image =
-        new BufferedImage(
-            PNG_ZOOM * WIDTH, PNG_ZOOM * layout.height(), BufferedImage.TYPE_3BYTE_BGR);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(PNG_ZOOM, PNG_ZOOM);
-    layout.draw(graphics, layout.height());
-    graphics.dispose();
-    try (ImageOutputStream output = new MemoryCacheImageOutputStream(stream)) {
-      ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-      writer.setOutput(output);
-      ImageWriteParam quick = writer.getDefaultWriteParam();
-      quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      quick.setCompressionQuality(PNG_SPEED);
-      writer.write(null, new IIOImage(image, null, null), quick);
-    }
-  }
-
-  /** The {@code svg} element, whose identifiers are unique among figures with other names. */
-  public String svg() {
-    Layout layout = new Layout(this, WIDTH);
+  @Override
+  public Sheet layOut(int width) {
+    Layout layout = new Layout(this, width, width <= PHONE_WIDTH);
     int height = layout.height();
-    return Svg.of(name, WIDTH, height, graphics -> layout.draw(graphics, height));
+    return new Sheet(height, graphics -> layout.draw(graphics, height));
+  }
+
+  static Graphics2D prepared(Graphics2D graphics) {
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    return graphics;
   }
 
   /** Text cut to a length, and without the control characters that XML forbids. */
@@ -110,19 +86,31 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
 
     private final int width;
 
-    Layout(Figure figure, int width) {
+    /** On a phone the panels form one column, and the legend comes before it. */
+    private final boolean phone;
+
+    private final int margin;
+
+    Layout(Figure figure, int width, boolean phone) {
+      this.phone = phone;
+      margin = phone ? 2 : MARGIN;
       this.width = width;
       panels = figure.panels();
       headings =
           Stream.of(
-                  text(figure.title(), Palette.font(Font.BOLD, 17), Palette.INK),
+                  text(figure.title(), Palette.font(Font.BOLD, phone ? 15 : 17), Palette.INK),
                   text(figure.subtitle(), Palette.font(Font.PLAIN, 13), Palette.GREY))
               .filter(heading -> !heading.getText().isEmpty())
               .map(Title.class::cast)
               .toList();
-      columns = panels.size() <= 3 ? panels.size() : panels.size() == 4 ? 2 : 3;
-      panelHeight =
-          panels.size() == 1 ? 470 : panels.size() == 2 ? 420 : panels.size() == 3 ? 290 : 250;
+      int count = panels.size();
+      if (phone) {
+        columns = Math.min(1, count);
+        panelHeight = count <= 2 ? 320 : 230;
+      } else {
+        columns = count <= 3 ? count : count == 4 ? 2 : 3;
+        panelHeight = count == 1 ? 470 : count == 2 ? 420 : count == 3 ? 290 : 250;
+      }
       Map<String, LegendItem> keys = new LinkedHashMap<>();
       panels.forEach(panel -> panel.legend().forEach(keys::putIfAbsent));
       keys.remove("");
@@ -141,17 +129,20 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
           Stream.concat(headings.stream(), Stream.of(legend))
               .mapToDouble(title -> arrange(title, ruler).getHeight())
               .sum();
-      return (int) Math.ceil(text) + 2 * MARGIN + rows() * panelHeight;
+      return (int) Math.ceil(text) + 2 * margin + rows() * panelHeight;
     }
 
     void draw(Graphics2D graphics, int height) {
       prepared(graphics).setPaint(Color.WHITE);
       graphics.fillRect(0, 0, width, height);
-      double top = MARGIN;
+      double top = margin;
       for (Title heading : headings) {
         top += draw(heading, graphics, top);
       }
-      double across = (width - 2.0 * MARGIN) / columns;
+      if (phone) {
+        top += draw(legend, graphics, top);
+      }
+      double across = (width - 2.0 * margin) / columns;
       double down = panelHeight + (height - height()) / (double) rows();
       for (int i = 0; i < panels.size(); i++) {
         int row = i / columns;
@@ -161,9 +152,11 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
             .draw(
                 graphics,
                 new Rectangle2D.Double(
-                    MARGIN + i % columns * across, top + 4 + row * down, across, down - 4));
+                    margin + i % columns * across, top + 4 + row * down, across, down - 4));
       }
-      draw(legend, graphics, top + rows() * down);
+      if (!phone) {
+        draw(legend, graphics, top + rows() * down);
+      }
     }
 
     private int rows() {
@@ -172,14 +165,14 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
 
     private double draw(Title title, Graphics2D graphics, double top) {
       Size2D size = arrange(title, graphics);
-      double span = title instanceof LegendTitle ? size.getWidth() : width - 2 * MARGIN;
+      double span = title instanceof LegendTitle ? size.getWidth() : width - 2 * margin;
       title.draw(graphics, new Rectangle2D.Double((width - span) / 2, top, span, size.getHeight()));
       return size.getHeight();
     }
 
     private Size2D arrange(Title title, Graphics2D graphics) {
-      double room = Math.max(1, width - 2 * MARGIN);
-      if (title instanceof LegendTitle) {
+      double room = Math.max(1, width - 2 * margin);
+      if (title instanceof LegendTitle && !phone) {
         // Two lines of like length look better than a full one and a lone entry.
         double whole = arrange(title, graphics, Integer.MAX_VALUE).getWidth();
         room = whole > room ? Math.min(room, SHARE_OF_FIRST_LINE * whole) : room;
@@ -189,14 +182,7 @@ public record Figure(String name, String title, String subtitle, List<Panel> pan
 
     private static Size2D arrange(Title title, Graphics2D graphics, double room) {
       return title.arrange(
-          graphics, new RectangleConstraint(new Range(0, room), new Range(0, WIDTH)));
-    }
-
-    private static Graphics2D prepared(Graphics2D graphics) {
-      graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-      graphics.setRenderingHint(
-          RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-      return graphics;
+          graphics, new RectangleConstraint(new Range(0, room), new Range(0, PAGE_WIDTH)));
     }
   }
 }

@@ -205,13 +205,7 @@ public final class Panel {
   }
 
   public Panel points(String label, double[] xs, double[] ys, Mark mark) {
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
-    renderer.setSeriesShape(0, mark.shape());
-    renderer.setSeriesPaint(0, mark.color());
-    renderer.setUseFillPaint(true);
-    renderer.setSeriesFillPaint(0, mark.fill());
-    renderer.setSeriesOutlineStroke(0, mark.outline());
-    return key(label, mark).layer(series(xs, ys), renderer);
+    return key(label, mark).layer(series(xs, ys), new WholeMarks(mark));
   }
 
   public Panel point(String label, double x, double y, Mark mark) {

@@ -19,6 +19,10 @@ public final class ChartStyles {
   static final Pen ODE = Pen.solid(Palette.INK, 1.4);
   static final Pen REFINED = Pen.solid(Palette.VERMILION, 1.6);
   static final Pen MEAN = Pen.solid(Palette.BLUE, 3.2);
+
+  /** The refined curve lies on the agents' mean, which shows between its dashes. */
+  static final Pen REFINED_OVER_MEAN = Pen.dashed(Palette.VERMILION, 2.2);
+
   static final Color OUTER_BAND = Palette.translucent(Palette.SKY, 0.25);
   static final Color INNER_BAND = Palette.translucent(Palette.SKY, 0.55);
 

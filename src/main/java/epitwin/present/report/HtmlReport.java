@@ -4,7 +4,7 @@ import com.github.mustachejava.DefaultMustacheFactory;
 import epitwin.base.errors.Warnings;
 import epitwin.base.text.Resources;
 import epitwin.base.work.OrderedPool;
-import epitwin.present.chart.Figure;
+import epitwin.present.chart.Chart;
 import epitwin.present.files.OutputFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import java.util.Optional;
 public final class HtmlReport {
   public static final String NAME = "report.html";
 
-  private record LaidOut(Optional<Map<String, Object>> view, List<String> failures) {}
+  private record LaidOut(Part part, Optional<Map<String, Object>> view, List<String> failures) {}
 
   private HtmlReport() {}
 
@@ -28,50 +28,70 @@ public final class HtmlReport {
   public static void write(
       String title, List<Part> parts, Warnings warnings, OutputFolder folder, int threads) {
     List<Map<String, Object>> views = new ArrayList<>();
+    List<Part> shown = new ArrayList<>();
     OrderedPool.map(
         parts.iterator(),
         threads,
         part -> layOut(part, folder),
         laidOut -> {
-          laidOut.view().ifPresent(views::add);
+          laidOut
+              .view()
+              .ifPresent(
+                  view -> {
+                    views.add(Map.of("anchor", shown.size(), "part", view));
+                    shown.add(laidOut.part());
+                  });
           laidOut.failures().forEach(warnings::add);
         });
-    views.addAll(
-        0,
-        warnings.list().stream()
-            .map(warning -> Map.<String, Object>of("paragraph", List.of("Warning: " + warning)))
-            .toList());
+    List<Map<String, Object>> entries = Contents.entries(title, shown);
+    if (entries.size() > 1) {
+      views.add(Contents.place(shown), Map.of("contents", Map.of("entries", entries)));
+    }
     StringWriter page = new StringWriter();
     new DefaultMustacheFactory()
         .compile(new StringReader(Resources.read("report.mustache")), NAME)
-        .execute(page, Map.of("title", title, "version", Resources.version(), "parts", views));
+        .execute(
+            page,
+            Map.of(
+                "title",
+                title,
+                "version",
+                Resources.version(),
+                "warnings",
+                warnings.list(),
+                "parts",
+                views));
     folder.write(NAME, page.toString());
   }
 
   private static LaidOut layOut(Part part, OutputFolder folder) {
     if (!(part instanceof Part.Picture picture)) {
-      return new LaidOut(Optional.of(view(part)), List.of());
+      return new LaidOut(part, Optional.of(view(part)), List.of());
     }
-    Figure figure = picture.figure();
+    Chart figure = picture.figure();
     Warnings failures = new Warnings();
     String loss = "The chart \"" + figure.name() + "\" is left out.";
     Optional<String> svg = failures.attempt(loss, figure::svg);
+    Optional<String> phone = svg.flatMap(drawn -> failures.attempt(loss, figure::phoneSvg));
     Optional<ByteArrayOutputStream> png =
-        svg.flatMap(drawn -> failures.attempt(loss, () -> png(figure)));
+        phone.flatMap(drawn -> failures.attempt(loss, () -> png(figure)));
     if (png.isEmpty()) {
-      return new LaidOut(Optional.empty(), failures.list());
+      return new LaidOut(part, Optional.empty(), failures.list());
     }
     folder.write(
         figure.name() + ".svg",
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + svg.orElseThrow() + "\n");
     folder.write(figure.name() + ".png", png.orElseThrow()::writeTo);
     return new LaidOut(
+        part,
         Optional.of(
             Map.of(
                 "picture",
                 Map.of(
                     "svg",
                     svg.orElseThrow(),
+                    "phone",
+                    phone.orElseThrow(),
                     "caption",
                     picture.caption(),
                     "label",
@@ -80,11 +100,18 @@ public final class HtmlReport {
   }
 
   /**
-   * The template escapes every field but {@code svg} and {@code math}, which are escaped already.
+   * The template escapes every field but {@code svg}, {@code phone} and {@code math}, which are
+   * escaped already.
    */
   private static Map<String, Object> view(Part part) {
     if (part instanceof Part.Heading heading) {
       return Map.of("heading", List.of(heading.text()));
+    }
+    if (part instanceof Part.Lead lead) {
+      return Map.of("lead", List.of(lead.text()));
+    }
+    if (part instanceof Part.Contents) {
+      return Map.of();
     }
     if (part instanceof Part.Paragraph paragraph) {
       return Map.of("paragraph", List.of(paragraph.text()));
@@ -101,7 +128,7 @@ public final class HtmlReport {
     return Map.of("equations", Map.of("math", ((Part.Equations) part).mathMl()));
   }
 
-  private static ByteArrayOutputStream png(Figure figure) {
+  private static ByteArrayOutputStream png(Chart figure) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       figure.writePng(bytes);

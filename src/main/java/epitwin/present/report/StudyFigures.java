@@ -95,7 +95,7 @@ final class StudyFigures {
                     ChartStyles.label(refined),
                     isOutput ? times : refined.curve().times(),
                     isOutput ? refined.series(i) : refined.curve().column(i),
-                    ChartStyles.REFINED));
+                    ChartStyles.REFINED_OVER_MEAN));
     Amount.ofSeries(study.model(), i).ifPresent(amount -> drawLevels(panel, start, amount));
     return ChartStyles.markTriggers(ChartStyles.markEvents(panel, scenario), start.curve());
   }

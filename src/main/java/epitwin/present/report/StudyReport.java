@@ -4,18 +4,23 @@ import epitwin.base.errors.Warnings;
 import epitwin.equations.solvers.Trajectory;
 import epitwin.model.Notation;
 import epitwin.model.Scenario;
+import epitwin.study.compare.Comparison;
 import epitwin.study.compare.RefinedSolution;
 import epitwin.study.run.AttackRates;
 import epitwin.study.run.Study;
 import epitwin.study.run.TransmissionTree;
+import epitwin.study.setup.Outlook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A study as a short summary and as a full page. */
 public final class StudyReport {
+  private static final Part.Heading EQUATIONS = new Part.Heading("The equations");
+
   private StudyReport() {}
 
   public static List<Part> summary(Study study, AttackRates rates) {
@@ -40,7 +45,7 @@ public final class StudyReport {
           .forEach(sentence -> parts.add(new Part.Paragraph(prefix + sentence)));
     }
     if (!parts.isEmpty()) {
-      parts.add(new Part.Heading("The equations"));
+      parts.add(EQUATIONS);
     }
     parts.addAll(AnalysisText.brief(study.findings()));
     parts.addAll(new FinalStates(study).parts());
@@ -50,33 +55,36 @@ public final class StudyReport {
   }
 
   /**
-   * The page, with the figures of traced runs after those of the ensemble. A figure that fails is
-   * left out.
+   * The page, which opens with the answer, and has the figures of traced runs after those of the
+   * ensemble. A figure that fails is left out.
    */
   public static List<Part> page(
       Study study, AttackRates rates, List<TransmissionTree> lineages, Warnings warnings) {
-    List<Part> parts = new ArrayList<>(summary(study, rates));
+    List<Part> parts = new ArrayList<>();
     Consumer<Supplier<List<Part>>> charts =
         drawing -> warnings.attempt("A chart is left out.", drawing).ifPresent(parts::addAll);
     StudyFigures figures = new StudyFigures(study);
+    int leading = leadingStart(study);
+    parts.addAll(answer(study, leading));
+    charts.accept(() -> trajectories(study, figures, leading));
+    parts.add(new Part.Contents());
+    charts.accept(() -> FlowFigure.of(study.model()));
+    List<Part> summary = summary(study, rates);
+    parts.add(
+        new Part.Heading(summary.contains(EQUATIONS) ? "The verdict in full" : EQUATIONS.text()));
+    parts.addAll(summary);
     for (int start = 0; study.hasCases() && start < study.starts().size(); start++) {
       TransmissionFigures transmission = new TransmissionFigures(study, start, figures);
       charts.accept(transmission::secondaryCases);
       charts.accept(transmission::intervals);
       charts.accept(transmission::nodes);
     }
-    parts.add(new Part.Heading("Trajectories"));
+    int section = parts.size();
     for (int k = 0; k < study.starts().size(); k++) {
       int start = k;
-      charts.accept(
-          () ->
-              List.of(
-                  new Part.Picture(
-                      figures.trajectories(start),
-                      "The starting state is "
-                          + Notation.state(
-                              study.model(), study.scenario().starts().get(start).toArray())
-                          + ".")));
+      if (start != leading) {
+        charts.accept(() -> trajectories(study, figures, start));
+      }
       charts.accept(() -> StrataFigure.of(study, rates, start));
       // Where the agents agree, one start's evidence stands for all.
       if (study.scenario().ensemble().runs() > 1
@@ -92,21 +100,11 @@ public final class StudyReport {
     }
     charts.accept(() -> RtFigure.of(study));
     PhasePlane.of(study.model())
-        .ifPresent(
-            plane ->
-                charts.accept(
-                    () ->
-                        List.of(
-                            new Part.Picture(
-                                figures.phasePortrait(plane),
-                                "The path from each start, with an arrow for the direction of time."
-                                    + " Equilibria are marked unless they lie far outside the"
-                                    + " paths."
-                                    + (study.model().kinds().size() > 2
-                                        ? " The other compartments are not shown, so paths may"
-                                            + " cross."
-                                        : "")))));
+        .ifPresent(plane -> charts.accept(() -> phasePortrait(study, figures, plane)));
     lineages.forEach(lineage -> charts.accept(() -> TransmissionTreeFigure.of(study, lineage)));
+    if (parts.size() > section) {
+      parts.add(section, new Part.Heading("More charts"));
+    }
     parts.addAll(ModelText.of(study.scenario()));
     charts.accept(() -> TablesFigure.of(study.scenario()));
     warnings
@@ -116,6 +114,50 @@ public final class StudyReport {
         .ifPresent(parts::addAll);
     charts.accept(() -> AnalysisText.pictures(study.findings()));
     return parts;
+  }
+
+  /** The first start at which the agents part from the ODE, so that no gap is hidden. */
+  private static int leadingStart(Study study) {
+    return IntStream.range(0, study.starts().size())
+        .filter(k -> study.starts().get(k).comparison().filter(Comparison::differs).isPresent())
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** The verdict's first sentence, and R0 with its meaning. */
+  private static List<Part> answer(Study study, int start) {
+    Outlook outlook = study.findings().outlook();
+    String r0 =
+        outlook.sentence().replaceFirst("\\.?$", ".")
+            + outlook.meaning().map(meaning -> " " + meaning).orElse("");
+    return study
+        .starts()
+        .get(start)
+        .comparison()
+        .map(comparison -> comparison.explanation().split("(?<=\\.) ", 2)[0])
+        .map(
+            verdict ->
+                List.<Part>of(
+                    new Part.Lead(study.scenario().startLabel(start) + verdict),
+                    new Part.Paragraph(r0)))
+        .orElse(List.of(new Part.Lead(r0)));
+  }
+
+  private static List<Part> trajectories(Study study, StudyFigures figures, int start) {
+    String state = Notation.state(study.model(), study.scenario().starts().get(start).toArray());
+    return List.of(
+        new Part.Picture(figures.trajectories(start), "The starting state is " + state + "."));
+  }
+
+  private static List<Part> phasePortrait(Study study, StudyFigures figures, PhasePlane plane) {
+    return List.of(
+        new Part.Picture(
+            figures.phasePortrait(plane),
+            "The path from each start, with an arrow for the direction of time."
+                + " Equilibria are marked unless they lie far outside the paths."
+                + (study.model().kinds().size() > 2
+                    ? " The other compartments are not shown, so paths may cross."
+                    : "")));
   }
 
   /** When each trigger fires in the solution of the named equations. */
