@@ -15,7 +15,9 @@
       <property name="max" value="14"/>
       <property name="switchBlockAsSingleDecisionPoint" value="true"/>
     </module>
-    <module name="ParameterNumber"/>
+    <module name="ParameterNumber">
+      <property name="ignoreOverriddenMethods" value="true"/>
+    </module>
     <module name="MissingJavadocType"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
