@@ -25,6 +25,8 @@ final class Chains {
   /** A chain does so many steps in one unit of work, after which it is saved. */
   private static final int STEPS_PER_UNIT = 50;
 
+  private static final int MOST_TRIES_FOR_A_START = 100;
+
   private final FitProblem problem;
   private final FitJob job;
   private final String name;
@@ -53,12 +55,16 @@ final class Chains {
     starts =
         IntStream.range(0, COUNT)
             .mapToObj(
-                chain ->
-                    new State(
-                        Vectors.plus(
-                            peaks.get(chain % peaks.size()).toArray(),
-                            1,
-                            shape.randomOffset(random))))
+                chain -> {
+                  State peak = peaks.get(chain % peaks.size());
+                  return Stream.generate(
+                          () -> Vectors.plus(peak.toArray(), 1, shape.randomOffset(random)))
+                      .limit(MOST_TRIES_FOR_A_START)
+                      .filter(point -> Double.isFinite(problem.space().logPrior(point)))
+                      .findFirst()
+                      .map(State::new)
+                      .orElse(peak);
+                })
             .toList();
   }
 

@@ -210,10 +210,14 @@ final class ModeSearch {
     double top = posterior(peak);
     double[] widths = problem.space().widths();
     ToDoubleFunction<double[]> drop =
-        step ->
-            2 * top
-                - posterior(Vectors.plus(peak, 1, step))
-                - posterior(Vectors.plus(peak, -1, step));
+        step -> {
+          double ahead = posterior(Vectors.plus(peak, 1, step));
+          double behind = posterior(Vectors.plus(peak, -1, step));
+          // A peak against a wall has only one side.
+          return Double.isFinite(ahead + behind)
+              ? 2 * top - ahead - behind
+              : 2 * (top - Math.max(ahead, behind));
+        };
     double[][] steps = new double[size][size];
     double[] drops = new double[size];
     double[][] precision = new double[size][size];

@@ -3,6 +3,7 @@ package epitwin.study.fit;
 import epitwin.base.errors.ComputationException;
 import epitwin.input.checks.RateCheck;
 import epitwin.input.checks.SettingsCheck;
+import epitwin.model.Prior;
 import epitwin.model.Scenario;
 import epitwin.simulation.run.RandomStream;
 import java.util.ArrayList;
@@ -17,33 +18,47 @@ import org.apache.commons.math3.distribution.AbstractRealDistribution;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The parameters to estimate, as a point whose coordinates have no bounds: the logarithm of a
- * positive parameter, and the logit of one between two bounds. A ridge on which only a product is
- * known, such as that of beta and the susceptibles, is then straight.
+ * The parameters to estimate, as a point. A positive parameter's coordinate is its logarithm, so a
+ * ridge on which only a product is known, such as that of beta and the susceptibles, is straight. A
+ * uniform prior's bounds stay as walls, since stretching them away would bend it.
  */
 final class ParameterSpace {
-  private record Axis(String name, AbstractRealDistribution prior, double low, double high) {
+  /** How a parameter becomes a coordinate. */
+  private enum Scale {
+    PLAIN,
+    LOGARITHM,
+    LOGIT
+  }
+
+  private record Axis(
+      String name, AbstractRealDistribution prior, Scale scale, double low, double high) {
     double value(double coordinate) {
-      return Double.isFinite(high)
-          ? low + (high - low) / (1 + FastMath.exp(-coordinate))
-          : Double.isFinite(low) ? low + FastMath.exp(coordinate) : coordinate;
+      return switch (scale) {
+        case PLAIN -> coordinate;
+        case LOGARITHM -> FastMath.exp(coordinate);
+        case LOGIT -> 1 / (1 + FastMath.exp(-coordinate));
+      };
     }
 
     double coordinate(double value) {
-      return Double.isFinite(high)
-          ? FastMath.log((value - low) / (high - value))
-          : Double.isFinite(low) ? FastMath.log(value - low) : value;
+      return switch (scale) {
+        case PLAIN -> value;
+        case LOGARITHM -> FastMath.log(value);
+        case LOGIT -> FastMath.log(value / (1 - value));
+      };
+    }
+
+    boolean allows(double value) {
+      return value > low && value < high;
     }
 
     /** The logarithm of the prior's density in the coordinate, apart from a constant. */
     double logDensity(double coordinate) {
       double value = value(coordinate);
       double stretch =
-          (Double.isFinite(low) ? FastMath.log(value - low) : 0)
-              + (Double.isFinite(high) ? FastMath.log(high - value) : 0);
-      return value > low && value < high
-          ? prior.logDensity(value) + stretch
-          : Double.NEGATIVE_INFINITY;
+          (scale == Scale.PLAIN ? 0 : FastMath.log(value))
+              + (scale == Scale.LOGIT ? FastMath.log(1 - value) : 0);
+      return allows(value) ? prior.logDensity(value) + stretch : Double.NEGATIVE_INFINITY;
     }
 
     /** Of the prior within the bounds. */
@@ -65,15 +80,17 @@ final class ParameterSpace {
         .forEach(
             (name, prior) -> {
               AbstractRealDistribution distribution = prior.distribution();
-              double low = distribution.getSupportLowerBound();
+              double bound = distribution.getSupportLowerBound();
+              double low =
+                  bound < 0 && distribution.cumulativeProbability(0) < 1 && mustBePositive(name)
+                      ? 0
+                      : bound;
+              Scale scale =
+                  prior.kind() == Prior.Kind.BETA
+                      ? Scale.LOGIT
+                      : low >= 0 ? Scale.LOGARITHM : Scale.PLAIN;
               axes.add(
-                  new Axis(
-                      name,
-                      distribution,
-                      low < 0 && distribution.cumulativeProbability(0) < 1 && mustBePositive(name)
-                          ? 0
-                          : low,
-                      distribution.getSupportUpperBound()));
+                  new Axis(name, distribution, scale, low, distribution.getSupportUpperBound()));
             });
   }
 
@@ -125,8 +142,8 @@ final class ParameterSpace {
   double[] written() {
     return byAxis(
         k -> {
-          double own = axes.get(k).coordinate(scenario.model().parameter(axes.get(k).name()));
-          return Double.isFinite(own) ? own : quantile(k, 0.5);
+          double own = scenario.model().parameter(axes.get(k).name());
+          return axes.get(k).allows(own) ? axes.get(k).coordinate(own) : quantile(k, 0.5);
         });
   }
 
@@ -139,7 +156,7 @@ final class ParameterSpace {
     return byAxis(
         k ->
             Math.min(
-                Double.isFinite(axes.get(k).low()) ? 3 : Double.MAX_VALUE,
+                axes.get(k).scale() == Scale.PLAIN ? Double.MAX_VALUE : 3,
                 (quantile(k, 0.84) - quantile(k, 0.16)) / 2));
   }
 
