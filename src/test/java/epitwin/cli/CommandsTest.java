@@ -123,6 +123,7 @@ class CommandsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"lockdown", "vaccination", "network", "fixed-stays"})
+  @Tag("slow")
   void aManifestRepeatsATracedRun(String sample) throws IOException {
     Invocation.of(
             "run",

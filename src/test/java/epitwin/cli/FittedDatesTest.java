@@ -6,6 +6,7 @@ import epitwin.testing.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,7 @@ class FittedDatesTest {
   }
 
   @Test
+  @Tag("slow")
   void aSwitchInARateIsDated() throws IOException {
     fit(ARRIVALS.formatted("if(t < day, rate, 0)"));
     assertThat(folder.resolve("out/report.html")).content().contains("2020-03-03 to 2020-03-03");

@@ -53,10 +53,8 @@ public final class Marginal {
     }
     List<Map.Entry<String, Prior>> priors =
         List.copyOf(scenario.inference().orElseThrow().priors().entrySet());
-    double[] farBelow = new double[priors.size()];
-    Arrays.fill(farBelow, Double.NEGATIVE_INFINITY);
     // The model cuts off a prior that would make a rate negative.
-    double[] lowest = new ParameterSpace(scenario).values(farBelow);
+    double[] lowest = new ParameterSpace(scenario).lowest();
     return IntStream.range(0, priors.size())
         .mapToObj(
             k ->

@@ -113,6 +113,11 @@ final class ParameterSpace {
     return axes.stream().map(Axis::name).toList();
   }
 
+  /** The lower bound of each parameter. */
+  double[] lowest() {
+    return byAxis(k -> axes.get(k).low());
+  }
+
   double[] values(double[] point) {
     return byAxis(k -> axes.get(k).value(point[k]));
   }

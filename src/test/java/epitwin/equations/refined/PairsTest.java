@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +150,7 @@ class PairsTest {
           r: I -> R after weibull(4, 2) | events: [{at: 6, chance: 0.3, from: S, to: R}, {at: 9, chance: 0.5, from: I, to: R}]
           r: I -> @ 0.25*I              | strata: {age: 2}
           """)
+  @Tag("slow")
   void manyAgentsFollowThem(String recovery, String setting) {
     Scenario scenario =
         Scenarios.of(

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Named;
@@ -120,6 +121,7 @@ class RealFilesTest {
   }
 
   @Property(seed = "1", tries = 3000)
+  @Tag("slow")
   void anyMangledFileGivesAScenarioOrALocatedError(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     List<String> samples =

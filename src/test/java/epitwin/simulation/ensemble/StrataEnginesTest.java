@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +81,7 @@ class StrataEnginesTest {
           counts   | 100   | mix(C*(1 + sin(3*t)), I)/3
               tau-leap | 30000 | mix(C, I)*(1 + sin(3*t))/3
           """)
+  @Tag("slow")
   void theMeanOfALinearModelIsItsOde(String engine, int cases, String offspring) {
     int runs = 300;
     Scenario scenario =

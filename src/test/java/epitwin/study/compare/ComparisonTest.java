@@ -148,6 +148,7 @@ class ComparisonTest {
         "-> X @ 0.1 | X -> @ X | 0 | 5",
         "-> X @ 1.2*X | X -> @ X | 3 | 100"
       })
+  @Tag("slow")
   void falseAlarmsStayUnderOnePercentOnLinearModels(String gain, String loss, int start, int runs) {
     Scenario scenario =
         Scenarios.of(
@@ -196,6 +197,7 @@ class ComparisonTest {
   }
 
   @Test
+  @Tag("slow")
   void extinctionIsNamedHoweverFewTheRuns() {
     assertThat(compare(Scenarios.pitfall("rabies")).explanation())
         .startsWith("Too few runs to tell")
