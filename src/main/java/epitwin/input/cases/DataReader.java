@@ -76,22 +76,11 @@ public final class DataReader {
         fromFile
             ? new FileCases(section, data.location(), context)
             : new TypedCases(section, data.location(), context.calendar());
-    (fromFile ? TypedCases.KEYS : FileCases.KEYS)
-        .forEach(
-            key ->
-                section
-                    .get(key)
-                    .ifPresent(
-                        stray ->
-                            problems.add(
-                                stray.location(),
-                                "\""
-                                    + key
-                                    + "\" is for data "
-                                    + (fromFile
-                                        ? "that are typed in, and these have a file"
-                                        : "in a file, and these are typed in")
-                                    + ". Remove it.")));
+    if (fromFile) {
+      section.refuse(TypedCases.KEYS, "is for data that are typed in, and these have a file");
+    } else {
+      section.refuse(FileCases.KEYS, "is for data in a file, and these are typed in");
+    }
     cumulative =
         section.get("cumulative").stream()
             .flatMap(list -> list.items().stream())

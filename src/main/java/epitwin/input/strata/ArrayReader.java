@@ -59,19 +59,7 @@ public final class ArrayReader {
     List<Dimension> written = turned ? List.of(by.get(1), by.get(0)) : by;
     double[] values;
     if (typed.isPresent()) {
-      for (String key : FILE_KEYS) {
-        section
-            .get(key)
-            .ifPresent(
-                stray ->
-                    problems.add(
-                        stray.location(),
-                        "\""
-                            + key
-                            + "\" is for a file, and \""
-                            + name
-                            + "\" has values. Remove it."));
-      }
+      section.refuse(FILE_KEYS, "is for a file, and \"" + name + "\" has values");
       values = TypedArray.read(typed.get(), written);
     } else {
       Table table = TableReader.read(section, folder, warnings);

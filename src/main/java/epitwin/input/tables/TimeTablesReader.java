@@ -85,15 +85,7 @@ public final class TimeTablesReader {
       Table table = TableReader.read(section, folder, warnings);
       return new TimeSeries(table, section, entry.key(), calendar).read(between, notes);
     }
-    for (String key : FILE_KEYS) {
-      section
-          .get(key)
-          .ifPresent(
-              stray ->
-                  problems.add(
-                      stray.location(),
-                      "\"" + key + "\" is for a file, and this table has points. Remove it."));
-    }
+    section.refuse(FILE_KEYS, "is for a file, and this table has points");
     return fromPoints(points.get(), between);
   }
 

@@ -60,6 +60,19 @@ public final class YamlSection {
     return get(key);
   }
 
+  /**
+   * Notes a problem for each of some keys that is given, with a clause on why it does not belong.
+   */
+  public void refuse(List<String> keys, String reason) {
+    keys.forEach(
+        key ->
+            get(key)
+                .ifPresent(
+                    stray ->
+                        problems.add(
+                            stray.location(), "\"" + key + "\" " + reason + ". Remove it.")));
+  }
+
   /** The key's single value as {@code reading} converts it; empty if it is absent or faulty. */
   public <T> Optional<T> read(String key, Function<Scalar, T> reading) {
     return get(key).flatMap(value -> problems.attempt(() -> reading.apply(value.scalar())));
