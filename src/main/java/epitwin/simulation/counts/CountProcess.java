@@ -1,7 +1,5 @@
 package epitwin.simulation.counts;
 
-import static java.util.Objects.requireNonNull;
-
 import epitwin.base.errors.ComputationException;
 import epitwin.base.storage.Archive;
 import epitwin.base.text.Numbers;
@@ -53,9 +51,7 @@ final class CountProcess {
   private final LoopState state;
   private final HistoryRecorder history;
 
-  // Exactly one of these two fires the exact events.
-  private final @Nullable DirectMethod direct;
-  private final @Nullable Thinning thinning;
+  private final ExactMethod method;
   private final DoubleConsumer onGrowth;
   private @Nullable TauLeaping leaping;
   private Model parameters;
@@ -76,11 +72,10 @@ final class CountProcess {
     parameters = model;
     history = new HistoryRecorder(compiled);
     state = new LoopState(model.size(), workshop.batch());
-    direct =
+    method =
         hazards == null && compiled.loop() != null
             ? new DirectMethod(compiled, state, scale, this::rates)
-            : null;
-    thinning = direct == null ? new Thinning(compiled, scale, state, hazards) : null;
+            : new Thinning(compiled, scale, state, hazards);
   }
 
   Workshop workshop() {
@@ -96,8 +91,9 @@ final class CountProcess {
     return events;
   }
 
+  /** For a process in the generated loop. */
   double windowEnd() {
-    return requireNonNull(direct).windowEnd();
+    return ((DirectMethod) method).windowEnd();
   }
 
   /** Begins at time 0, from so many individuals in each compartment. */
@@ -110,11 +106,7 @@ final class CountProcess {
       state.counts[start.length] += (double) start[i];
     }
     nextCheckedSize = Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.population());
-    if (thinning != null) {
-      thinning.forgetTuning();
-    } else {
-      requireNonNull(direct).forgetTuning();
-    }
+    method.forgetTuning();
     setParameters(parameters, 0);
   }
 
@@ -152,15 +144,7 @@ final class CountProcess {
     useParameters(parameters);
     history.notePeak(now);
     state.restartWait(now);
-    restartMethod();
-  }
-
-  private void restartMethod() {
-    if (thinning != null) {
-      thinning.restart(parameters);
-    } else {
-      requireNonNull(direct).restart(parameters);
-    }
+    method.restart(parameters);
   }
 
   /** The wait that was drawn from the old stream is drawn again. */
@@ -193,11 +177,7 @@ final class CountProcess {
     history.copyFrom(other.history);
     useParameters(other.parameters);
     nextCheckedSize = other.nextCheckedSize;
-    if (thinning != null) {
-      thinning.copyFrom(requireNonNull(other.thinning));
-    } else {
-      requireNonNull(direct).copyFrom(requireNonNull(other.direct));
-    }
+    method.copyFrom(other.method);
   }
 
   void save(Archive archive) {
@@ -206,11 +186,7 @@ final class CountProcess {
     archive.putDoubles("hazard left", state.hazardLeft);
     archive.put("random", state.random);
     history.save(archive.part("history"));
-    if (thinning != null) {
-      thinning.save(archive.part("thinning"));
-    } else {
-      requireNonNull(direct).save(archive);
-    }
+    method.save(archive);
   }
 
   /** Restores a process that had the given parameters, and had reached a time. */
@@ -221,11 +197,7 @@ final class CountProcess {
     state.hazardLeft = archive.number("hazard left");
     archive.fill("random", state.random);
     history.restore(archive.part("history"));
-    if (thinning != null) {
-      thinning.restore(archive.part("thinning"), parameters);
-    } else {
-      requireNonNull(direct).restore(archive, parameters, now);
-    }
+    method.restore(archive, parameters, now);
     nextCheckedSize = Math.max(LARGE_POPULATION, GROWTH_BETWEEN_CHECKS * state.population());
   }
 
@@ -258,7 +230,7 @@ final class CountProcess {
     if (state.time >= until || leaping.leap(parameters, until, mostEvents)) {
       return state.time >= until;
     }
-    restartMethod();
+    method.restart(parameters);
     if (fireBatch(until, mostEvents, batch -> {})) {
       return false;
     }
@@ -272,7 +244,7 @@ final class CountProcess {
     EventBatch batch = state.batch;
     batch.limit = (int) Math.min(EventBatch.CAPACITY, mostEvents);
     batch.size = 0;
-    boolean more = thinning != null ? thinning.run(until) : requireNonNull(direct).run(until);
+    boolean more = method.run(until);
     events += batch.size;
     if (batch.size == EventBatch.CAPACITY
         && batch.times[0] == state.time

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * lower bounds. What lies between the bounds is one more candidate, which is thinned against the
  * true rates (Lewis and Shedler 1979). Windows are kept so short that each has only a few of those.
  */
-final class DirectMethod {
+final class DirectMethod implements ExactMethod {
   /** Opening a window costs about as much as this many doubtful candidates. */
   private static final double DOUBTS_WANTED = 2;
 
@@ -53,14 +53,14 @@ final class DirectMethod {
     timed = loop.terms().timed().orElse(null);
   }
 
-  /** Comes before a new run, which must not depend on the one before. */
-  void forgetTuning() {
+  @Override
+  public void forgetTuning() {
     window = 1;
   }
 
-  /** Starts afresh after the parameters or the counts have changed from outside. */
+  @Override
   @SuppressWarnings("ReferenceEquality")
-  void restart(Model changed) {
+  public void restart(Model changed) {
     if (changed != parameters) {
       parameters = changed;
       inputs = loop.inputs(changed, scale);
@@ -77,8 +77,8 @@ final class DirectMethod {
     return windowEnd;
   }
 
-  /** Puts events up to {@code until} in an empty batch, and says whether more may come. */
-  boolean run(double until) {
+  @Override
+  public boolean run(double until) {
     EventBatch batch = state.batch;
     double stop = Math.min(until, windowEnd);
     boolean more = loop.code().run(state, stop) ? batch.size == batch.limit : fireCarefully(stop);
@@ -219,7 +219,9 @@ final class DirectMethod {
     return low;
   }
 
-  void copyFrom(DirectMethod other) {
+  @Override
+  public void copyFrom(ExactMethod method) {
+    DirectMethod other = (DirectMethod) method;
     inputs = other.inputs;
     parameters = other.parameters;
     windowEnd = other.windowEnd;
@@ -227,7 +229,8 @@ final class DirectMethod {
     doubts = other.doubts;
   }
 
-  void save(Archive archive) {
+  @Override
+  public void save(Archive archive) {
     if (timed != null) {
       archive.putDoubles("window inputs", inputs);
       archive.putDoubles("window end", windowEnd);
@@ -240,7 +243,8 @@ final class DirectMethod {
    * For a run that has reached {@code now}. A run that another method saved has no window, and its
    * wait was for other bounds, so both start afresh.
    */
-  void restore(Archive archive, Model saved, double now) {
+  @Override
+  public void restore(Archive archive, Model saved, double now) {
     if (timed != null && archive.has("window")) {
       parameters = saved;
       inputs = loop.inputs(saved, scale);

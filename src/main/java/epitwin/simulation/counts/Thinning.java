@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * come at the upper bounds, and each happens with the chance of its true rate against its bound. A
  * bound is renewed only when a count that it depends on leaves the box, or the window ends.
  */
-final class Thinning {
+final class Thinning implements ExactMethod {
 
   private static final double TOLERATED_CANDIDATES = 4;
   private static final double TOLERATED_SHARE = 0.25;
@@ -85,15 +85,15 @@ final class Thinning {
     lower = new double[flows.length];
   }
 
-  /** Comes before a new run, which must not depend on the one before. */
-  void forgetTuning() {
+  @Override
+  public void forgetTuning() {
     counts.widen();
     window = 1;
     rejections = 0;
   }
 
-  /** Starts afresh after the parameters or the counts have changed from outside. */
-  void restart(Model parameters) {
+  @Override
+  public void restart(Model parameters) {
     box.setParameters(parameters);
     counts.centreAll();
     sums.restart();
@@ -102,7 +102,9 @@ final class Thinning {
     IntStream.range(0, flows.length).forEach(this::renew);
   }
 
-  void copyFrom(Thinning other) {
+  @Override
+  public void copyFrom(ExactMethod method) {
+    Thinning other = (Thinning) method;
     counts.copyFrom(other.counts);
     sums.copyFrom(other.sums);
     System.arraycopy(other.lower, 0, lower, 0, lower.length);
@@ -113,7 +115,9 @@ final class Thinning {
     rejections = other.rejections;
   }
 
-  void save(Archive archive) {
+  @Override
+  public void save(Archive process) {
+    Archive archive = process.part("thinning");
     counts.save(archive);
     sums.save(archive);
     upper.save(archive);
@@ -125,7 +129,9 @@ final class Thinning {
     archive.put("rejections", rejections);
   }
 
-  void restore(Archive archive, Model parameters) {
+  @Override
+  public void restore(Archive process, Model parameters, double now) {
+    Archive archive = process.part("thinning");
 
     archive.fill("low", box.low);
     archive.fill("high", box.high);
@@ -141,7 +147,8 @@ final class Thinning {
   }
 
   /** Fills the batch up to {@code until}; true if it stopped only because the batch is full. */
-  boolean run(double until) {
+  @Override
+  public boolean run(double until) {
     while (state.batch.size < state.batch.limit) {
       if (hazards == null && fireSureEvents(Math.min(until, box.high[kinetics.timeInput()]))) {
         continue;
